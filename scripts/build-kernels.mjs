@@ -1,0 +1,3 @@
+import { buildKernels } from './lib/kernels.mjs';
+
+await buildKernels();

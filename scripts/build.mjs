@@ -1,0 +1,3 @@
+import { buildApp } from './lib/build.mjs';
+
+await buildApp();

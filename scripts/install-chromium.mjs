@@ -1,0 +1,3 @@
+import { chromiumPath } from './lib/chromium.mjs';
+
+chromiumPath();

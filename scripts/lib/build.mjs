@@ -1,0 +1,22 @@
+import { buildKernels } from './kernels.mjs';
+import { fromRoot } from './paths.mjs';
+import { whenChanged } from './stamp.mjs';
+
+export const APP_SOURCES = [
+  'src',
+  'workers',
+  'public',
+  'scripts/vite',
+  'index.html',
+  'vite.config.ts',
+  'package-lock.json',
+];
+
+/** Brings dist/ up to date with the source. */
+export async function buildApp() {
+  await buildKernels();
+  await whenChanged('dist/.stamp', APP_SOURCES, async () => {
+    const { build } = await import('vite');
+    await build({ root: fromRoot(), logLevel: 'warn' });
+  });
+}

@@ -1,0 +1,30 @@
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { fromRoot } from './paths.mjs';
+import { whenChanged } from './stamp.mjs';
+
+const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort='];
+
+/** Compiles workers/kernels/NAME.ts to workers/kernels/build/NAME.ts, a module whose default export is the wasm. */
+export async function buildKernels() {
+  const sources = readdirSync(fromRoot('workers/kernels')).filter((name) => name.endsWith('.ts'));
+  const inputs = ['scripts/lib/kernels.mjs', ...sources.map((name) => `workers/kernels/${name}`)];
+  await whenChanged('workers/kernels/build/.stamp', inputs, async () => {
+    mkdirSync(fromRoot('workers/kernels/build'), { recursive: true });
+    for (const name of sources) {
+      const base64 = Buffer.from(await compile(name)).toString('base64');
+      const module = `export default Uint8Array.from(atob('${base64}'), (c) => c.charCodeAt(0));\n`;
+      writeFileSync(fromRoot('workers/kernels/build', name), module);
+    }
+  });
+}
+
+async function compile(name) {
+  const { main } = await import('assemblyscript/asc');
+  let wasm;
+  const { error, stderr } = await main(
+    [name, '--baseDir', fromRoot('workers/kernels'), '--outFile', 'kernel.wasm', ...FLAGS],
+    { writeFile: (_path, contents) => (wasm = contents) },
+  );
+  if (error) throw new Error(`Could not compile the kernel ${name}:\n${stderr}`);
+  return wasm;
+}

@@ -1,0 +1,43 @@
+/** The hidden BIGINT column that identifies a row, and orders the rows, of every table. */
+export const ROW_ID = '__row';
+
+export type ColumnKind = 'integer' | 'decimal' | 'text' | 'boolean' | 'date' | 'timestamp' | 'other';
+
+export interface Column {
+  name: string;
+  /** DuckDB's name for the type, such as `DECIMAL(4,3)`. */
+  type: string;
+  kind: ColumnKind;
+}
+
+/** A stored table or a cell's result. It never changes: new rows make a new `Table`. */
+export interface Table {
+  /** What the user calls it, in the sidebar and in SQL cells. */
+  name: string;
+  /** What generated SQL selects from: the columns below, and `ROW_ID`. */
+  relation: string;
+  columns: Column[];
+  rowCount: number;
+  /** Equal fingerprints mean equal contents, also after a reload. */
+  fingerprint: string;
+}
+
+export function kindOfType(type: string): ColumnKind {
+  if (/^U?(TINYINT|SMALLINT|INTEGER|BIGINT|HUGEINT)$/.test(type)) return 'integer';
+  if (/^(FLOAT|DOUBLE|DECIMAL\(\d+,\d+\))$/.test(type)) return 'decimal';
+  if (/^(VARCHAR|UUID|ENUM\(.*\))$/s.test(type)) return 'text';
+  if (/^TIMESTAMP[A-Z_ ]*$/.test(type)) return 'timestamp';
+  if (type === 'DATE') return 'date';
+  return type === 'BOOLEAN' ? 'boolean' : 'other';
+}
+
+export const isNumeric = ({ kind }: Column): boolean => kind === 'integer' || kind === 'decimal';
+export const isTemporal = ({ kind }: Column): boolean => kind === 'date' || kind === 'timestamp';
+export const isCategorical = ({ kind }: Column): boolean => kind === 'text' || kind === 'boolean';
+
+/** Names are matched as DuckDB matches them: without regard to the case of ASCII letters. */
+export const foldName = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+
+export function findColumn(table: Pick<Table, 'columns'>, name: string): Column | undefined {
+  return table.columns.find((column) => foldName(column.name) === foldName(name));
+}

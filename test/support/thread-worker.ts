@@ -1,0 +1,66 @@
+import { basename } from 'node:path';
+import { pathToFileURL, fileURLToPath } from 'node:url';
+import { Worker } from 'node:worker_threads';
+import { build } from 'vite';
+import { fromRoot } from '../../scripts/lib/paths.mjs';
+
+// Gives a Node thread the globals of a web worker, and holds messages back until its script listens.
+const BOOTSTRAP = `
+  const { parentPort } = require('node:worker_threads');
+  const events = new EventTarget();
+  globalThis.self = globalThis;
+  globalThis.addEventListener = events.addEventListener.bind(events);
+  globalThis.removeEventListener = events.removeEventListener.bind(events);
+  globalThis.postMessage = (data, transfer) => parentPort.postMessage(data, transfer);
+  parentPort.once('message', (script) => {
+    const loaded = import(script);
+    parentPort.on('message', (data) => loaded.then(() => {
+      const event = new MessageEvent('message', { data });
+      globalThis.onmessage?.(event);
+      events.dispatchEvent(event);
+    }));
+  });`;
+
+const bundles = new Map();
+
+async function bundle(entry) {
+  const outDir = fromRoot('.cache/test-workers', String(process.pid));
+  const name = `${basename(entry, '.ts')}.mjs`;
+  const output = { entryFileNames: name };
+  await build({
+    configFile: false,
+    publicDir: false,
+    logLevel: 'error',
+    ssr: { noExternal: true },
+    build: { ssr: entry, outDir, emptyOutDir: false, rolldownOptions: { output } },
+  });
+  return `${outDir}/${name}`;
+}
+
+/** The web's `Worker` on a real Node thread, so that unit tests cross the same border as the app. */
+export class ThreadWorker extends EventTarget {
+  #thread = new Worker(BOOTSTRAP, { eval: true });
+  #started;
+
+  constructor(script) {
+    super();
+    const path = script instanceof URL ? fileURLToPath(script) : script;
+    if (!bundles.has(path)) bundles.set(path, path.endsWith('.ts') ? bundle(path) : Promise.resolve(path));
+    const fail = ({ message }) => this.dispatchEvent(Object.assign(new Event('error'), { message }));
+    this.#started = bundles
+      .get(path)
+      .then((file) => this.#thread.postMessage(pathToFileURL(file).href), fail);
+    this.#thread.on('message', (data) => this.dispatchEvent(new MessageEvent('message', { data })));
+    this.#thread.on('error', fail);
+  }
+
+  postMessage(data, transfer = []) {
+    // Cloned now, as a browser would, although it is sent once the script is ready.
+    const copy = structuredClone({ data, transfer }, { transfer });
+    this.#started.then(() => this.#thread.postMessage(copy.data, copy.transfer));
+  }
+
+  terminate() {
+    this.#thread.terminate();
+  }
+}
