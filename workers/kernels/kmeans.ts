@@ -168,7 +168,7 @@ function keepNearestOther(at: usize, spread: v128, isOwn: v128): void {
 }
 
 function silhouette(own: f32, other: f32, size: f32): f32 {
-  if (size < 2 || other == Infinity) return 0;
+  if (size < 2 || other === Infinity) return 0;
   return own < other ? 1 - own / other : own > other ? other / own - 1 : 0;
 }
 
@@ -206,7 +206,7 @@ export function tileSilhouettes(
     let other: f32 = Infinity;
     for (let label = 0; label < k; label++) {
       const mean = load<f32>(sums + <usize>label * TILE_BYTES + lane * 4) / load<f32>(sizes + label * 4);
-      if (label != own && mean < other) other = mean;
+      if (label !== own && mean < other) other = mean;
     }
     const size = load<f32>(sizes + own * 4);
     const within = load<f32>(sums + <usize>own * TILE_BYTES + lane * 4) / (size - 1);
