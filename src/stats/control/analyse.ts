@@ -1,0 +1,148 @@
+// From ordered points to limits, violations and capability, for every group and stage of a chart.
+import { overdispersion, spreadKind } from './estimate';
+import { makeJudge, type Alarms, type Judge, type Judgement } from './judge';
+import { autocorrelation, sum } from './moments';
+import {
+  emptySeries,
+  isCountChart,
+  pointsWhere,
+  ROLE,
+  slicePoints,
+  typicalSize,
+  type Points,
+  type Series,
+} from './points';
+import type { RuleSet } from './rules';
+import { scores, SPREAD_CHART, spreadLimits, statistics, type Design, type Limits } from './series';
+import { findStandard, standardLimits, type Given, type Problem, type Standard } from './standard';
+import { studyCapability, type Study, type StudyProblem, type StudyRequest } from './study';
+
+/** A stretch of points that share their limits: one stage of one group. */
+export interface Segment {
+  start: number;
+  end: number;
+  given: Given;
+}
+
+export interface Request {
+  design: Design;
+  ruleSet: RuleSet;
+  points: Points;
+  segments: Segment[];
+  /** `readings` are those of all points, subgroup after subgroup. */
+  capability?: StudyRequest & { readings: Float64Array; ofBaseline: boolean };
+}
+
+export type Tally = Omit<Alarms, 'broken'>;
+
+export interface Verdict {
+  standard: Standard;
+  /** The typical size of a subgroup, and the limits for it. */
+  size: number;
+  limits: Limits;
+  spreadLimits?: Limits;
+  main: Tally;
+  spread?: Tally;
+  autocorrelation: number;
+  /** Count charts only. */
+  overdispersion?: number;
+}
+
+export interface Report {
+  baselinePoints: number;
+  /** No point was marked as baseline, so all of them served. */
+  lacksBaseline: boolean;
+  outcome: Verdict | Problem;
+  study?: Study | StudyProblem;
+}
+
+export type Lines = Series & { broken: Uint8Array; lowerSum?: Float64Array };
+
+export interface Analysis {
+  reports: Report[];
+  main: Lines;
+  spread?: Lines;
+}
+
+const tally = ({ count, expected, exceedsChance }: Alarms): Tally => ({ count, expected, exceedsChance });
+const emptyLines = (length: number): Lines => ({ ...emptySeries(length), broken: new Uint8Array(length) });
+
+function copyLines(from: Lines, to: Lines, start: number): void {
+  for (const line of ['plotted', 'center', 'lcl', 'ucl', 'broken'] as const) to[line].set(from[line], start);
+  if (from.lowerSum) to.lowerSum?.set(from.lowerSum, start);
+}
+
+function describe(
+  design: Design,
+  baseline: Points,
+  standard: Standard,
+  size: number,
+  judged: Judgement,
+): Verdict {
+  const { chart, sigmas } = design;
+  const kind = SPREAD_CHART[chart];
+  return {
+    standard,
+    size,
+    limits: standardLimits(design, standard, size),
+    spreadLimits: kind && spreadLimits(kind, sigmas, standard.sigma, size),
+    main: tally(judged.main),
+    spread: judged.spread && tally(judged.spread),
+    autocorrelation: autocorrelation(scores(chart, baseline, standard)),
+    overdispersion: isCountChart(chart) ? overdispersion(chart, baseline) : undefined,
+  };
+}
+
+function readingsOf(points: Points, readings: Float64Array, holds: (role: number) => boolean): Float64Array {
+  if (points.role.every(holds)) return readings;
+  const kept = new Float64Array(readings.length);
+  let [from, to] = [0, 0];
+  points.size.forEach((size, index) => {
+    if (holds(points.role[index]!)) for (let at = 0; at < size; at++) kept[to++] = readings[from + at]!;
+    from += size;
+  });
+  return kept.subarray(0, to);
+}
+
+const isBaseline = (role: number) => role === ROLE.baseline;
+const isKept = (role: number) => role !== ROLE.excluded;
+
+function chartSegment(request: Request, segment: Segment, judge: Judge, into: Analysis): Report {
+  const { design } = request;
+  const points = slicePoints(request.points, segment.start, segment.end);
+  const lacksBaseline = !points.role.includes(ROLE.baseline);
+  const baseline = pointsWhere(points, lacksBaseline ? isKept : isBaseline);
+  const size = typicalSize(points);
+  const standard = findStandard(design, baseline, segment.given, size);
+  const report = { baselinePoints: baseline.value.length, lacksBaseline };
+  if (typeof standard === 'string') {
+    if (design.chart !== 'cusum') into.main.plotted.set(statistics(design.chart, points), segment.start);
+    return { ...report, outcome: standard };
+  }
+  const judged = judge(points, standard);
+  copyLines(judged.main, into.main, segment.start);
+  if (judged.spread && into.spread) copyLines(judged.spread, into.spread, segment.start);
+  return { ...report, outcome: describe(design, baseline, standard, size, judged) };
+}
+
+export function analyse(request: Request): Analysis {
+  const { design, capability } = request;
+  const length = request.points.value.length;
+  const analysis: Analysis = { reports: [], main: emptyLines(length) };
+  if (design.chart === 'cusum') analysis.main.lowerSum = new Float64Array(length).fill(NaN);
+  if (SPREAD_CHART[design.chart]) analysis.spread = emptyLines(length);
+  const judge = makeJudge(design, request.ruleSet);
+  let firstReading = 0;
+  for (const segment of request.segments) {
+    const report = chartSegment(request, segment, judge, analysis);
+    analysis.reports.push(report);
+    if (!capability) continue;
+    const points = slicePoints(request.points, segment.start, segment.end);
+    const readings = capability.readings.subarray(firstReading, (firstReading += sum(points.size)));
+    const holds = capability.ofBaseline && !report.lacksBaseline ? isBaseline : isKept;
+    const studied = pointsWhere(points, holds);
+    const kind = spreadKind(design.chart, studied);
+    report.study = studyCapability(capability, studied, readingsOf(points, readings, holds), kind);
+  }
+  return analysis;
+}
