@@ -8,9 +8,26 @@ interface Kernel {
   relabel(labels: number, sides: number, rows: number, parent: number, child: number): void;
   tally(data: number, rows: number, width: number, centres: number, labels: number, sums: number): void;
   nearer(data: number, rows: number, width: number, point: number, known: number, out: number): number;
-  squaredSilhouettes(data: number, rows: number, width: number, means: number, k: number, labels: number, shapes: number): number;
+  squaredSilhouettes(
+    data: number,
+    rows: number,
+    width: number,
+    means: number,
+    k: number,
+    labels: number,
+    shapes: number,
+  ): number;
   distancesToTile(data: number, rows: number, width: number, first: number, out: number): void;
-  tileSilhouettes(distances: number, rows: number, first: number, labels: number, k: number, sizes: number, sums: number, out: number): void;
+  tileSilhouettes(
+    distances: number,
+    rows: number,
+    first: number,
+    labels: number,
+    k: number,
+    sizes: number,
+    sums: number,
+    out: number,
+  ): void;
 }
 
 type View<T> = { new (buffer: ArrayBuffer, at: number, length: number): T; BYTES_PER_ELEMENT: number };
@@ -33,7 +50,9 @@ export function allocate(bytes: number): number {
 
 export function store(values: Float32Array | Uint8Array): number {
   const at = allocate(values.byteLength);
-  view(Uint8Array, at, values.byteLength).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+  view(Uint8Array, at, values.byteLength).set(
+    new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+  );
   return at;
 }
 

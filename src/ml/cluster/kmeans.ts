@@ -17,6 +17,12 @@ export interface Stop {
 }
 
 const ROUGH: Stop = { tolerance: 5e-4, passes: 100 };
+const CLOSE: Stop = { tolerance: 5e-5, passes: 100 };
+const EXACT: Stop = { tolerance: 0, passes: 300 };
+
+const START_ROWS = 5000;
+const FINALISTS = 3;
+const FINALIST_ROWS = 16_384;
 
 /** Lloyd's algorithm from the given centres. */
 export function lloyd(points: Points, start: Float32Array, { tolerance, passes }: Stop): Fit {
@@ -40,6 +46,22 @@ export function lloyd(points: Points, start: Float32Array, { tolerance, passes }
 
 /** The rough fits from several k-means++ starts, best first. */
 export function roughFits(points: Points, k: number, restarts: number, random: Random): Fit[] {
-  const fits = Array.from({ length: restarts }, () => lloyd(points, kMeansPlusPlus(points, k, random), ROUGH));
+  const fits = Array.from({ length: restarts }, () =>
+    lloyd(points, kMeansPlusPlus(points, k, random), ROUGH),
+  );
   return fits.sort((a, b) => a.inertia - b.inertia);
 }
+
+/**
+ * The best of several starts. Most passes go into finding the right valley, for which a few thousand rows
+ * are enough, so the field narrows as the rows grow. The rows must be in random order.
+ */
+export function fitKMeans(points: Points, k: number, restarts: number, random: Random): Fit {
+  const first = (rows: number) => ({ ...points, rows: Math.min(rows, points.rows) });
+  const starts = roughFits(first(START_ROWS), k, restarts, random).slice(0, FINALISTS);
+  if (points.rows <= FINALIST_ROWS) return best(starts.map(({ centres }) => lloyd(points, centres, EXACT)));
+  const finalists = starts.map(({ centres }) => lloyd(first(FINALIST_ROWS), centres, CLOSE));
+  return lloyd(points, best(finalists).centres, CLOSE);
+}
+
+const best = (fits: Fit[]): Fit => fits.reduce((a, b) => (b.inertia < a.inertia ? b : a));

@@ -20,7 +20,11 @@ export interface Partition {
 export const allocateLabels = ({ rows }: Points): number => allocate(padded(rows));
 
 /** Writes a label for each row to the kernel's memory at `labels`. Leaves `sampleLabels` to the caller. */
-export function writeLabels({ at, rows, width }: Points, { k, centres, splits }: Partition, labels: number): void {
+export function writeLabels(
+  { at, rows, width }: Points,
+  { k, centres, splits }: Partition,
+  labels: number,
+): void {
   scoped(() => {
     if (!splits) return kernel.assign(at, rows, width, store(centres), k, labels);
     const sides = allocate(padded(rows));

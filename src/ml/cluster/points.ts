@@ -59,7 +59,8 @@ export function readRows(points: Points, rows: ArrayLike<number>): Rows {
   const values = new Float32Array(rows.length * width);
   for (let index = 0; index < rows.length; index++) {
     const at = offsetOf(rows[index]!, width);
-    for (let column = 0; column < width; column++) values[index * width + column] = tiles[at + column * TILE]!;
+    for (let column = 0; column < width; column++)
+      values[index * width + column] = tiles[at + column * TILE]!;
   }
   return { values, width };
 }

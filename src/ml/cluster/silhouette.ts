@@ -1,3 +1,4 @@
+import { meanOf } from '../../stats/mean';
 import { allocate, kernel, scoped, store, view } from './kernel';
 import { TILE, type Points } from './points';
 import type { Clusters } from './tally';
@@ -29,7 +30,11 @@ export function silhouettes({ at, rows, width }: Points, labellings: readonly Ui
  * The sum over `points` of the silhouette on squared distances, the form that Spark reports. `clusters`
  * describes the whole table, of which `points` may be a part; `labels` is their address in the kernel.
  */
-export function squaredSilhouetteSum({ at, rows, width }: Points, labels: number, clusters: Clusters): number {
+export function squaredSilhouetteSum(
+  { at, rows, width }: Points,
+  labels: number,
+  clusters: Clusters,
+): number {
   return scoped(() => {
     const { sizes, inertias, means } = clusters;
     const shapes = sizes.flatMap((size, label) => [size ? inertias[label]! / size : Infinity, size]);
@@ -38,8 +43,25 @@ export function squaredSilhouetteSum({ at, rows, width }: Points, labels: number
   });
 }
 
-export const meanOf = (values: ArrayLike<number> & Iterable<number>): number => {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum / values.length;
-};
+/** Enough of each cluster's silhouettes to draw them. */
+export interface SilhouetteProfile {
+  rows: number;
+  mean: number;
+  /** Evenly spaced quantiles, highest first. */
+  outline: number[];
+}
+
+const OUTLINE_POINTS = 50;
+
+export function silhouetteProfiles(values: Float32Array, labels: Uint8Array, k: number): SilhouetteProfile[] {
+  return Array.from({ length: k }, (_, label) => {
+    const own = values
+      .filter((_value, row) => labels[row] === label)
+      .sort()
+      .reverse();
+    const length = Math.min(OUTLINE_POINTS, own.length);
+    const step = (own.length - 1) / Math.max(1, length - 1);
+    const outline = Array.from({ length }, (_value, index) => own[Math.round(index * step)]!);
+    return { rows: own.length, mean: meanOf(own), outline };
+  });
+}

@@ -1,0 +1,76 @@
+import { transfer, type Remote } from 'comlink';
+import type { Method } from '../src/ml/cluster/method';
+import type { Partition } from '../src/ml/cluster/partition';
+import type { Scale } from '../src/ml/cluster/scaling';
+import type { OfBatch } from '../src/ml/cluster/shard';
+import { addTallies, clustersOf, type Clusters } from '../src/ml/cluster/tally';
+import type { ClusterWorker } from '../src/ml/cluster/worker';
+import { withWorkers } from './pool';
+
+export interface ClusterSource {
+  /** Rows without gaps, in the same order and batches every time. */
+  batches: () => AsyncIterable<{ columns: Float64Array[]; rowIds: Uint32Array }>;
+  scales: Scale[];
+  method: Method;
+  signal: AbortSignal;
+  onLoad?: (rows: number) => void;
+}
+
+/** A table shared out among workers, each of which also has the sample. */
+export interface Session {
+  workers: Remote<ClusterWorker>[];
+  width: number;
+  rows: number;
+  /** Batch by batch, in the order in which `gather` returns results. */
+  rowIds: Uint32Array[];
+  /** Counted in the sample, and only as far as could matter to k. */
+  distinctRows: number;
+  trialRows: number;
+}
+
+const spawn = () => new Worker(new URL('./cluster.ts', import.meta.url), { type: 'module' });
+
+export function withSession<T>(source: ClusterSource, job: (session: Session) => Promise<T>): Promise<T> {
+  const { method, signal } = source;
+  return withWorkers<ClusterWorker, T>({ spawn, signal }, async (workers) => {
+    const { rows, rowIds } = await load(workers, source);
+    const parts = await Promise.all(workers.map((worker) => worker.drawSample(rows, method.seed)));
+    const [sample] = await Promise.all(workers.map((worker) => worker.adoptSample(parts.flat(), method)));
+    return job({ workers, width: source.scales.length, rows, rowIds, ...sample! });
+  });
+}
+
+async function load(workers: Remote<ClusterWorker>[], { batches, scales, onLoad }: ClusterSource) {
+  const rowIds: Uint32Array[] = [];
+  const adding: Promise<void>[] = [];
+  let rows = 0;
+  for await (const batch of batches()) {
+    const turn = rowIds.length % workers.length;
+    const buffers = batch.columns.map(({ buffer }) => buffer);
+    await adding[turn];
+    adding[turn] = workers[turn]!.add(rows, transfer(batch.columns, buffers), scales);
+    rowIds.push(batch.rowIds);
+    rows += batch.rowIds.length;
+    onLoad?.(rows);
+  }
+  await Promise.all(adding);
+  return { rows, rowIds };
+}
+
+/** Asks every worker, and puts the answers in the order of the batches. */
+export async function gather<T>(
+  { workers }: Session,
+  ask: (worker: Remote<ClusterWorker>) => Promise<OfBatch<T>[]>,
+): Promise<T[]> {
+  const answers = await Promise.all(workers.map(ask));
+  return answers
+    .flat()
+    .sort((a, b) => a.first - b.first)
+    .map(({ value }) => value);
+}
+
+/** One assignment pass over every row. */
+export async function labelAll(session: Session, partition: Partition): Promise<Clusters> {
+  const tallies = await gather(session, (worker) => worker.label(partition));
+  return clustersOf(addTallies(tallies), partition.centres, session.width);
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { ClusterWorker } from '../src/ml/cluster/worker';
+
+expose(new ClusterWorker());
