@@ -4,8 +4,17 @@ import { fromRoot } from './scripts/lib/paths.mjs';
 export default defineConfig({
   cacheDir: '.cache/vitest',
   define: { BUILD_ID: '"test"' },
-  // The same DuckDB build as in the browser, started through its Node worker.
-  resolve: { alias: [{ find: /^.*\/launch$/, replacement: fromRoot('test/support/launch.ts') }] },
+  resolve: {
+    alias: [
+      // The same DuckDB build as in the browser, started through its Node worker.
+      { find: /^.*\/launch$/, replacement: fromRoot('test/support/launch.ts') },
+      // Its Node client would load a second copy of Arrow, whose classes are not ours.
+      {
+        find: /^@duckdb\/duckdb-wasm$/,
+        replacement: fromRoot('node_modules/@duckdb/duckdb-wasm/dist/duckdb-browser.mjs'),
+      },
+    ],
+  },
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],

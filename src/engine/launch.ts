@@ -1,27 +1,38 @@
 import { AsyncDuckDB, VoidLogger } from '@duckdb/duckdb-wasm';
-import workerUrl from '@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url';
+import scriptUrl from '@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url';
 import gzippedWasmUrl from '@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?gzipped';
 
-let wasmUrl: Promise<string> | undefined;
+// DuckDB logs each error that it also throws, even a cancel. The user sees those in their cell.
+const QUIET = 'console.error = () => {};\n';
 
-async function unpackWasm(): Promise<string> {
-  const response = await fetch(gzippedWasmUrl).catch(() => undefined);
-  if (!response?.ok || !response.body) {
+let bundle: Promise<[script: string, wasm: string]> | undefined;
+
+async function download(url: string): Promise<Blob> {
+  const response = await fetch(url).catch(() => undefined);
+  if (!response?.ok)
     throw new Error('The query engine could not be downloaded. Check the connection and try again.');
-  }
-  const unpacked = response.body.pipeThrough(new DecompressionStream('gzip'));
+  return response.blob();
+}
+
+/** A worker from a blob inherits the page's content security policy, on any host. */
+async function loadScript(): Promise<string> {
+  return URL.createObjectURL(new Blob([QUIET, await download(scriptUrl)], { type: 'text/javascript' }));
+}
+
+async function loadWasm(): Promise<string> {
+  const unpacked = (await download(gzippedWasmUrl)).stream().pipeThrough(new DecompressionStream('gzip'));
   const headers = { 'content-type': 'application/wasm' };
   return URL.createObjectURL(await new Response(unpacked, { headers }).blob());
 }
 
 /** Starts a DuckDB in a worker of its own. The caller opens a database in it, and terminates it. */
 export async function launchDuckDb(): Promise<{ db: AsyncDuckDB; worker: Worker }> {
-  wasmUrl ??= unpackWasm().catch((error: unknown) => {
-    wasmUrl = undefined;
+  bundle ??= Promise.all([loadScript(), loadWasm()]).catch((error: unknown) => {
+    bundle = undefined;
     throw error;
   });
-  const wasm = await wasmUrl;
-  const worker = new Worker(workerUrl);
+  const [script, wasm] = await bundle;
+  const worker = new Worker(script);
   const db = new AsyncDuckDB(new VoidLogger(), worker);
   await db.instantiate(wasm);
   return { db, worker };

@@ -1,6 +1,13 @@
+import { KEYWORDS } from './keywords';
+
 /** A column or table name as SQL. Every name that is not our own constant goes through here. */
 export function ident(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** As `ident`, but without the quotes where a person would leave them out. */
+export function readableIdent(name: string): string {
+  return /^[A-Za-z_]\w*$/.test(name) && !KEYWORDS.has(name.toLowerCase()) ? name : ident(name);
 }
 
 export const identList = (names: readonly string[]): string => names.map(ident).join(', ');
@@ -27,3 +34,6 @@ function numberLiteral(value: number): string {
   // Bare, `a -${-1}` would start a comment.
   return value < 0 ? `(${text})` : text;
 }
+
+/** On lines of its own, so that a comment at its end cannot swallow the closing bracket. */
+export const bracketed = (sql: string): string => `(\n${sql}\n)`;

@@ -1,4 +1,4 @@
-/** The hidden BIGINT column that identifies a row, and orders the rows, of every table. */
+/** The hidden column that identifies and orders the rows of every table: a BIGINT from 0, below 2³². */
 export const ROW_ID = '__row';
 
 export type ColumnKind = 'integer' | 'decimal' | 'text' | 'boolean' | 'date' | 'timestamp' | 'other';
@@ -10,14 +10,18 @@ export interface Column {
   kind: ColumnKind;
 }
 
-/** A stored table or a cell's result. It never changes: new rows make a new `Table`. */
-export interface Table {
-  /** What the user calls it, in the sidebar and in SQL cells. */
-  name: string;
+/** Rows in the engine. They never change: new rows make a new relation. */
+export interface Relation {
   /** What generated SQL selects from: the columns below, and `ROW_ID`. */
   relation: string;
   columns: Column[];
   rowCount: number;
+}
+
+/** A relation that the user can see: a stored table or a cell's result. */
+export interface Table extends Relation {
+  /** What it is called in the sidebar and in SQL cells. */
+  name: string;
   /** Equal fingerprints mean equal contents, also after a reload. */
   fingerprint: string;
 }
@@ -38,6 +42,6 @@ export const isCategorical = ({ kind }: Column): boolean => kind === 'text' || k
 /** Names are matched as DuckDB matches them: without regard to the case of ASCII letters. */
 export const foldName = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
-export function findColumn(table: Pick<Table, 'columns'>, name: string): Column | undefined {
+export function findColumn(table: Pick<Relation, 'columns'>, name: string): Column | undefined {
   return table.columns.find((column) => foldName(column.name) === foldName(name));
 }

@@ -12,3 +12,8 @@ export function untilAborted<T>(work: Promise<T>, signal: AbortSignal | undefine
 export const isAbort = (error: unknown): boolean => error instanceof Error && error.name === 'AbortError';
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** For housekeeping whose failure loses nothing, or shows itself in the next piece of real work. */
+export function inBackground(work: Promise<unknown> | undefined): void {
+  work?.catch(() => undefined);
+}

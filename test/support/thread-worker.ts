@@ -9,6 +9,7 @@ const BOOTSTRAP = `
   const { parentPort } = require('node:worker_threads');
   const events = new EventTarget();
   globalThis.self = globalThis;
+  console.error = () => {}; // DuckDB logs each error that it also throws.
   globalThis.addEventListener = events.addEventListener.bind(events);
   globalThis.removeEventListener = events.removeEventListener.bind(events);
   globalThis.postMessage = (data, transfer) => parentPort.postMessage(data, transfer);

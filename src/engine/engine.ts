@@ -1,0 +1,81 @@
+import { untilAborted } from '../lib/abort';
+import { Database } from './database';
+
+/** Creates something in the database. It is run again after a restart, so it must not use up its data. */
+export type Definition = (database: Database, signal?: AbortSignal) => Promise<void>;
+
+export interface Cancellation {
+  signal?: AbortSignal;
+  /** How long a cancelled query may run on before the engine is restarted to end it. */
+  graceMs?: number;
+}
+
+/**
+ * The query engine: a queue in front of a DuckDB that may be replaced at any time. Some queries ignore
+ * a cancel and some crash it, so everything defined in it is journalled, and replayed into the next one.
+ */
+export class Engine {
+  private database?: Database;
+  private lastTask: Promise<unknown> = Promise.resolve();
+  private readonly journal = new Set<Definition>();
+
+  /** Runs `task` when the tasks before it are done. A task must not wait for another. */
+  enqueue<T>(
+    task: (database: Database) => Promise<T>,
+    { signal, graceMs = 1000 }: Cancellation = {},
+  ): Promise<T> {
+    const turn = this.lastTask.then(async () => {
+      signal?.throwIfAborted();
+      const database = await this.running();
+      signal?.throwIfAborted();
+      let deadline: ReturnType<typeof setTimeout> | undefined;
+      const setDeadline = () => (deadline = setTimeout(() => database.stop(), graceMs));
+      signal?.addEventListener('abort', setDeadline);
+      try {
+        return await task(database);
+      } finally {
+        signal?.removeEventListener('abort', setDeadline);
+        clearTimeout(deadline);
+      }
+    });
+    this.lastTask = turn.catch(() => undefined);
+    return untilAborted(turn, signal);
+  }
+
+  /** Runs a definition, and keeps it alive across restarts until `forget`. */
+  define(definition: Definition, cancellation: Cancellation = {}): Promise<void> {
+    return this.enqueue(async (database) => {
+      await definition(database, cancellation.signal);
+      this.journal.add(definition);
+    }, cancellation);
+  }
+
+  /** Ends the life of definitions; `remove` takes them out of the running database. */
+  forget(definitions: Iterable<Definition>, remove: (database: Database) => Promise<void>): Promise<void> {
+    // In turn with the tasks, since one of the definitions may be running right now.
+    const turn = this.lastTask.then(async () => {
+      for (const definition of definitions) this.journal.delete(definition);
+      if (this.database && !this.database.stopped) await remove(this.database);
+    });
+    this.lastTask = turn.catch(() => undefined);
+    return turn;
+  }
+
+  /** Ends the worker. The next task starts another. */
+  stop(): void {
+    this.database?.stop();
+  }
+
+  private async running(): Promise<Database> {
+    while (!this.database || this.database.stopped) {
+      const database = await Database.start();
+      for (const definition of this.journal) {
+        // Only a result whose input is gone, or which no longer fits in memory, fails here. Its readers say so.
+        await definition(database).catch(() => this.journal.delete(definition));
+        if (database.stopped) break;
+      }
+      this.database = database;
+    }
+    return this.database;
+  }
+}

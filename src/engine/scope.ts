@@ -1,0 +1,140 @@
+import { makeTable, tableToIPC } from 'apache-arrow';
+import { uniqueName } from '../lib/names';
+import type { Definition } from './engine';
+import { Queries } from './queries';
+import { ident, identList, literal } from './sql';
+import { foldName, kindOfType, ROW_ID, type Column, type Relation } from './table';
+
+/** Up to this many values (rows times columns), a copy in memory is cheaper than computing them on each read. */
+export const COPY_LIMIT = 2_000_000;
+
+export type Scalar = Parameters<typeof literal>[0];
+type NumberArray =
+  Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Uint8Array;
+
+let scopeCount = 0;
+
+/**
+ * Creates relations in a schema of its own, which `release` drops whole. Each run of a cell has one,
+ * so a superseded run has no way to touch a newer result.
+ */
+export class Scope extends Queries {
+  private readonly schema = `scope_${++scopeCount}`;
+  private readonly definitions: Definition[] = [];
+  private nameCount = 0;
+
+  /** The columns that a query would return, `ROW_ID` included if it is there. */
+  async describe(sql: string): Promise<Column[]> {
+    const rows = await this.rows<{ column_name: string; column_type: string }>(`describe ${sql}`);
+    return rows.map(({ column_name: name, column_type: type }) => ({ name, type, kind: kindOfType(type) }));
+  }
+
+  /** Computes a query once and keeps its rows. They are numbered in order, unless the query has a `ROW_ID`. */
+  async table(sql: string): Promise<Relation> {
+    const stored = this.nextName();
+    // Seeded, so that random() gives the same rows after a reload or a restart.
+    await this.execute('select setseed(0.42)', `create table ${stored} as ${sql}`);
+    const columns = await this.describe(stored);
+    if (columns.some(isRowId)) return this.relationOf(stored, columns);
+    if (columns.some(({ name }) => foldName(name) === 'rowid')) {
+      return this.table(`select row_number() over () - 1 as ${ROW_ID}, * from ${stored}`);
+    }
+    return this.view(`select rowid as ${ROW_ID}, * from ${stored}`);
+  }
+
+  /** Names a query that keeps `ROW_ID`. It is computed on each read and holds no memory. */
+  async view(sql: string, rowCount?: number): Promise<Relation> {
+    const name = this.nextName();
+    await this.execute(`create view ${name} as ${sql}`);
+    return this.relationOf(name, await this.describe(name), rowCount);
+  }
+
+  /** The usual way to make rows from rows: a `view` when large, and a copy in order when small. */
+  async derive(sql: string, rowCount?: number): Promise<Relation> {
+    const view = await this.view(sql, rowCount);
+    if (view.rowCount * view.columns.length > COPY_LIMIT) return view;
+    return this.table(`select * from ${view.relation} order by ${ROW_ID}`);
+  }
+
+  /** A small table from objects. `types` gives the columns and their SQL types. NaN and undefined become null. */
+  records<Name extends string>(
+    types: Record<Name, string>,
+    records: readonly Partial<Record<NoInfer<Name>, Scalar>>[],
+  ): Promise<Relation> {
+    const columns = Object.entries(types) as [Name, string][];
+    const tuple = (record: Partial<Record<Name, Scalar>>) => {
+      const values = columns.map(([name, type]) => {
+        const value = record[name] ?? null;
+        return `${literal(Number.isNaN(value) ? null : value)}::${type}`;
+      });
+      return `(${values.join(', ')})`;
+    };
+    const tuples = (records.length ? records : [{}]).map(tuple).join(',\n');
+    const names = identList(columns.map(([name]) => name));
+    return this.table(`select * from (values ${tuples}) as records(${names}) limit ${records.length}`);
+  }
+
+  /** Worker results as a relation, one row for each of `rowIds`. NaN becomes null. */
+  async arrays(rowIds: Uint32Array, columns: Record<string, NumberArray>): Promise<Relation> {
+    const name = `t${++this.nameCount}`;
+    const stream = tableToIPC(makeTable({ [ROW_ID]: rowIds, ...columns }), 'stream');
+    await this.execute();
+    await this.define((database) => database.insertArrow(this.schema, name, stream));
+    const selected = Object.entries(columns).map(([column, values]) => {
+      const isFloat = values instanceof Float64Array || values instanceof Float32Array;
+      return `${isFloat ? `nullif(${ident(column)}, 'nan')` : `${ident(column)}::integer`} as ${ident(column)}`;
+    });
+    const sql = `select ${[`${ROW_ID}::bigint as ${ROW_ID}`, ...selected].join(', ')} from ${this.schema}.${name}`;
+    return this.view(sql, rowIds.length);
+  }
+
+  /** Every row of `input` with the columns of `extra`, joined by row id. An input column in the way gets `_input`. */
+  extend(input: Relation, extra: Relation): Promise<Relation> {
+    const added = extra.columns.map(({ name }) => name);
+    const taken = [...added, ...input.columns.map(({ name }) => name)];
+    const kept = input.columns.map(({ name }) => {
+      const clashes = added.some((other) => foldName(other) === foldName(name));
+      return `input.${ident(name)} as ${ident(clashes ? uniqueName(`${name}_input`, taken) : name)}`;
+    });
+    const selected = [`input.${ROW_ID}`, ...kept, ...added.map((name) => `extra.${ident(name)}`)];
+    const joined = `${input.relation} as input left join ${extra.relation} as extra on input.${ROW_ID} = extra.${ROW_ID}`;
+    return this.derive(`select ${selected.join(', ')} from ${joined}`, input.rowCount);
+  }
+
+  release(): Promise<void> {
+    if (this.definitions.length === 0) return Promise.resolve();
+    return this.engine.forget(this.definitions, (database) =>
+      database.run(`drop schema if exists ${this.schema} cascade`),
+    );
+  }
+
+  private nextName(): string {
+    return `${this.schema}.t${++this.nameCount}`;
+  }
+
+  private execute(...statements: string[]): Promise<void> {
+    return this.define(async (database, signal) => {
+      for (const sql of [`create schema if not exists ${this.schema}`, ...statements])
+        await database.run(sql, signal);
+    });
+  }
+
+  private define(definition: Definition): Promise<void> {
+    this.definitions.push(definition);
+    return this.engine.define(definition, this.cancellation);
+  }
+
+  private async relationOf(relation: string, columns: Column[], knownCount?: number): Promise<Relation> {
+    if (!columns.some(isRowId)) throw new Error(`A view must keep the column ${ROW_ID}.`);
+    // DuckDB streams an ENUM without its dictionary, so that every value would read as missing.
+    const enums = columns.filter(({ type }) => type.startsWith('ENUM(') && type.endsWith(')'));
+    if (enums.length > 0) {
+      const casts = enums.map(({ name }) => `${ident(name)}::varchar as ${ident(name)}`);
+      return this.view(`select * replace (${casts.join(', ')}) from ${relation}`, knownCount);
+    }
+    const rowCount = knownCount ?? (await this.row<{ n: number }>(`select count(*) as n from ${relation}`)).n;
+    return { relation, columns: columns.filter((column) => !isRowId(column)), rowCount };
+  }
+}
+
+const isRowId = ({ name }: Column): boolean => foldName(name) === ROW_ID;
