@@ -1,0 +1,79 @@
+import * as z from 'zod';
+import { uniqueName } from '../lib/names';
+
+export const NOTEBOOK_VERSION = 1;
+export const UNTITLED = 'Untitled notebook';
+
+/** Options beyond these belong to the cell's kind, which checks them when it runs: a bad one fails only its cell. */
+const cellSchema = z.looseObject({
+  name: z.string().min(1),
+  kind: z.string().min(1),
+  title: z.string().optional(),
+});
+
+const notebookSchema = z.looseObject({
+  version: z.literal(NOTEBOOK_VERSION),
+  title: z.string().default(UNTITLED),
+  cells: z.array(cellSchema.partial({ name: true })),
+});
+
+export type Cell = z.infer<typeof cellSchema>;
+
+export interface Notebook {
+  version: typeof NOTEBOOK_VERSION;
+  title: string;
+  cells: Cell[];
+}
+
+export const emptyNotebook = (title = UNTITLED): Notebook => ({
+  version: NOTEBOOK_VERSION,
+  title,
+  cells: [],
+});
+
+/** Checks a notebook from a file, a link or storage. A new version adds its migration here. */
+export function parseNotebook(json: unknown): Notebook {
+  const version = z.object({ version: z.number() }).safeParse(json).data?.version;
+  if (version === undefined) throw new Error('This is not a Lauter notebook: it has no "version".');
+  if (version > NOTEBOOK_VERSION) {
+    throw new Error(`This notebook comes from a newer Lauter (format ${version}). Update Lauter to open it.`);
+  }
+  const parsed = notebookSchema.safeParse(json);
+  if (!parsed.success) throw new Error(`This notebook cannot be read. ${describeIssues(parsed.error)}`);
+  return { ...parsed.data, cells: nameCells(parsed.data.cells) };
+}
+
+export function parseNotebookText(text: string): Notebook {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (cause) {
+    throw new Error(`This notebook is not valid JSON: ${(cause as Error).message}`, { cause });
+  }
+  return parseNotebook(json);
+}
+
+function nameCells(cells: z.infer<typeof notebookSchema>['cells']): Cell[] {
+  const taken = cells.flatMap(({ name }) => name ?? []);
+  const repeated = taken.find((name, index) => uniqueName(name, taken.slice(0, index)) !== name);
+  if (repeated)
+    throw new Error(`This notebook has two cells named "${repeated}". Each needs a name of its own.`);
+  return cells.map((cell) => {
+    const name = cell.name ?? uniqueName(cell.kind, taken);
+    taken.push(name);
+    return { ...cell, name };
+  });
+}
+
+/** One sentence for each fault, naming the option. */
+export function describeIssues({ issues }: z.ZodError): string {
+  const sentences = issues.map((issue) => {
+    const path = z.core.toDotPath(issue.path);
+    if (issue.code === 'unrecognized_keys') {
+      return `Unknown option ${issue.keys.map((key) => `"${path ? `${path}.` : ''}${key}"`).join(', ')}.`;
+    }
+    if (issue.message.endsWith('received undefined')) return `"${path}" is missing.`;
+    return `${path ? `"${path}": ` : ''}${issue.message.replace(/\.?$/, '.')}`;
+  });
+  return sentences.join(' ');
+}

@@ -1,0 +1,41 @@
+import { storage } from './database';
+
+// A cache of what cells have computed, so that a reload or a change of view does not compute it again.
+// It is no stored format: each build has keys of its own, and anything here may be dropped.
+
+export interface StoredFit {
+  key: string;
+  bytes: number;
+  usedAt: number;
+}
+
+const MOST_FITS = 300;
+const MOST_BYTES = 600e6;
+
+export async function recallFit(key: string): Promise<unknown> {
+  const db = await storage();
+  const usage = await db.get('fitUsage', key);
+  if (!usage) return undefined;
+  await db.put('fitUsage', { ...usage, usedAt: Date.now() });
+  return db.get('fits', key);
+}
+
+export async function keepFit(key: string, fit: unknown): Promise<void> {
+  const transaction = (await storage()).transaction(['fits', 'fitUsage'], 'readwrite');
+  const [fits, usage] = [transaction.objectStore('fits'), transaction.objectStore('fitUsage')];
+  const write = async () => {
+    await Promise.all([fits.put(fit, key), usage.put({ key, bytes: bytesIn(fit), usedAt: Date.now() })]);
+    let bytes = 0;
+    const evicted = (await usage.getAll())
+      .sort((a, b) => b.usedAt - a.usedAt)
+      .filter((entry, index) => ((bytes += entry.bytes) > MOST_BYTES && index > 0) || index >= MOST_FITS);
+    await Promise.all(evicted.flatMap((entry) => [fits.delete(entry.key), usage.delete(entry.key)]));
+  };
+  await Promise.all([write(), transaction.done]);
+}
+
+function bytesIn(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  if (typeof value !== 'object' || value === null) return 8;
+  return Object.values(value).reduce((sum: number, member) => sum + bytesIn(member), 0);
+}

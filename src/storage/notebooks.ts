@@ -1,0 +1,30 @@
+import type { Notebook } from '../notebook/schema';
+import { storage } from './database';
+
+export interface SavedNotebook {
+  id: string;
+  /** As the release that saved it wrote it: pass it through `parseNotebook` before use. */
+  notebook: Notebook;
+  savedAt: number;
+}
+
+/** The most recently saved first. */
+export async function listNotebooks(): Promise<SavedNotebook[]> {
+  return (await (await storage()).getAll('notebooks')).sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function loadNotebook(id: string): Promise<SavedNotebook | undefined> {
+  return (await storage()).get('notebooks', id);
+}
+
+export async function saveNotebook(id: string, notebook: Notebook): Promise<void> {
+  const transaction = (await storage()).transaction('notebooks', 'readwrite');
+  const written = transaction.store.put({ id, notebook, savedAt: Date.now() });
+  // Without this, the write would be lost if the page closed before its next turn.
+  transaction.commit();
+  await Promise.all([written, transaction.done]);
+}
+
+export async function deleteNotebook(id: string): Promise<void> {
+  await (await storage()).delete('notebooks', id);
+}
