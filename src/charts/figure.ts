@@ -1,0 +1,39 @@
+import type { Data, Layout } from 'plotly.js';
+
+/**
+ * A chart as plain data, free of the colour theme. Every string in it is shown as text, never as markup,
+ * and a line break as a line break. Only `hovertemplate` and `texttemplate` are Plotly's to interpret.
+ */
+export interface Figure {
+  /** Stands above the chart, and names its download. */
+  title: string;
+  /** What the chart shows, in a sentence, for those who cannot see it. */
+  description: string;
+  data: Data[];
+  layout?: Partial<Layout>;
+  /** In pixels. */
+  height?: number;
+}
+
+export const axisTitled = (text: string) => ({ title: { text } });
+
+const escapeMarkup = (text: string): string =>
+  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('\n', '<br>');
+
+/** Users' text, made safe to stand inside a `hovertemplate` or `texttemplate`. */
+export const inTemplate = (text: string): string => escapeMarkup(text).replaceAll('%', '&#37;');
+
+/** A deep copy for Plotly, which reads tags in any label and changes what it is given. */
+export function asPlainText<T>(value: T, key = ''): T {
+  if (typeof value === 'string')
+    return (key.endsWith('template') || key.endsWith('format') ? value : escapeMarkup(value)) as T;
+  if (Array.isArray(value)) return value.map((item: unknown) => asPlainText(item, key)) as T;
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([name, member]) => [name, asPlainText(member, name)]),
+  ) as T;
+}
+
+/** Shortens a label that would crowd out the chart. */
+export const shortLabel = (text: string, most = 28): string =>
+  text.length > most ? `${text.slice(0, most - 1)}…` : text;

@@ -1,0 +1,107 @@
+import { ChevronDown } from 'lucide-react';
+import { useState } from 'react';
+import { Button as AriaButton, Dialog, DialogTrigger, Popover } from 'react-aria-components';
+import { listOf } from '../lib/format';
+import { Button } from './Button';
+import { classes } from './classes';
+import styles from './controls.module.css';
+import { Checkbox, Field, type Choice } from './fields';
+import { Row } from './layout';
+
+interface MultiSelectProps<T> {
+  label: string;
+  values: readonly T[];
+  choices: readonly Choice<T>[];
+  /** What choosing nothing means, such as "All columns". */
+  placeholder?: string;
+  /** Called once, when the list closes. */
+  onChange: (values: T[]) => void;
+}
+
+const SEARCH_FROM = 10;
+
+export function MultiSelect<T extends string | number>({
+  label,
+  values,
+  choices,
+  placeholder = 'None',
+  onChange,
+}: MultiSelectProps<T>) {
+  const [draft, setDraft] = useState<T[]>();
+  const [search, setSearch] = useState('');
+  const chosen = draft ?? values;
+  // A chosen value that is no longer on offer must stay in the list, or it could never be unticked.
+  const lost = values.filter((value) => !choices.some((choice) => choice.value === value));
+  const all = [...lost.map((value) => ({ value, label: String(value) })), ...choices];
+  const found = all.filter((choice) => choice.label.toLowerCase().includes(search.toLowerCase()));
+  const labels = chosen.map((value) => all.find((choice) => choice.value === value)?.label ?? '');
+
+  const tick = (ticked: boolean, changed: T[]) => {
+    const others = chosen.filter((value) => !changed.includes(value));
+    setDraft(ticked ? [...others, ...changed] : others);
+  };
+  const finish = () => {
+    if (draft) onChange(draft);
+    setDraft(undefined);
+    setSearch('');
+  };
+
+  return (
+    <Field label={label}>
+      {(id) => (
+        <DialogTrigger onOpenChange={finish}>
+          <AriaButton id={id} className={classes(styles.input, styles.chooser)}>
+            <span>{listOf(labels, labels.length > 3 ? 2 : 3) || placeholder}</span>
+            <ChevronDown />
+          </AriaButton>
+          <Popover className={styles.popover} placement="bottom start" offset={4}>
+            <Dialog aria-label={`Choose: ${label}`} className={styles.choicePanel}>
+              {({ close }) => (
+                <>
+                  {all.length >= SEARCH_FROM && (
+                    <input
+                      aria-label="Search"
+                      placeholder="Search"
+                      className={styles.input}
+                      value={search}
+                      onChange={({ target }) => setSearch(target.value)}
+                    />
+                  )}
+                  <div className={styles.choices}>
+                    {found.map(({ value, label }) => (
+                      <Checkbox
+                        key={value}
+                        label={<span>{label}</span>}
+                        checked={chosen.includes(value)}
+                        onChange={(ticked) => tick(ticked, [value])}
+                      />
+                    ))}
+                  </div>
+                  <Row>
+                    {[true, false].map((ticked) => (
+                      <Button
+                        key={String(ticked)}
+                        look="quiet"
+                        onClick={() =>
+                          tick(
+                            ticked,
+                            found.map(({ value }) => value),
+                          )
+                        }
+                      >
+                        {ticked ? 'All' : 'None'}
+                      </Button>
+                    ))}
+                    <Button look="primary" onClick={close}>
+                      Done
+                    </Button>
+                  </Row>
+                </>
+              )}
+            </Dialog>
+          </Popover>
+        </DialogTrigger>
+      )}
+    </Field>
+  );
+}

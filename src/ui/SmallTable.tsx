@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import styles from './display.module.css';
+
+export interface SmallColumn<Item> {
+  header: string;
+  numeric?: boolean;
+  cell: (item: Item) => ReactNode;
+}
+
+interface SmallTableProps<Item> {
+  label: string;
+  columns: SmallColumn<Item>[];
+  items: readonly Item[];
+}
+
+/** A formatted table of up to a few hundred rows. More belong in the grid. */
+export function SmallTable<Item>({ label, columns, items }: SmallTableProps<Item>) {
+  const classOf = ({ numeric }: SmallColumn<Item>) => (numeric ? styles.numeric : undefined);
+  return (
+    <div className={styles.scroller} tabIndex={0} role="group" aria-label={label}>
+      <table className={styles.table} aria-label={label}>
+        <thead>
+          <tr>
+            {columns.map((column, index) => (
+              <th key={index} scope="col" className={classOf(column)}>
+                {column.header}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {items.map((item, row) => (
+            <tr key={row}>
+              {columns.map((column, index) => (
+                <td key={index} className={classOf(column)}>
+                  {column.cell(item)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Button } from './Button';
+import styles from './controls.module.css';
+import display from './display.module.css';
+
+/** A wrapping row of controls. */
+export function Row({ children }: { children: ReactNode }) {
+  return <div className={styles.row}>{children}</div>;
+}
+
+export function Stack({ children }: { children: ReactNode }) {
+  return <div className={styles.stack}>{children}</div>;
+}
+
+/** Small print. */
+export function Hint({ children }: { children: ReactNode }) {
+  return <p className={display.faint}>{children}</p>;
+}
+
+/** The last thing in a `Row`: a button that opens the rarer controls, in `Row`s of their own, below it. */
+export function More({ label = 'More', children }: { label?: string; children: ReactNode }) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <Button look="quiet" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        {label}
+        {isOpen ? <ChevronUp /> : <ChevronDown />}
+      </Button>
+      {isOpen && <div className={styles.more}>{children}</div>}
+    </>
+  );
+}
