@@ -1,0 +1,60 @@
+import { Scope } from '../engine/scope';
+import { ROW_ID } from '../engine/table';
+import { runUserQuery } from '../engine/user-query';
+import { rowsOf, toJson } from '../engine/values';
+import { useImportJobs } from './import/jobs';
+import { useMessages } from './messages';
+import { engine } from './state/engine';
+import { runner } from './state/runner';
+import { refreshTables, useTableStore } from './state/table-store';
+
+// What the headless runner and the benchmarks cannot read off the page. Files and notebooks go in through the UI.
+
+const automation = {
+  isImporting: (): boolean => useImportJobs.getState().length > 0,
+
+  /** Runs the cells that wait for Run, until every cell is done or has failed. */
+  async runAll(): Promise<void> {
+    await refreshTables();
+    for (;;) {
+      await runner.settled();
+      const stale = [...runner.state.getState().runs].filter(([, { status }]) => status === 'stale');
+      if (stale.length === 0) return;
+      for (const [name] of stale) runner.run(name);
+    }
+  },
+
+  /** Everything that the page is telling the user. */
+  report(): { errors: string[]; warnings: string[]; tables: string[] } {
+    const runs = [...runner.state.getState().runs];
+    const told = (tone: string) =>
+      useMessages.getState().flatMap((message) => (message.tone === tone ? message.text : []));
+    const failures = runs.flatMap(([name, run]) =>
+      run.status === 'failed' ? `${name}: ${run.failure?.message}` : [],
+    );
+    const doubts = runs.flatMap(
+      ([name, { outcome }]) => outcome?.warnings?.map((text) => `${name}: ${text}`) ?? [],
+    );
+    const stored = useTableStore.getState().entries?.flatMap(({ table }) => table ?? []) ?? [];
+    return {
+      errors: [...told('error'), ...failures],
+      warnings: [...told('warning'), ...doubts],
+      tables: [...stored, ...runner.state.getState().tables].map(({ name }) => name),
+    };
+  },
+
+  /** Runs SQL as a SQL cell would, and hands over its rows as JSON objects, some at a time and joined by commas. */
+  async query(sql: string, onRows: (json: string) => Promise<void>): Promise<void> {
+    const scope = new Scope(engine);
+    try {
+      const { relation } = await runUserQuery(scope, sql);
+      await scope.batches(`select * exclude (${ROW_ID}) from ${relation}`, (batch) =>
+        onRows(rowsOf(batch).map(toJson).join(',\n')),
+      );
+    } finally {
+      await scope.release();
+    }
+  },
+};
+
+Object.assign(window, { lauter: automation });

@@ -1,0 +1,39 @@
+import { X } from 'lucide-react';
+import { create } from 'zustand';
+import { messageOf } from '../lib/abort';
+import { IconButton } from '../ui/Button';
+import { Notice } from '../ui/Notice';
+
+interface Message {
+  tone: 'info' | 'warning' | 'error';
+  text: string;
+}
+
+/** What concerns the whole page and no one cell. Each stays until it is dismissed. */
+export const useMessages = create<Message[]>(() => []);
+
+export function tell(tone: Message['tone'], text: string): void {
+  useMessages.setState(
+    (messages) => [...messages.filter((message) => message.text !== text), { tone, text }],
+    true,
+  );
+}
+
+/** Starts work that nothing waits for, and shows its failure after `heading`. */
+export function attempt(heading: string, work: Promise<unknown>): void {
+  work.catch((error: unknown) => tell('error', `${heading}: ${messageOf(error)}`));
+}
+
+export function Messages() {
+  const dismiss = (message: Message) =>
+    useMessages.setState((all) => all.filter((other) => other !== message), true);
+  return useMessages().map((message) => (
+    <Notice
+      key={message.text}
+      tone={message.tone}
+      actions={<IconButton label="Dismiss" icon={X} onClick={() => dismiss(message)} />}
+    >
+      {message.text}
+    </Notice>
+  ));
+}

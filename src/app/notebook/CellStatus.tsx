@@ -1,0 +1,53 @@
+import { Play } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { Button } from '../../ui/Button';
+import { Notice } from '../../ui/Notice';
+import { Progress } from '../../ui/Progress';
+import { isBusy, type CellRun } from '../run/state';
+import { runner, useRunState } from '../state/runner';
+
+/** A quick rerun shows no progress bar, so that the page does not jump. */
+const QUIET_MS = 600;
+
+export function CellStatus({ name, run }: { name: string; run: CellRun }) {
+  const hasDraft = useRunState(({ drafts }) => drafts.includes(name));
+  const isSlow = useLasting(isBusy(run));
+  const { status, failure, progress } = run;
+  const runButton = (
+    <Button look="primary" icon={Play} onClick={() => runner.run(name)}>
+      Run
+    </Button>
+  );
+  return (
+    <>
+      {hasDraft && (
+        <Notice actions={runButton}>Edited. Press Ctrl+Enter (⌘+Enter on a Mac) to run it.</Notice>
+      )}
+      {status === 'failed' && <Notice tone="error">{failure?.message}</Notice>}
+      {status === 'blocked' && <Notice>{failure?.message}</Notice>}
+      {status === 'stale' && !hasDraft && (
+        <Notice tone="warning" actions={runButton}>
+          {run.outcome && 'Out of date. '}
+          {failure?.message}
+        </Notice>
+      )}
+      {isSlow && status === 'waiting' && <Progress doing="Waiting for its input" />}
+      {isSlow && status === 'running' && (
+        <Progress doing="Running" {...progress} onCancel={() => runner.cancel(name)} />
+      )}
+    </>
+  );
+}
+
+function useLasting(condition: boolean): boolean {
+  const [hasLasted, setLasted] = useState(false);
+  useEffect(() => {
+    if (!condition) return;
+    const timer = setTimeout(() => setLasted(true), QUIET_MS);
+    return () => {
+      clearTimeout(timer);
+      setLasted(false);
+    };
+  }, [condition]);
+  return hasLasted;
+}

@@ -1,0 +1,71 @@
+import { CircleCheck, CircleSlash, OctagonAlert, Plus, Table2 } from 'lucide-react';
+import { useState } from 'react';
+import type { Outcome } from '../../cells/contract';
+import { Grid } from '../../cells/shared/grid/Grid';
+import { Button } from '../../ui/Button';
+import { Hint } from '../../ui/layout';
+import { Notice } from '../../ui/Notice';
+import type { CellRun } from '../run/state';
+import { addAndReveal } from './AddCell';
+import styles from './Cell.module.css';
+
+const VERDICT_ICONS = { found: CircleCheck, nothing: CircleSlash, alarm: OctagonAlert };
+
+export function Finding({ outcome: { finding, verdict, warnings = [] } }: { outcome: Outcome }) {
+  const Icon = verdict && VERDICT_ICONS[verdict];
+  return (
+    <>
+      <p className={styles.finding} data-finding data-verdict={verdict}>
+        {Icon && <Icon />}
+        {finding}
+      </p>
+      {warnings.length > 0 && <Notice tone="warning">{warnings.join('\n')}</Notice>}
+    </>
+  );
+}
+
+interface DetailsProps {
+  name: string;
+  outcome: Outcome;
+  tables: CellRun['tables'];
+}
+
+/** What stands below the charts: the small print, the result tables and the next steps. */
+export function Details({ name, outcome: { notes = [], suggestions = [], showRows }, tables }: DetailsProps) {
+  const [chosen, choose] = useState<string | null>();
+  const opened = chosen === undefined && showRows ? 'rows' : chosen;
+  const table = opened ? tables[opened] : undefined;
+  const entries = Object.entries(tables);
+  const needsChooser = entries.length > (showRows ? 1 : 0);
+  return (
+    <>
+      {notes.length > 0 && <Hint>{notes.join(' ')}</Hint>}
+      {needsChooser && (
+        <div className={styles.tables} role="group" aria-label="Result tables">
+          <Table2 />
+          {entries.map(([what, own]) => (
+            <button
+              key={what}
+              type="button"
+              aria-pressed={what === opened}
+              onClick={() => choose(what === opened ? null : what)}
+            >
+              {own?.name}
+            </button>
+          ))}
+        </div>
+      )}
+      {table && <Grid key={opened} table={table} />}
+      {suggestions.length > 0 && (
+        <div className={styles.suggestions} role="group" aria-label="Next steps">
+          <span>Next</span>
+          {suggestions.map(({ label, cell }) => (
+            <Button key={label} icon={Plus} onClick={() => addAndReveal(cell, name)}>
+              {label}
+            </Button>
+          ))}
+        </div>
+      )}
+    </>
+  );
+}

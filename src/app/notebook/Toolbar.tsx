@@ -1,0 +1,84 @@
+import { Download, PanelLeft, Play, Redo2, Square, Undo2 } from 'lucide-react';
+import { useEffect } from 'react';
+import { slug } from '../../lib/names';
+import { UNTITLED } from '../../notebook/schema';
+import { Button, IconButton } from '../../ui/Button';
+import { download } from '../../ui/download';
+import { InlineText } from '../../ui/fields';
+import { Menu } from '../../ui/Menu';
+import { Brand, SchemeButton } from '../Brand';
+import { isBusy } from '../run/state';
+import { currentNotebook, editNotebook, redoEdit, undoEdit, useNotebookStore } from '../state/notebook-store';
+import { runner, useRunState } from '../state/runner';
+import styles from './Toolbar.module.css';
+
+function downloadNotebook(): void {
+  const notebook = currentNotebook();
+  const json = new Blob([`${JSON.stringify(notebook, null, 2)}\n`], { type: 'application/json' });
+  download(json, `${slug(notebook.title)}.lauter.json`);
+}
+
+/** In a text field, these keys undo the typing. */
+function undoOrRedo(event: KeyboardEvent): void {
+  const isTyping = (event.target as Element).closest(
+    'input:not([type=checkbox], [type=range]), textarea, [contenteditable]',
+  );
+  const key = event.key.toLowerCase();
+  if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  if (key === 'y' || event.shiftKey) redoEdit();
+  else undoEdit();
+}
+
+export function Toolbar({
+  showsSidebar,
+  onToggleSidebar,
+}: {
+  showsSidebar: boolean;
+  onToggleSidebar: () => void;
+}) {
+  const { past, present, future } = useNotebookStore(({ history }) => history);
+  const isRunning = useRunState(({ runs }) => [...runs.values()].some(isBusy));
+
+  useEffect(() => void (document.title = `${present.title} · Lauter`), [present.title]);
+  useEffect(() => {
+    addEventListener('keydown', undoOrRedo);
+    return () => removeEventListener('keydown', undoOrRedo);
+  }, []);
+
+  return (
+    <header className={styles.toolbar}>
+      <IconButton
+        className={styles.narrowOnly}
+        label="Tables"
+        icon={PanelLeft}
+        aria-expanded={showsSidebar}
+        onClick={onToggleSidebar}
+      />
+      <Brand />
+      <h1 className={styles.title} aria-label={present.title}>
+        <InlineText
+          label="Notebook title"
+          value={present.title}
+          onChange={(title) => editNotebook((notebook) => ({ ...notebook, title: title.trim() || UNTITLED }))}
+        />
+      </h1>
+      <IconButton label="Undo" icon={Undo2} disabled={past.length === 0} onClick={undoEdit} />
+      <IconButton label="Redo" icon={Redo2} disabled={future.length === 0} onClick={redoEdit} />
+      <Button
+        className={styles.run}
+        look="quiet"
+        icon={isRunning ? Square : Play}
+        aria-label={isRunning ? 'Stop all' : 'Run all'}
+        onClick={() => (isRunning ? runner.cancelAll() : runner.runAll())}
+      >
+        <span>{isRunning ? 'Stop all' : 'Run all'}</span>
+      </Button>
+      <SchemeButton />
+      <Menu
+        label="Notebook actions"
+        items={[{ label: 'Download the notebook', icon: Download, onSelect: downloadNotebook }]}
+      />
+    </header>
+  );
+}

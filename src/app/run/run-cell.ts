@@ -1,0 +1,78 @@
+import type { Outcome, RunContext } from '../../cells/contract';
+import { mapTables, type ValidCell } from '../../cells/read-cell';
+import type { Scope } from '../../engine/scope';
+import type { Table } from '../../engine/table';
+import { hashOf } from '../../lib/hash';
+import { keepFit, recallFit } from '../../storage/fits';
+import type { CellRun } from './state';
+
+/** Thrown through a cell's `run` when it reaches costly work that the user has not asked for. */
+export class NeedsConsent extends Error {}
+
+export interface Input {
+  table: Table;
+  /** The `result` of the cell that made it. */
+  result?: unknown;
+}
+
+export interface RunRequest {
+  name: string;
+  cell: ValidCell;
+  inputs: ReadonlyMap<string, Input>;
+  db: Scope;
+  signal: AbortSignal;
+  mayBeCostly: boolean;
+  report: (news: Pick<CellRun, 'progress' | 'preview'>) => void;
+}
+
+/** Runs one cell, and names the relations that it made. */
+export async function runCell(
+  request: RunRequest,
+): Promise<{ outcome: Outcome; tables: Record<string, Table> }> {
+  const { name, cell } = request;
+  const outcome = await cell.kind.run(cell.spec, contextOf(request));
+  // Tables stand here by content and not by name, so that a rename loses no remembered work.
+  const spec = {
+    ...cell.spec,
+    ...mapTables(cell, (table) => request.inputs.get(table)?.table.fingerprint ?? table),
+  };
+  const relations = Object.entries({ ...(outcome.rows && { rows: outcome.rows }), ...outcome.tables });
+  const tables = relations.map(([what, { relation, columns, rowCount }]): [string, Table] => {
+    const fingerprint = hashOf([cell.kind.id, spec, outcome.dependsOn, what]);
+    return [
+      what,
+      { relation, columns, rowCount, fingerprint, name: what === 'rows' ? name : `${name}_${what}` },
+    ];
+  });
+  return { outcome, tables: Object.fromEntries(tables) };
+}
+
+function contextOf({ name, cell, inputs, db, signal, mayBeCostly, report }: RunRequest): RunContext {
+  const input = (table: string): Input => {
+    const found = inputs.get(table);
+    if (!found)
+      throw new Error(`There is no table "${table}". Choose another, add its file, or undo its deletion.`);
+    return found;
+  };
+  const fingerprints = [...inputs.values()].map(({ table }) => table.fingerprint);
+  return {
+    name,
+    db,
+    signal,
+    table: (table) => input(table).table,
+    resultBehind: (table) => input(table).result,
+    progress: (doing, share) => report({ progress: { doing, share } }),
+    preview: (preview) => report({ preview }),
+    async remember<T>({ key, costly }: { key: unknown; costly?: boolean }, compute: () => Promise<T>) {
+      const fullKey = hashOf([BUILD_ID, cell.kind.id, fingerprints, key]);
+      // A cache that is full or broken costs time, never a result.
+      const known = await recallFit(fullKey).catch(() => undefined);
+      if (known !== undefined) return known as T;
+      if (costly && !mayBeCostly) throw new NeedsConsent();
+      const value = await compute();
+      signal.throwIfAborted();
+      await keepFit(fullKey, value).catch(() => undefined);
+      return value;
+    },
+  };
+}

@@ -1,0 +1,180 @@
+import { createStore } from 'zustand/vanilla';
+import { readCell, type ReadCell } from '../../cells/read-cell';
+import { Catalog } from '../../engine/catalog';
+import type { Engine } from '../../engine/engine';
+import { foldName, type Table } from '../../engine/table';
+import { listOf } from '../../lib/format';
+import { makerOf, runOrder } from '../../notebook/dependencies';
+import type { Cell } from '../../notebook/schema';
+import type { Input } from './run-cell';
+import { Slot } from './slot';
+import { isBusy, type RunState } from './state';
+
+/**
+ * Keeps results in step with the notebook. After any change it passes over the cells in dependency
+ * order, and starts those whose spec or inputs differ from their last run's.
+ */
+export class Runner {
+  readonly state = createStore<RunState>(() => ({ runs: new Map(), tables: [], drafts: [] }));
+  private readonly catalog: Catalog;
+  private readonly slots = new Map<string, Slot>();
+  /** For a cell that is being typed in: the version of it that last ran. */
+  private readonly drafts = new WeakMap<Cell, Cell>();
+  private cells: readonly Cell[] = [];
+  private stored: readonly Table[] = [];
+
+  constructor(private readonly engine: Engine) {
+    this.catalog = new Catalog(engine);
+  }
+
+  update(cells: readonly Cell[], stored: readonly Table[]): void {
+    this.cells = cells;
+    this.stored = stored;
+    for (const [name, slot] of this.slots) {
+      if (cells.some((cell) => cell.name === name)) continue;
+      slot.dispose();
+      this.slots.delete(name);
+    }
+    this.reconcile();
+  }
+
+  /** Call before `update`: `draft` will stand in the notebook, but `cell` stays the one that runs. */
+  holdDraft(draft: Cell, cell: Cell): void {
+    if (draft !== cell) this.drafts.set(draft, this.drafts.get(cell) ?? cell);
+  }
+
+  /** Runs a cell whatever it costs, after any that it needs which has no result. */
+  run(name: string): void {
+    const requested = new Set<string>();
+    const request = (wanted: string) => {
+      const cell = this.cells.find((candidate) => candidate.name === wanted);
+      if (!cell || requested.has(wanted)) return;
+      requested.add(wanted);
+      this.request(cell);
+      for (const maker of this.needs(cell)) {
+        if (this.slot(maker).run.status !== 'done' && this.slot(maker).run.status !== 'running')
+          request(maker);
+      }
+    };
+    request(name);
+    this.reconcile();
+  }
+
+  /** Brings every cell up to date, whatever it costs. */
+  runAll(): void {
+    for (const cell of this.cells) this.request(cell);
+    this.reconcile();
+  }
+
+  cancel(name: string): void {
+    if (this.slots.get(name)?.run.status === 'running') this.slot(name).cancel();
+    this.reconcile();
+  }
+
+  cancelAll(): void {
+    for (const slot of this.slots.values()) if (slot.run.status === 'running') slot.cancel();
+    this.reconcile();
+  }
+
+  /** Resolves when no cell is running or about to. */
+  settled(): Promise<void> {
+    return new Promise((resolve) => {
+      const check = () => {
+        if ([...this.state.getState().runs.values()].some(isBusy)) return;
+        unsubscribe();
+        resolve();
+      };
+      const unsubscribe = this.state.subscribe(check);
+      check();
+    });
+  }
+
+  private request(cell: Cell): void {
+    this.drafts.delete(cell);
+    this.slot(cell.name).requested = true;
+  }
+
+  private reconcile(): void {
+    const { order, cycles } = runOrder(new Map(this.cells.map((cell) => [cell.name, this.needs(cell)])));
+    for (const name of order) {
+      const cell = this.read(this.cells.find((candidate) => candidate.name === name)!);
+      const cycle = cycles.get(name);
+      if (cycle) this.slot(name).halt('failed', describeCycle(cycle));
+      else this.advance(name, cell);
+    }
+    this.publish();
+  }
+
+  private advance(name: string, cell: ReadCell): void {
+    const slot = this.slot(name);
+    if (cell.problem !== undefined) return slot.halt('failed', cell.problem);
+    const inputs = new Map<string, Input>();
+    for (const wanted of cell.reads) {
+      const maker = this.makerOf(wanted, name);
+      const run = maker === undefined ? undefined : this.slot(maker).run;
+      if (run && isBusy(run)) return slot.wait();
+      if (run && run.status !== 'done') {
+        return slot.halt(
+          'blocked',
+          `This needs "${maker}", which ${run.status === 'failed' ? 'has failed' : 'has not run'}.`,
+        );
+      }
+      const candidates = run ? Object.values(run.tables) : this.stored;
+      const table = candidates.find(
+        (candidate) => candidate && foldName(candidate.name) === foldName(wanted),
+      );
+      if (table) inputs.set(wanted, { table, result: run?.outcome?.result });
+    }
+    slot.ensure({ name, cell, inputs });
+  }
+
+  private publish(): void {
+    const made = this.cells.flatMap(({ name }) =>
+      Object.values(this.slot(name).run.tables).flatMap((table) =>
+        table && this.makerOf(table.name) === name ? table : [],
+      ),
+    );
+    const tables = [...this.stored.filter(({ name }) => this.makerOf(name) === undefined), ...made];
+    this.catalog.publish(tables);
+    const runs = new Map(this.cells.map(({ name }) => [name, this.slot(name).run]));
+    const drafts = this.cells.filter((cell) => this.drafts.has(cell)).map(({ name }) => name);
+    this.state.setState((state) => ({
+      runs,
+      drafts,
+      tables: isSame(tables, state.tables) ? state.tables : tables,
+    }));
+  }
+
+  private read(cell: Cell): ReadCell {
+    return readCell(this.drafts.get(cell) ?? cell);
+  }
+
+  private needs(cell: Cell): string[] {
+    return this.read(cell).reads.flatMap((table) => this.makerOf(table, cell.name) ?? []);
+  }
+
+  private makerOf(table: string, reader?: string): string | undefined {
+    // To the cell `wine`, a lost `wine_2024` is a missing table and not a result of its own.
+    const cells = this.cells.filter(({ name }) => name !== reader || foldName(name) === foldName(table));
+    return makerOf(
+      table,
+      cells.map(({ name }) => name),
+      this.stored.map(({ name }) => name),
+    );
+  }
+
+  private slot(name: string): Slot {
+    const slot = this.slots.get(name) ?? new Slot(this.engine, () => this.reconcile());
+    this.slots.set(name, slot);
+    return slot;
+  }
+}
+
+const isSame = <T>(a: T[], b: T[]): boolean =>
+  a.length === b.length && a.every((item, index) => item === b[index]);
+
+function describeCycle(cycle: string[]): string {
+  if (cycle.length === 1)
+    return `This cell reads its own result, "${cycle[0]}". Rename the cell, or read another table.`;
+  return `The cells ${listOf(cycle.map((name) => `"${name}"`))} read each other in a circle. Change the input of one.`;
+}

@@ -1,0 +1,36 @@
+import { Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { ConfirmDialog } from '../../ui/Dialog';
+import { Notice } from '../../ui/Notice';
+import { attempt } from '../messages';
+import { removeTable, type TableEntry } from '../state/table-store';
+import { TableItem } from './TableItem';
+
+export function StoredTableItem({
+  entry: { record, table, problem },
+  isOpenAtFirst,
+}: {
+  entry: TableEntry;
+  isOpenAtFirst: boolean;
+}) {
+  const [isDeleting, setDeleting] = useState(false);
+  const actions = [{ label: 'Delete', icon: Trash2, danger: true, onSelect: () => setDeleting(true) }];
+  return (
+    <TableItem name={record.name} table={table} isOpenAtFirst={isOpenAtFirst} moreActions={actions}>
+      {problem && <Notice tone="error">{problem}</Notice>}
+      {isDeleting && (
+        <ConfirmDialog
+          title={`Delete ${record.name}?`}
+          action="Delete the table"
+          onConfirm={() => attempt('The table could not be deleted', removeTable(record))}
+          onClose={() => setDeleting(false)}
+        >
+          <p>
+            It leaves this browser, for every notebook that reads it. Your file {record.source.fileName} is
+            not touched.
+          </p>
+        </ConfirmDialog>
+      )}
+    </TableItem>
+  );
+}

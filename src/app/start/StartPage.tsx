@@ -1,0 +1,74 @@
+import { FilePlus, FolderOpen, Upload } from 'lucide-react';
+import { useEffect } from 'react';
+import { inBackground } from '../../lib/abort';
+import { emptyNotebook, parseNotebookText } from '../../notebook/schema';
+import { Button } from '../../ui/Button';
+import { FileButton } from '../../ui/FileButton';
+import { Brand, SchemeButton } from '../Brand';
+import { ImportProgress } from '../import/ImportProgress';
+import { addFiles } from '../import/jobs';
+import { attempt, Messages } from '../messages';
+import { closeNotebook, createNotebook } from '../state/notebook-store';
+import { RecentNotebooks } from './RecentNotebooks';
+import styles from './StartPage.module.css';
+
+function openNotebookFiles(files: File[]): void {
+  for (const file of files)
+    attempt(`${file.name} could not be opened`, file.text().then(parseNotebookText).then(createNotebook));
+}
+
+export function StartPage() {
+  useEffect(() => {
+    document.title = 'Lauter';
+    closeNotebook();
+    // The engine starts while the user looks for a file.
+    inBackground(import('../state/engine').then(({ engine }) => engine.enqueue(() => Promise.resolve())));
+  }, []);
+
+  return (
+    <div className={styles.page}>
+      <header className={styles.bar}>
+        <Brand />
+        <SchemeButton />
+      </header>
+      <main className={styles.main}>
+        <div className={styles.pitch}>
+          <h1>See what your data holds, and what it doesn’t.</h1>
+          <p>Charts, control charts, clusters, predictions and SQL, with no install and no code.</p>
+        </div>
+        <section className={styles.dropZone} aria-label="Add data">
+          <Upload />
+          <strong>Drop a CSV file here</strong>
+          <FileButton look="primary" purpose="Data files" multiple onFiles={addFiles}>
+            Choose files
+          </FileButton>
+          <p>Your data stays in this browser. Nothing is uploaded.</p>
+        </section>
+        <ImportProgress />
+        <Messages />
+        <section className={styles.section}>
+          <header>
+            <h2>Your notebooks</h2>
+            <FileButton
+              look="quiet"
+              icon={FolderOpen}
+              purpose="Notebook file"
+              accept=".json"
+              onFiles={openNotebookFiles}
+            >
+              Open a file
+            </FileButton>
+            <Button
+              look="quiet"
+              icon={FilePlus}
+              onClick={() => attempt('The notebook could not be saved', createNotebook(emptyNotebook()))}
+            >
+              New notebook
+            </Button>
+          </header>
+          <RecentNotebooks />
+        </section>
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import { Pencil } from 'lucide-react';
+import { useState } from 'react';
+import Markdown, { type Components } from 'react-markdown';
+import remarkGfm from 'remark-gfm';
+import type { NoteSpec } from '.';
+import { Button, IconButton } from '../../ui/Button';
+import { Hint } from '../../ui/layout';
+import type { ViewProps } from '../contract';
+import styles from './view.module.css';
+
+// Raw HTML is shown as text, which is react-markdown's default.
+const COMPONENTS: Components = {
+  // An image would tell another origin that the notebook was opened.
+  img: ({ alt }) => <em>[image{alt && `: ${alt}`}]</em>,
+  a: ({ href, children }) => (
+    <a href={href} target="_blank" rel="noreferrer noopener">
+      {children}
+    </a>
+  ),
+  // The notebook's title is the page's only first-level heading.
+  h1: 'h2',
+};
+
+export function Controls({ spec, onChange }: ViewProps<NoteSpec, null>) {
+  const [isEditing, setEditing] = useState(spec.text === '');
+  if (!isEditing) {
+    return (
+      <div className={styles.reading} onDoubleClick={() => setEditing(true)}>
+        <div className={styles.prose}>
+          <Markdown remarkPlugins={[remarkGfm]} components={COMPONENTS}>
+            {spec.text || '*An empty note.*'}
+          </Markdown>
+        </div>
+        <IconButton label="Edit the note" icon={Pencil} onClick={() => setEditing(true)} />
+      </div>
+    );
+  }
+  return (
+    <div className={styles.editing}>
+      <textarea
+        aria-label="Note text"
+        autoFocus={spec.text !== ''}
+        placeholder="Write a note…"
+        value={spec.text}
+        onChange={({ target }) => onChange({ text: target.value }, { draft: true })}
+        onKeyDown={({ key, ctrlKey, metaKey }) => {
+          if (key === 'Escape' || (key === 'Enter' && (ctrlKey || metaKey))) setEditing(false);
+        }}
+      />
+      <Hint>Markdown works: # heading, **bold**, - list.</Hint>
+      <Button onClick={() => setEditing(false)}>Done</Button>
+    </div>
+  );
+}

@@ -1,0 +1,28 @@
+import { measuresOf, type ColumnFacts } from '../../engine/column-facts';
+import type { Table } from '../../engine/table';
+import type { Suggestion } from '../contract';
+
+const FEWEST_ROWS_TO_LEARN = 30;
+
+/** What this table is fit for. Each new cell picks its own columns. */
+export function nextSteps(
+  { name: input, rowCount }: Table,
+  facts: ColumnFacts[],
+  duplicates: number,
+): Suggestion[] {
+  const measures = measuresOf(facts).length;
+  const canLearn = rowCount >= FEWEST_ROWS_TO_LEARN && measures >= 2;
+  const steps: [applies: boolean, label: string, cell: Suggestion['cell']][] = [
+    [duplicates > 0, 'Remove the duplicates', { kind: 'prepare', input, steps: [{ step: 'distinct' }] }],
+    [rowCount > 0, 'Draw a chart', { kind: 'chart', input }],
+    [measures >= 2, 'See what moves together', { kind: 'correlation', input }],
+    [canLearn, 'Look for clusters', { kind: 'cluster', input }],
+    [canLearn, 'Predict a column', { kind: 'model', input }],
+    [
+      measures >= 1 && facts.some(({ role }) => role === 'time'),
+      'Check stability over time',
+      { kind: 'control', input },
+    ],
+  ];
+  return steps.flatMap(([applies, label, cell]) => (applies ? { label, cell } : []));
+}

@@ -1,0 +1,108 @@
+import type { ProfileResult } from '.';
+import { shortLabel } from '../../charts/figure';
+import { isNumeric } from '../../engine/table';
+import { formatCount, formatNumber, formatPercent } from '../../lib/format';
+import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
+import { KIND_WORDS } from '../shared/columns';
+import type { ColumnProfile, Spread } from './column-profile';
+import styles from './view.module.css';
+
+type Figure = Exclude<keyof Spread, 'histogram' | 'notFinite'>;
+
+const FIGURES: Record<Figure, string> = {
+  mean: 'Mean',
+  sd: 'Std dev',
+  min: 'Min',
+  q1: '25%',
+  median: 'Median',
+  q3: '75%',
+  max: 'Max',
+};
+const DAY_SECONDS = 86_400;
+
+export function Output({ result: { rowCount, columns } }: { result: ProfileResult }) {
+  const layout: SmallColumn<ColumnProfile>[] = [
+    { header: 'Column', cell: (column) => <Name {...column} /> },
+    { header: 'Shape', cell: (column) => <Shape column={column} rowCount={rowCount} /> },
+    {
+      header: 'Missing',
+      numeric: true,
+      cell: ({ missing }) => <Missing count={missing} rowCount={rowCount} />,
+    },
+    { header: 'Distinct', numeric: true, cell: ({ distinct }) => formatCount(distinct) },
+    ...Object.entries(FIGURES).map(([figure, header]) => ({
+      header,
+      numeric: true,
+      cell: (column: ColumnProfile) => formatFigure(column, figure as Figure),
+    })),
+  ];
+  return <SmallTable label="Profile of each column" columns={layout} items={columns} />;
+}
+
+function formatFigure(column: ColumnProfile, figure: Figure): string {
+  const value = column.spread?.[figure];
+  if (value == null) return '';
+  if (!isNumeric(column)) {
+    if (figure === 'sd') return `${formatNumber(value / DAY_SECONDS, 3)} days`;
+    return figure === 'min' || figure === 'median' || figure === 'max'
+      ? (new Date(value * 1000).toJSON()?.split('T')[0] ?? '')
+      : '';
+  }
+  if (!Number.isSafeInteger(value) && column.kind === 'integer' && (figure === 'min' || figure === 'max')) {
+    return (figure === 'min' ? column.least : column.greatest) ?? '';
+  }
+  // Piston rings of 74.001 mm need more digits than a pH does: enough to show a tenth of the spread.
+  const { mean, sd } = column.spread!;
+  const digits = figure !== 'sd' && sd ? Math.ceil(Math.log10(Math.abs(mean) / sd + 1)) + 1 : 0;
+  return formatNumber(value, Math.min(10, Math.max(4, digits)));
+}
+
+function Name({ name, kind, type }: ColumnProfile) {
+  return (
+    <div className={styles.name}>
+      <strong title={name}>{name}</strong>
+      <small title={type}>{KIND_WORDS[kind]}</small>
+    </div>
+  );
+}
+
+function Missing({ count, rowCount }: { count: number; rowCount: number }) {
+  if (count === 0) return <span className={styles.none}>0</span>;
+  return (
+    <div className={styles.missing}>
+      {formatCount(count)}
+      <small>{formatPercent(count / rowCount)}</small>
+    </div>
+  );
+}
+
+function Shape({
+  column: { name, spread, top, distinct, missing },
+  rowCount,
+}: {
+  column: ColumnProfile;
+  rowCount: number;
+}) {
+  if (spread) {
+    const tallest = Math.max(...spread.histogram);
+    return (
+      <div className={styles.histogram} role="img" aria-label={`Histogram of ${name}`}>
+        {spread.histogram.map((count, index) => (
+          <span key={index} style={{ height: count && `max(1px, ${(100 * count) / tallest}%)` }} />
+        ))}
+      </div>
+    );
+  }
+  if (distinct > 3 && distinct === rowCount - missing)
+    return <span className={styles.none}>all different</span>;
+  return (
+    <ul className={styles.top}>
+      {top?.map(({ value, count }) => (
+        <li key={value} title={`${shortLabel(value, 200)}: ${formatCount(count)}`}>
+          <span>{shortLabel(value, 60) || '(empty)'}</span>
+          {formatPercent(count / rowCount, 0)}
+        </li>
+      ))}
+    </ul>
+  );
+}
