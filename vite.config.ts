@@ -11,5 +11,4 @@ export default defineConfig({
   plugins: [react(), gzippedAsset()],
   worker: { format: 'es', plugins: () => [gzippedAsset()] },
   build: { target: 'es2023', chunkSizeWarningLimit: 2000, reportCompressedSize: false, assetsInlineLimit: 0 },
-  preview: { port: Number(process.env.PORT ?? 4173) },
 });

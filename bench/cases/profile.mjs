@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import { breweryCsv, measureCells, withTable } from '../lib/data.mjs';
+import { measure } from '../lib/measure.mjs';
+
+const NUMERIC = /INT|DOUBLE|DECIMAL/;
+
+/** What a person would write for one column's figures. All columns in one query do not fit in memory. */
+function plainSql({ column_name, column_type }) {
+  const column = `"${column_name}"`;
+  const counts = `count(*) - count(${column}) as missing, count(distinct ${column}) as distinct_values, min(${column}), max(${column})`;
+  const quartiles = `quantile_cont(${column}, [0.25, 0.5, 0.75]) as quartiles`;
+  if (NUMERIC.test(column_type))
+    return `select ${counts}, ${quartiles}, avg(${column}), stddev(${column}) from brewery`;
+  return `select ${counts}, ${column_type === 'VARCHAR' ? `mode(${column})` : quartiles} from brewery`;
+}
+
+export default ({ rows, report }) =>
+  withTable(breweryCsv(rows), async (app) => {
+    const columns = await app.rows('describe brewery');
+    const peer = await measure(async () => {
+      const figures = [];
+      for (const column of columns) figures.push(...(await app.rows(plainSql(column))));
+      return figures;
+    });
+    const { ms, peakBytes } = await measureCells(app, {
+      name: 'overview',
+      kind: 'profile',
+      input: 'brewery',
+    });
+    (await app.rows('from overview')).forEach(({ distinct_values, median }, index) => {
+      assert.equal(distinct_values, peer.value[index].distinct_values);
+      if (median !== null) assert(Math.abs(median / peer.value[index].quartiles[1] - 1) < 1e-12);
+    });
+    const work = `Profile, ${rows.toLocaleString('en-US')} rows`;
+    report({ work, ms, peakBytes, peer: 'plain SQL, without histograms', peerMs: peer.ms, atMost: 1 });
+  });

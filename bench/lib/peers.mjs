@@ -1,0 +1,69 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { build } from 'vite';
+import { launchOptions } from '../../scripts/lib/chromium.mjs';
+import { buildKernels } from '../../scripts/lib/kernels.mjs';
+import { fromRoot } from '../../scripts/lib/paths.mjs';
+import { serveApp } from '../../scripts/lib/serve.mjs';
+
+export class MissingPeer extends Error {}
+
+/** Runs bench/python/SCRIPT with JSON as its argument, and returns the JSON that it prints. */
+export function python(script, argument) {
+  const command = process.env.LAUTER_PYTHON ?? '/usr/bin/python3';
+  const args = [fromRoot('bench/python', script), JSON.stringify(argument)];
+  const { error, status, stdout, stderr } = spawnSync(command, args, {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  const missing = error ? 'python3' : /No module named '(\w+)/.exec(stderr)?.[1];
+  if (missing)
+    throw new MissingPeer(
+      `it needs ${missing} (on Debian: python3-sklearn, python3-pandas, python3-xgboost).`,
+    );
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+/**
+ * Bundles bench/browser/MODULE as the app is bundled, and calls its default export in a fresh Chromium with
+ * `argument` and the `File` for `path`. For a kernel alone, or a peer that runs in the browser.
+ */
+export async function inBrowser(module, argument, path) {
+  const folder = mkdtempSync(join(tmpdir(), 'lauter-bench-'));
+  const root = join(folder, 'site');
+  await buildKernels();
+  const rolldownOptions = {
+    input: fromRoot('bench/browser', module),
+    preserveEntrySignatures: 'strict',
+    output: { entryFileNames: 'entry.js' },
+  };
+  await build({
+    root: fromRoot(),
+    logLevel: 'warn',
+    build: { outDir: root, emptyOutDir: true, rolldownOptions },
+  });
+  writeFileSync(
+    join(root, 'index.html'),
+    '<!doctype html><link rel="icon" href="icon.svg"><input type="file">',
+  );
+  const server = await serveApp({ root });
+  const context = await chromium.launchPersistentContext(join(folder, 'profile'), launchOptions());
+  try {
+    const [page] = context.pages();
+    await page.goto(server.url);
+    if (path) await page.setInputFiles('input', path);
+    return await page.evaluate(
+      async (argument) =>
+        (await import('./entry.js')).default(argument, document.querySelector('input').files[0]),
+      argument,
+    );
+  } finally {
+    await context.close();
+    await server.close();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

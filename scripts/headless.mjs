@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { openApp } from './lib/app-driver.mjs';
+
+const USAGE = 'usage: npm run -s headless -- [--notebook FILE] [--sql QUERY] DATAFILE...';
+
+function readArguments() {
+  const options = { notebook: { type: 'string' }, sql: { type: 'string' }, help: { type: 'boolean' } };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  if (!values.help && !values.notebook && !values.sql && positionals.length === 0) throw new Error(USAGE);
+  return {
+    ...values,
+    notebook: values.notebook && existingFile(values.notebook),
+    files: positionals.map(existingFile),
+  };
+}
+
+function existingFile(path) {
+  // npm runs scripts in the project's folder, and keeps the user's in INIT_CWD.
+  const file = resolve(process.env.INIT_CWD ?? '', path);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no file ${path}.`);
+  return file;
+}
+
+async function print(text) {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+}
+
+async function run(app, { notebook, sql, files }) {
+  if (notebook) await app.openNotebook(notebook);
+  // One at a time, so that the first file is the first table.
+  for (const file of files) await app.addFiles([file]);
+  await app.runAll();
+  const { errors, warnings, tables } = await app.report();
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+  if (errors.length > 0) throw new Error(errors.join('\n'));
+  if (!sql && tables.length === 0) throw new Error('There is no table to print.');
+  await app.writeRows(sql ?? `select * from "${tables[0].replaceAll('"', '""')}"`, print);
+}
+
+try {
+  const request = readArguments();
+  if (request.help) console.log(USAGE);
+  else {
+    const app = await openApp();
+    await run(app, request).finally(app.close);
+  }
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}

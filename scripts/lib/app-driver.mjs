@@ -1,0 +1,80 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { buildApp } from './build.mjs';
+import { launchOptions } from './chromium.mjs';
+import { serveApp } from './serve.mjs';
+
+/** Opens the built app in Chromium with a fresh profile, and works it as a user would. */
+export async function openApp() {
+  await buildApp();
+  const server = await serveApp();
+  // A profile on disk: without one, Chromium keeps OPFS in memory.
+  const profile = mkdtempSync(join(tmpdir(), 'lauter-profile-'));
+  const context = await chromium.launchPersistentContext(profile, launchOptions());
+  const [page] = context.pages();
+  page.setDefaultTimeout(0);
+
+  let onRows;
+  await page.exposeFunction('takeRows', (json) => onRows(json));
+  const ready = () => page.waitForFunction(() => window.lauter);
+  await page.goto(`${server.url}?automation`);
+  await ready();
+
+  const app = {
+    page,
+    report: () => page.evaluate(() => window.lauter.report()),
+    runAll: () => page.evaluate(() => window.lauter.runAll()),
+
+    /** From the start page. `file` is a path, or a notebook as an object. */
+    async openNotebook(file) {
+      const inMemory = () => ({
+        name: 'notebook.json',
+        mimeType: 'application/json',
+        buffer: Buffer.from(JSON.stringify(file)),
+      });
+      await page.evaluate(() => (location.hash = '#/'));
+      await page.getByLabel('Notebook file').setInputFiles(typeof file === 'string' ? file : inMemory());
+      await page.getByLabel('Notebook title').or(page.getByRole('alert')).first().waitFor();
+    },
+
+    async addFiles(paths) {
+      await page.getByLabel('Data files').setInputFiles(paths);
+      await page.waitForFunction(() => !window.lauter.isImporting(), null, { polling: 20 });
+    },
+
+    async reload() {
+      await page.reload();
+      await ready();
+    },
+
+    /** Streams a query's rows to `write` as one JSON array. */
+    async writeRows(sql, write) {
+      let opening = '[';
+      onRows = async (json) => {
+        await write(`${opening}\n${json}`);
+        opening = ',';
+      };
+      const failure = await page.evaluate(
+        (sql) => window.lauter.query(sql, window.takeRows).catch(({ message }) => message),
+        sql,
+      );
+      if (failure) throw new Error(failure);
+      await write(opening === '[' ? '[]\n' : '\n]\n');
+    },
+
+    async rows(sql) {
+      const pieces = [];
+      await app.writeRows(sql, (piece) => pieces.push(piece));
+      return JSON.parse(pieces.join(''));
+    },
+
+    async close() {
+      await context.close();
+      await server.close();
+      rmSync(profile, { recursive: true, force: true });
+    },
+  };
+  return app;
+}
