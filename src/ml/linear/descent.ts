@@ -1,0 +1,76 @@
+import { indices, ranges } from '../arrays';
+import type { Loss } from '../dense-kernel';
+import type { Design, FitContext, Training } from '../estimator';
+import { roundUp } from '../kernel';
+import { learnScaler, scaledColumn, scaledTarget, type Scaler } from '../scaling';
+import { askAll } from '../team';
+import { addScaled, minimise, type Slope } from './lbfgs';
+import { BLOCK } from './loss-shard';
+import type { LinearModel } from './weights';
+
+const MOST_PIECES = 16;
+const LEAST_PIECE_ROWS = 4096;
+
+function inBlocks(x: Design, scaler: Scaler): Float32Array {
+  const width = x.width + 1;
+  const blocks = new Float32Array(roundUp(x.rows, BLOCK) * width);
+  const buffer = new Float64Array(x.rows);
+  for (let column = 0; column < width; column++) {
+    const values = column < x.width ? scaledColumn(x, scaler, column, buffer) : buffer.fill(1);
+    for (let from = 0; from < x.rows; from += BLOCK) {
+      const shift = from * width + column * BLOCK - from;
+      for (let row = from, to = Math.min(x.rows, from + BLOCK); row < to; row++) blocks[shift + row] = values[row]!;
+    }
+  }
+  return blocks;
+}
+
+/** Shares the rows among the team, and returns ways to minimise a loss over them. */
+export async function shareRows(data: Training, { team, onProgress }: FitContext) {
+  const { x } = data;
+  const outputs = data.classes || 1;
+  const width = x.width + 1;
+  const scaler = learnScaler(x);
+  const target = scaledTarget(data);
+  const weights = data.weights ?? new Float32Array(x.rows).fill(1);
+  const bounds = ranges(x.rows, Math.max(LEAST_PIECE_ROWS, Math.ceil(x.rows / MOST_PIECES)));
+  const shares = ranges(bounds.length, Math.ceil(bounds.length / team.length)).map((share) => bounds.slice(...share));
+  const members = team.slice(0, shares.length);
+  const all = indices(x.rows);
+  let wordCount = 0;
+  await askAll(members, async (member, index) => {
+    await member.startLoss(shares[index]!.map(([from, to]) => to - from), width, outputs);
+    for (const [from, to] of shares[index]!) {
+      const part = x.take(all.subarray(from, to));
+      const words = part.words();
+      wordCount = words?.width ?? 0;
+      await member.addPiece({ x: inBlocks(part, scaler), y: target.y.slice(from, to), weights: weights.slice(from, to), words });
+    }
+  });
+
+  /** The mean loss a row, plus a ridge penalty on all but the intercepts. */
+  async function evaluate(point: Float64Array, loss: Loss, strength: number): Promise<Slope> {
+    const gradient = point.map((value, at) =>
+      at < outputs * width && at % width === x.width ? 0 : (value * strength) / x.rows,
+    );
+    let value = gradient.reduce((total, slope, at) => total + (slope * point[at]!) / 2, 0);
+    for (const piece of (await askAll(members, (member) => member.evaluateLoss(point, loss))).flat()) {
+      value += piece.value / x.rows;
+      addScaled(gradient, 1 / x.rows, piece.gradient);
+    }
+    return { value, gradient };
+  }
+
+  return {
+    target,
+    evaluate,
+    solve(loss: Loss, strength: number, intercepts?: Float64Array) {
+      const start = new Float64Array(outputs * (width + wordCount));
+      intercepts?.forEach((intercept, output) => (start[output * width + x.width] = intercept));
+      return minimise((point) => evaluate(point, loss, strength), start, onProgress);
+    },
+    modelOf(point: Float64Array, converged: boolean): LinearModel {
+      return { scaler, outputs, dense: point.slice(0, outputs * width), words: point.slice(outputs * width), converged };
+    },
+  };
+}

@@ -1,0 +1,143 @@
+import { ranges, softmax, tally } from '../arrays';
+import type { Estimator, Training } from '../estimator';
+import { scaledTarget } from '../scaling';
+import type { Settings } from '../settings';
+import { askAll, membersFor, type Member, type Team } from '../team';
+import { binRows, learnEdges } from './bins';
+import type { Division, Settlement } from './boost-shard';
+import { ensembleScorer, type Ensemble } from './ensemble';
+import { bestCut, startsOf, totalsOf, type Histogram, type Split, type SplitRules, type Sums } from './histogram';
+import { Branches, LEAF_BIN } from './tree';
+
+interface Boosted extends Ensemble {
+  classes: number;
+}
+
+interface OpenNode {
+  node: number;
+  histogram: Histogram;
+  totals: Sums;
+}
+
+const SHARD_ROWS = 10_000;
+/** A class's curvature is p(1 - p) a row. At this typical value, 20 rows weigh 1, the default of XGBoost. */
+const CURVATURE = 0.05;
+/** The furthest that one leaf may move a log odds, before the learning rate. Rare classes overshoot without it. */
+const LONGEST_STEP = 4;
+
+async function summed(team: Team, ask: (member: Member) => Promise<Histogram> | Histogram): Promise<Histogram> {
+  const [total, ...others] = await askAll(team, ask);
+  for (const other of others) for (let at = 0; at < other.length; at++) total![at]! += other[at]!;
+  return total!;
+}
+
+function bestSplit({ histogram, totals }: OpenNode, sizes: number[], rules: SplitRules) {
+  let best: (Split & { left: Sums }) | undefined;
+  startsOf(sizes).forEach((start, feature) => {
+    const cut = bestCut(histogram, start, sizes[feature]!, totals, rules);
+    if (cut.gain > (best?.gain ?? 1e-9)) best = { feature, ...cut };
+  });
+  return best;
+}
+
+/** Makes a function that grows one tree after another, level by level, over the team's shards. */
+function booster(team: Team, sizes: number[], classes: number, settings: Settings) {
+  const rules = { leastWeight: settings.minLeaf * (classes ? CURVATURE : 1), damping: 1 };
+  const limit = classes ? LONGEST_STEP : Infinity;
+  const valueOf = ({ sum, weight }: Sums) =>
+    settings.learningRate * Math.max(-limit, Math.min(limit, sum / (weight + rules.damping)));
+  const gains = new Float64Array(sizes.length);
+  let settlements: Settlement[] = [];
+
+  /** Only the lighter child of each split is summed. Its sibling is the parent less that. */
+  async function openChildren(parents: { histogram: Histogram; sides: Sums[]; division: Division }[]) {
+    const divisions = parents.map(({ division }) => division);
+    const all = await summed(team, (member) => member.divide(divisions));
+    return parents.flatMap(({ histogram, sides, division: { left, wanted } }, index): OpenNode[] => {
+      const lighter = all.subarray(index * histogram.length, (index + 1) * histogram.length);
+      for (let at = 0; at < lighter.length; at++) histogram[at]! -= lighter[at]!;
+      return sides.map((totals, side) => ({
+        node: left + side,
+        histogram: left + side === wanted ? lighter : histogram,
+        totals,
+      }));
+    });
+  }
+
+  async function growTree(output: number) {
+    const root = await summed(team, (member) => member.startBoostedTree(settlements, output));
+    let level: OpenNode[] = [{ node: 0, histogram: root, totals: totalsOf(root, sizes) }];
+    const branches = new Branches();
+    const values = [valueOf(level[0]!.totals)];
+    settlements = [];
+    for (let depth = 1; level.length > 0; depth++) {
+      const parents = level.flatMap((open) => {
+        const { node, histogram, totals } = open;
+        const split = bestSplit(open, sizes, rules);
+        if (!split) {
+          settlements.push({ node, feature: 0, bin: LEAF_BIN, low: values[node]!, high: 0 });
+          return [];
+        }
+        const { feature, bin, gain, left: lower } = split;
+        const upper = { sum: totals.sum - lower.sum, weight: totals.weight - lower.weight };
+        const left = branches.split(node, split);
+        values.push(valueOf(lower), valueOf(upper));
+        gains[feature]! += gain;
+        if (depth === settings.depth) {
+          settlements.push({ node, feature, bin, low: values[left]!, high: values[left + 1]! });
+          return [];
+        }
+        const wanted = lower.weight <= upper.weight ? left : left + 1;
+        return [{ histogram, sides: [lower, upper], division: { node, feature, bin, left, wanted } }];
+      });
+      level = parents.length > 0 ? await openChildren(parents) : [];
+    }
+    return branches.finish(values);
+  }
+  return { growTree, gains };
+}
+
+function startingScores({ y, classes, weights }: Training): Float64Array {
+  if (!classes) return Float64Array.of(0);
+  const logs = tally(y, classes, weights).map((weight) => Math.log((weight + 0.01) / y.length));
+  return classes === 2 ? Float64Array.of(logs[1]! - logs[0]!) : logs;
+}
+
+/** Gradient boosting with Newton steps (Friedman, 2001). Each member holds a share of the rows. */
+export const boosting: Estimator<Boosted> = {
+  readsWords: () => false,
+
+  async fit(data, settings, context) {
+    const { x, classes, weights } = data;
+    const edges = learnEdges(x, settings.bins);
+    const { bins, stride, sizes } = binRows(x, edges);
+    const { y, mean, sd } = scaledTarget(data);
+    const base = startingScores(data);
+    const team = membersFor(context.team, x.rows, SHARD_ROWS);
+    const shares = ranges(x.rows, Math.ceil(x.rows / team.length));
+    await askAll(team, (member, index) => {
+      const [from, to] = shares[index]!;
+      const binned = { rows: to - from, stride, sizes, bins: bins.slice(from * stride, to * stride) };
+      return member.startBoosting({ binned, y: y.slice(from, to), classes, weights: weights?.slice(from, to), base });
+    });
+
+    const { growTree, gains } = booster(team, sizes, classes, settings);
+    const trees = [];
+    for (let round = 1; round <= settings.trees; round++) {
+      for (let output = 0; output < base.length; output++) trees.push(await growTree(output));
+      context.onProgress?.(round / settings.trees);
+    }
+    return { edges, trees, base: classes ? base : Float64Array.of(mean), scale: sd, gains, classes };
+  },
+
+  predictor(state) {
+    const score = ensembleScorer(state);
+    if (!state.classes) return score;
+    if (state.classes > 2) return (x) => softmax(score(x), state.classes);
+    return (x) => {
+      const pairs = new Float64Array(2 * x.rows);
+      score(x).forEach((logOdds, row) => (pairs[2 * row + 1] = logOdds));
+      return softmax(pairs, 2);
+    };
+  },
+};

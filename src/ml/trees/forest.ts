@@ -1,0 +1,46 @@
+import { shareOut } from '../../../workers/pool';
+import type { Estimator, FitContext, Training } from '../estimator';
+import { scaledTarget } from '../scaling';
+import type { Settings } from '../settings';
+import { askAll } from '../team';
+import { binRows, learnEdges } from './bins';
+import { ensembleScorer, type Ensemble } from './ensemble';
+
+/** Every member holds all the rows, so a large table is shared among fewer. */
+const TEAM_BYTES = 1.2e9;
+const WORKING_BYTES_A_ROW = 32;
+
+async function grow(data: Training, settings: Settings, context: FitContext, bootstrap: boolean): Promise<Ensemble> {
+  const { x, classes, weights } = data;
+  const edges = learnEdges(x, settings.bins);
+  const binned = binRows(x, edges);
+  const { y, mean, sd } = scaledTarget(data);
+  const affordable = Math.floor(TEAM_BYTES / (x.rows * (2 * binned.stride + WORKING_BYTES_A_ROW)));
+  const team = context.team.slice(0, Math.max(1, Math.min(settings.trees, affordable)));
+  const job = { binned, y, classes, weights, settings, bootstrap, seed: context.seed };
+  await askAll(team, (member) => member.startTrees(job));
+
+  let done = 0;
+  const grown = await shareOut(team, Array.from({ length: settings.trees }), async (member, _, index) => {
+    const result = await member.growTree(index);
+    context.onProgress?.(++done / settings.trees);
+    return result;
+  });
+  const gains = new Float64Array(x.width);
+  for (const result of grown) result.gains.forEach((gain, column) => (gains[column]! += gain));
+  const base = classes ? new Float64Array(classes) : Float64Array.of(mean);
+  return { edges, trees: grown.map(({ tree }) => tree), base, scale: sd / settings.trees, gains };
+}
+
+export const tree: Estimator<Ensemble> = {
+  readsWords: () => false,
+  fit: (data, settings, context) => grow(data, { ...settings, trees: 1, featureShare: 1 }, context, false),
+  predictor: ensembleScorer,
+};
+
+/** Breiman (2001): each tree sees a bootstrap sample, and each split a random few of the columns. */
+export const forest: Estimator<Ensemble> = {
+  readsWords: () => false,
+  fit: (data, settings, context) => grow(data, settings, context, true),
+  predictor: ensembleScorer,
+};

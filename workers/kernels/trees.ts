@@ -1,0 +1,295 @@
+// The inner loops of trees, forests and boosting. Features are bytes (bin numbers), row after row.
+// A node is a range of `rows`. Each row has a pair of f32: a weighted value, and its weight.
+
+/** Bytes between two features' histograms: 256 bins of two f64, plus one so that they share no cache set. */
+const SLOT: usize = 257 * 16;
+
+let bins: usize = 0;
+let stride: usize = 0;
+let rows: usize = 0;
+let spare: usize = 0;
+let pairs: usize = 0;
+
+export function attach(binsAt: usize, width: usize, rowsAt: usize, spareAt: usize, pairsAt: usize): void {
+  bins = binsAt;
+  stride = width;
+  rows = rowsAt;
+  spare = spareAt;
+  pairs = pairsAt;
+}
+
+function rowAt(index: usize): usize {
+  return load<u32>(rows + (index << 2));
+}
+
+function pairOf(row: usize): v128 {
+  return f64x2.promote_low_f32x4(v128.load64_zero(pairs + (row << 3)));
+}
+
+function addTo(at: usize, pair: v128): void {
+  v128.store(at, f64x2.add(v128.load(at), pair));
+}
+
+/** Sums a node's pairs by bin, for every feature at once. */
+export function histogram(from: usize, to: usize, out: usize): void {
+  const width = stride;
+  const table = bins;
+  memory.fill(out, 0, width * SLOT);
+  for (let index = from; index < to; index++) {
+    const row = rowAt(index);
+    const pair = pairOf(row);
+    let at = table + row * width;
+    const end = at + width;
+    let slot = out;
+    do {
+      const a = slot + ((<usize>load<u8>(at)) << 4);
+      const b = slot + ((<usize>load<u8>(at, 1)) << 4);
+      const c = slot + ((<usize>load<u8>(at, 2)) << 4);
+      const d = slot + ((<usize>load<u8>(at, 3)) << 4);
+      v128.store(a, f64x2.add(v128.load(a), pair));
+      v128.store(b, f64x2.add(v128.load(b, SLOT), pair), SLOT);
+      v128.store(c, f64x2.add(v128.load(c, 2 * SLOT), pair), 2 * SLOT);
+      v128.store(d, f64x2.add(v128.load(d, 3 * SLOT), pair), 3 * SLOT);
+      slot += 4 * SLOT;
+      at += 4;
+    } while (at < end);
+  }
+}
+
+/** Moves the rows at or below `bin` to the front, keeping their order. Returns where the others start. */
+export function partition(from: usize, to: usize, feature: usize, bin: u32): usize {
+  const column = bins + feature;
+  const width = stride;
+  const end = rows + (to << 2);
+  let left = rows + (from << 2);
+  let right = spare;
+  for (let at = left; at < end; at += 4) {
+    const row = load<u32>(at);
+    // Written to both sides, since a branch here is mispredicted half the time.
+    const step = (<usize>(<u32>load<u8>(column + row * width) > bin)) << 2;
+    store<u32>(left, row);
+    store<u32>(right, row);
+    left += 4 - step;
+    right += step;
+  }
+  memory.copy(left, spare, right - spare);
+  return (left - rows) >> 2;
+}
+
+/** Adds `low` to the score of a node's rows at or below `bin`, and `high` to the others. */
+export function settle(from: usize, to: usize, feature: usize, bin: u32, low: f32, high: f32, scores: usize): void {
+  const column = bins + feature;
+  const width = stride;
+  const choices = spare;
+  store<f32>(choices, low);
+  store<f32>(choices, high, 4);
+  for (let index = from; index < to; index++) {
+    const row = rowAt(index);
+    const side = (<usize>(<u32>load<u8>(column + row * width) > bin)) << 2;
+    store<f32>(scores + (row << 2), load<f32>(scores + (row << 2)) + load<f32>(choices + side));
+  }
+}
+
+// The search of one feature at a time. It visits only the bins and classes that the node holds, so
+// its cost follows the node's size: deep trees are mostly tiny nodes.
+
+const occupied = memory.data(256 + 16, 16);
+const binRows = memory.data(256 * 4, 16);
+
+let labels: usize = 0;
+let table: usize = 0;
+let totals: usize = 0;
+let lefts: usize = 0;
+let present: usize = 0;
+let places: usize = 0;
+let presentCount: usize = 0;
+let totalWeight: f64 = 0;
+let foundBin: u32 = 0;
+
+export function attachSearch(
+  labelsAt: usize,
+  tableAt: usize,
+  totalsAt: usize,
+  leftsAt: usize,
+  presentAt: usize,
+  placesAt: usize,
+): void {
+  labels = labelsAt;
+  table = tableAt;
+  totals = totalsAt;
+  lefts = leftsAt;
+  present = presentAt;
+  places = placesAt;
+}
+
+/** The bin of the last search's best split. */
+export function splitBin(): u32 {
+  return foundBin;
+}
+
+/** The lowest marked bin from `bin` up, which it unmarks, or 256. */
+function takeOccupied(bin: u32): u32 {
+  for (; bin < 256; bin += 16) {
+    const marks = i8x16.bitmask(v128.load(occupied + bin));
+    if (marks == 0) continue;
+    bin += ctz(marks);
+    store<u8>(occupied + bin, 0);
+    return bin;
+  }
+  return 256;
+}
+
+/** Puts the sum of a node's pairs in `totals`. */
+export function openValues(from: usize, to: usize): void {
+  let sum = f64x2.splat(0);
+  for (let index = from; index < to; index++) sum = f64x2.add(sum, pairOf(rowAt(index)));
+  v128.store(totals, sum);
+}
+
+/** The largest fall in squared error from splitting the open node, or -1 if it cannot be split. */
+export function searchValues(from: usize, to: usize, feature: usize, leastWeight: f64): f64 {
+  for (let index = from; index < to; index++) {
+    const row = rowAt(index);
+    const bin = <usize>load<u8>(bins + row * stride + feature);
+    addTo(table + (bin << 4), pairOf(row));
+    store<u8>(occupied + bin, 255);
+  }
+  const sum = load<f64>(totals);
+  const weight = load<f64>(totals, 8);
+  let leftSum: f64 = 0;
+  let leftWeight: f64 = 0;
+  let best: f64 = -1;
+  for (let bin = takeOccupied(0), next: u32 = 0; bin < 256; bin = next) {
+    next = takeOccupied(bin);
+    const cell = table + (bin << 4);
+    leftSum += load<f64>(cell);
+    leftWeight += load<f64>(cell, 8);
+    v128.store(cell, f64x2.splat(0));
+    if (next == 256 || leftWeight < leastWeight || weight - leftWeight < leastWeight) continue;
+    const rightSum = sum - leftSum;
+    const score = (leftSum * leftSum) / leftWeight + (rightSum * rightSum) / (weight - leftWeight);
+    if (score <= best) continue;
+    best = score;
+    foundBin = (bin + next - 1) >> 1;
+  }
+  return best < 0 ? -1 : max(0, best - (sum * sum) / weight);
+}
+
+/** Lists a node's classes in `present` and their weights in `totals`. Returns how many there are. */
+export function openClasses(from: usize, to: usize): usize {
+  let count: usize = 0;
+  totalWeight = 0;
+  for (let index = from; index < to; index++) {
+    const row = rowAt(index);
+    const label = <usize>load<u16>(labels + (row << 1));
+    let place = <usize>load<u16>(places + (label << 1));
+    if (place >= count || <usize>load<u16>(present + (place << 1)) != label) {
+      place = count++;
+      store<u16>(places + (label << 1), <u16>place);
+      store<u16>(present + (place << 1), <u16>label);
+      store<f64>(totals + (place << 3), 0);
+    }
+    const weight = load<f32>(pairs + (row << 3), 4);
+    store<f64>(totals + (place << 3), load<f64>(totals + (place << 3)) + weight);
+    totalWeight += weight;
+    // Kept side by side, as each feature's search reads them again.
+    store<u32>(spare + ((index - from) << 3), <u32>place << 3);
+    store<f32>(spare + ((index - from) << 3), weight, 4);
+  }
+  store<f64>(totals + (count << 3), 0);
+  presentCount = count;
+  return count;
+}
+
+function xLogX(x: f64): f64 {
+  return x > 1e-9 ? x * Math.log(x) : 0;
+}
+
+function sumLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+/** Minus the weighted entropy of both sides. */
+function entropyScore(leftWeight: f64): f64 {
+  let score = -xLogX(leftWeight) - xLogX(totalWeight - leftWeight);
+  for (let at: usize = 0; at < presentCount << 3; at += 8) {
+    const left = load<f64>(lefts + at);
+    score += xLogX(left) + xLogX(load<f64>(totals + at) - left);
+  }
+  return score;
+}
+
+/** The largest fall in Gini impurity or entropy from splitting the open node, or -1 if it cannot be split. */
+export function searchClasses(from: usize, to: usize, feature: usize, leastRows: u32, entropy: bool): f64 {
+  const line = ((presentCount + 1) & ~1) << 3;
+  for (let index = from, kept = spare; index < to; index++, kept += 8) {
+    const bin = <usize>load<u8>(bins + rowAt(index) * stride + feature);
+    const cell = table + bin * line + load<u32>(kept);
+    store<f64>(cell, load<f64>(cell) + load<f32>(kept, 4));
+    store<u32>(binRows + (bin << 2), load<u32>(binRows + (bin << 2)) + 1);
+    store<u8>(occupied + bin, 255);
+  }
+  const zero = f64x2.splat(0);
+  let squares = zero;
+  for (let at: usize = 0; at < line; at += 16) {
+    v128.store(lefts + at, zero);
+    squares = f64x2.add(squares, f64x2.mul(v128.load(totals + at), v128.load(totals + at)));
+  }
+  const unsplit = entropy ? entropyScore(0) : sumLanes(squares) / totalWeight;
+  let leftRows: u32 = 0;
+  let best = -Infinity;
+  for (let bin = takeOccupied(0), next: u32 = 0; bin < 256; bin = next) {
+    next = takeOccupied(bin);
+    let weights = zero;
+    let leftSquares = zero;
+    let rightSquares = zero;
+    for (let at: usize = 0, cell = table + bin * line; at < line; at += 16, cell += 16) {
+      const left = f64x2.add(v128.load(lefts + at), v128.load(cell));
+      const right = f64x2.sub(v128.load(totals + at), left);
+      v128.store(lefts + at, left);
+      v128.store(cell, zero);
+      weights = f64x2.add(weights, left);
+      leftSquares = f64x2.add(leftSquares, f64x2.mul(left, left));
+      rightSquares = f64x2.add(rightSquares, f64x2.mul(right, right));
+    }
+    leftRows += load<u32>(binRows + (bin << 2));
+    store<u32>(binRows + (bin << 2), 0);
+    if (leftRows < leastRows || <u32>(to - from) - leftRows < leastRows) continue;
+    const leftWeight = sumLanes(weights);
+    const score = entropy
+      ? entropyScore(leftWeight)
+      : sumLanes(leftSquares) / leftWeight + sumLanes(rightSquares) / (totalWeight - leftWeight);
+    if (score <= best) continue;
+    best = score;
+    foundBin = (bin + next - 1) >> 1;
+  }
+  return best == -Infinity ? -1 : max(0, best - unsplit);
+}
+
+function descendOnce(nodes: usize, node: u32, row: usize): u32 {
+  const at = nodes + (node << 3);
+  return load<u32>(at, 4) + <u32>(load<u8>(row + (load<u32>(at) >> 8)) > load<u8>(at));
+}
+
+/** Finds each row's leaf. Four rows go down together, so that their loads overlap. */
+export function descend(nodes: usize, depth: u32, count: usize, leaves: usize): void {
+  const width = stride;
+  for (let row = bins, end = bins + count * width; row < end; row += width << 2, leaves += 16) {
+    let a: u32 = 0;
+    let b: u32 = 0;
+    let c: u32 = 0;
+    let d: u32 = 0;
+    for (let level = depth; level > 0; level--) {
+      const before = a + b + c + d;
+      a = descendOnce(nodes, a, row);
+      b = descendOnce(nodes, b, row + width);
+      c = descendOnce(nodes, c, row + 2 * width);
+      d = descendOnce(nodes, d, row + 3 * width);
+      if (a + b + c + d == before) break;
+    }
+    store<u32>(leaves, a);
+    store<u32>(leaves, b, 4);
+    store<u32>(leaves, c, 8);
+    store<u32>(leaves, d, 12);
+  }
+}
