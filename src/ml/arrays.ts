@@ -17,13 +17,17 @@ export function pick<List extends Numbers | Uint32Array>(values: List, rows: Uin
 export function where(rows: Uint32Array, keep: (row: number, index: number) => boolean): Uint32Array {
   const kept = new Uint32Array(rows.length);
   let count = 0;
-  for (let index = 0; index < rows.length; index++) if (keep(rows[index]!, index)) kept[count++] = rows[index]!;
+  for (let index = 0; index < rows.length; index++)
+    if (keep(rows[index]!, index)) kept[count++] = rows[index]!;
   return kept.slice(0, count);
 }
 
 /** Consecutive ranges [from, to) that cover `count` items. */
 export function ranges(count: number, size: number): [number, number][] {
-  return Array.from({ length: Math.ceil(count / size) }, (_, at) => [at * size, Math.min(count, (at + 1) * size)]);
+  return Array.from({ length: Math.ceil(count / size) }, (_, at) => [
+    at * size,
+    Math.min(count, (at + 1) * size),
+  ]);
 }
 
 export function sum(values: ArrayLike<number>): number {
@@ -55,7 +59,7 @@ export function argMax(values: ArrayLike<number>, from = 0, count = values.lengt
 /** How many of the ascending `sorted` are below `value`. */
 export function countBelow(sorted: Numbers, value: number): number {
   let low = 0;
-  for (let high = sorted.length; low < high; ) {
+  for (let high = sorted.length; low < high;) {
     const middle = (low + high) >> 1;
     if (sorted[middle]! < value) low = middle + 1;
     else high = middle;

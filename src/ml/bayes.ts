@@ -28,8 +28,14 @@ function noEvidence(classes: number): Evidence {
 function gaussian(values: Float64Array, { y, classes }: Training, counts: Float64Array): Evidence {
   const { mean, sd } = moments(values);
   if (sd < 1e-100) return noEvidence(classes);
-  const centre = tally(y, classes, values).map((total, label) => (counts[label] ? total / counts[label] : mean));
-  const squares = tally(y, classes, values.map((value, row) => (value - centre[y[row]!]!) ** 2));
+  const centre = tally(y, classes, values).map((total, label) =>
+    counts[label] ? total / counts[label] : mean,
+  );
+  const squares = tally(
+    y,
+    classes,
+    values.map((value, row) => (value - centre[y[row]!]!) ** 2),
+  );
   const variances = squares.map((total, label) =>
     counts[label]! > 1 ? Math.max(total / counts[label]!, LEAST_VARIANCE * sd * sd) : sd * sd,
   );
@@ -38,10 +44,21 @@ function gaussian(values: Float64Array, { y, classes }: Training, counts: Float6
 }
 
 /** A yes-or-no column, such as one category, is no bell curve: it has a smoothed chance in each class. */
-function bernoulli(values: Float64Array, { y, classes }: Training, counts: Float64Array, smoothing: number): Evidence {
-  const chances = tally(y, classes, values).map((yes, label) => (yes + smoothing) / (counts[label]! + 2 * smoothing));
+function bernoulli(
+  values: Float64Array,
+  { y, classes }: Training,
+  counts: Float64Array,
+  smoothing: number,
+): Evidence {
+  const chances = tally(y, classes, values).map(
+    (yes, label) => (yes + smoothing) / (counts[label]! + 2 * smoothing),
+  );
   const constant = chances.map((chance) => Math.log1p(-chance));
-  return { ...noEvidence(classes), constant, slope: chances.map((chance) => Math.log(chance / (1 - chance))) };
+  return {
+    ...noEvidence(classes),
+    constant,
+    slope: chances.map((chance) => Math.log(chance / (1 - chance))),
+  };
 }
 
 /** Turns counts, laid out as the classes of each item in turn, into each item's log share of its class. */
@@ -57,7 +74,9 @@ function multinomial({ x, y, classes }: Training, smoothing: number): Evidence[]
   for (let column = 0; column < x.width; column++) {
     const values = x.column(column, buffer);
     if (values.some((value) => value < 0)) {
-      throw new Error('Multinomial naive Bayes needs counts, but a column has negative values. Choose Gaussian.');
+      throw new Error(
+        'Multinomial naive Bayes needs counts, but a column has negative values. Choose Gaussian.',
+      );
     }
     counts.set(tally(y, classes, values), column * classes);
   }

@@ -31,7 +31,10 @@ export function startKernel<Exports, L extends Layout>(
   } catch (cause) {
     throw new Error('There is not enough memory for this model. Use fewer rows or columns.', { cause });
   }
-  const views = placed.map(({ name, Type, offset, length }) => [name, new Type(memory.buffer, offset, length)]);
+  const views = placed.map(({ name, Type, offset, length }) => [
+    name,
+    new Type(memory.buffer, offset, length),
+  ]);
   return { kernel: exports as Exports, views: Object.fromEntries(views) as Views<L> };
 }
 

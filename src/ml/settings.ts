@@ -1,27 +1,40 @@
+import { z } from 'zod';
 import type { Task } from './estimator';
 
-export const ALGORITHMS = ['linear', 'logistic', 'tree', 'forest', 'boosting', 'svm', 'bayes', 'network'] as const;
+export const ALGORITHMS = [
+  'linear',
+  'logistic',
+  'tree',
+  'forest',
+  'boosting',
+  'svm',
+  'bayes',
+  'network',
+] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
 /** Everything that can be set before a fit. Each algorithm reads its own few. */
-export interface Settings {
-  penalty: 'none' | 'ridge' | 'lasso';
-  strength: number;
-  trees: number;
-  depth: number;
-  bins: number;
-  minLeaf: number;
-  criterion: 'gini' | 'entropy';
-  featureShare: number;
-  learningRate: number;
-  distribution: 'gaussian' | 'multinomial';
-  smoothing: number;
-  layers: number[];
-  dropout: number;
-  epochs: number;
-  earlyStopping: boolean;
-  wordWeights: 'tfidf' | 'counts';
-}
+export const settingsSchema = z.object({
+  penalty: z.enum(['none', 'ridge', 'lasso']),
+  strength: z.number().min(0).max(1e9),
+  trees: z.int().min(1).max(5000),
+  depth: z.int().min(1).max(64),
+  bins: z.int().min(2).max(255),
+  minLeaf: z.int().min(1).max(1e9),
+  criterion: z.enum(['gini', 'entropy']),
+  /** 0 stands for the square root of the number of columns. */
+  featureShare: z.number().min(0).max(1),
+  learningRate: z.number().positive(),
+  distribution: z.enum(['gaussian', 'multinomial']),
+  smoothing: z.number().min(1e-9).max(1e9),
+  layers: z.array(z.int().min(1).max(2048)).max(10),
+  dropout: z.number().min(0).max(0.9),
+  epochs: z.int().min(1).max(10_000),
+  earlyStopping: z.boolean(),
+  wordWeights: z.enum(['tfidf', 'counts']),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
 
 /** What the defaults depend on. */
 export interface Shape {
@@ -48,7 +61,11 @@ export const DESCRIPTIONS: Record<Algorithm, Description> = {
     tasks: BOTH,
     settings: ['trees', 'depth', 'minLeaf', 'featureShare', 'bins', 'criterion'],
   },
-  boosting: { label: 'Boosted trees', tasks: BOTH, settings: ['trees', 'depth', 'learningRate', 'minLeaf', 'bins'] },
+  boosting: {
+    label: 'Boosted trees',
+    tasks: BOTH,
+    settings: ['trees', 'depth', 'learningRate', 'minLeaf', 'bins'],
+  },
   svm: { label: 'Linear SVM', tasks: ['classification'], settings: ['strength'] },
   bayes: { label: 'Naive Bayes', tasks: ['classification'], settings: ['distribution', 'smoothing'] },
   network: {

@@ -11,7 +11,16 @@ function sumLanes(lanes: v128): f32 {
 }
 
 /** C[m × n] = A[m × k] B[k × n]. A is read by the steps `down` and `across`, so it may be transposed. */
-export function multiply(a: usize, down: usize, across: usize, b: usize, c: usize, m: usize, k: usize, n: usize): void {
+export function multiply(
+  a: usize,
+  down: usize,
+  across: usize,
+  b: usize,
+  c: usize,
+  m: usize,
+  k: usize,
+  n: usize,
+): void {
   const line = n << 2;
   down <<= 2;
   across <<= 2;
@@ -225,7 +234,14 @@ export function gate(gradient: usize, activations: usize, count: usize, keep: f3
 }
 
 /** One step of Adam (Kingma and Ba, 2015). `rate` includes the correction of its bias. */
-export function adam(weights: usize, gradient: usize, means: usize, squares: usize, count: usize, rate: f32): void {
+export function adam(
+  weights: usize,
+  gradient: usize,
+  means: usize,
+  squares: usize,
+  count: usize,
+  rate: f32,
+): void {
   for (let at: usize = 0; at < count << 2; at += 16) {
     // The tiny addition keeps a dead unit's moments out of the subnormal range, which is very slow.
     const slope = f32x4.add(v128.load(gradient + at), f32x4.splat(1e-15));

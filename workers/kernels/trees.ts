@@ -30,29 +30,56 @@ function addTo(at: usize, pair: v128): void {
   v128.store(at, f64x2.add(v128.load(at), pair));
 }
 
+/** Adds a pair to the bins that the four bytes of `word` name, in four neighbouring features. */
+function addToFour(slot: usize, word: u32, pair: v128): void {
+  const a = slot + ((word << 4) & 0xff0);
+  const b = slot + ((word >> 4) & 0xff0);
+  const c = slot + ((word >> 12) & 0xff0);
+  const d = slot + ((word >> 20) & 0xff0);
+  const first = f64x2.add(v128.load(a), pair);
+  const second = f64x2.add(v128.load(b, SLOT), pair);
+  const third = f64x2.add(v128.load(c, 2 * SLOT), pair);
+  const fourth = f64x2.add(v128.load(d, 3 * SLOT), pair);
+  v128.store(a, first);
+  v128.store(b, second, SLOT);
+  v128.store(c, third, 2 * SLOT);
+  v128.store(d, fourth, 3 * SLOT);
+}
+
+const BATCH: usize = 128;
+const batchBins = memory.data(128 * 16 + 16, 16);
+const batchPairs = memory.data(128 * 16, 16);
+
+/** Copies scattered rows side by side. With nothing else in the loop, their cache misses overlap. */
+function gather(from: usize, count: usize, feature: usize): void {
+  const list = rows + (from << 2);
+  const table = bins + feature;
+  const width = stride;
+  const source = pairs;
+  for (let at: usize = 0; at < count; at++) {
+    const row = <usize>load<u32>(list + (at << 2));
+    v128.store(batchBins + (at << 4), v128.load(table + row * width));
+    v128.store(batchPairs + (at << 4), f64x2.promote_low_f32x4(v128.load64_zero(source + (row << 3))));
+  }
+}
+
 /** Sums a node's pairs by bin, for every feature at once. */
 export function histogram(from: usize, to: usize, out: usize): void {
-  const width = stride;
-  const table = bins;
-  memory.fill(out, 0, width * SLOT);
-  for (let index = from; index < to; index++) {
-    const row = rowAt(index);
-    const pair = pairOf(row);
-    let at = table + row * width;
-    const end = at + width;
-    let slot = out;
-    do {
-      const a = slot + ((<usize>load<u8>(at)) << 4);
-      const b = slot + ((<usize>load<u8>(at, 1)) << 4);
-      const c = slot + ((<usize>load<u8>(at, 2)) << 4);
-      const d = slot + ((<usize>load<u8>(at, 3)) << 4);
-      v128.store(a, f64x2.add(v128.load(a), pair));
-      v128.store(b, f64x2.add(v128.load(b, SLOT), pair), SLOT);
-      v128.store(c, f64x2.add(v128.load(c, 2 * SLOT), pair), 2 * SLOT);
-      v128.store(d, f64x2.add(v128.load(d, 3 * SLOT), pair), 3 * SLOT);
-      slot += 4 * SLOT;
-      at += 4;
-    } while (at < end);
+  memory.fill(out, 0, stride * SLOT);
+  for (; from < to; from += BATCH) {
+    const count = min(BATCH, to - from);
+    for (let feature: usize = 0; feature < stride; feature += 4) {
+      if ((feature & 15) === 0) gather(from, count, feature);
+      const slot = out + feature * SLOT;
+      const words = batchBins + (feature & 15);
+      // Each word is read a turn early, so that no load waits on the address of a store.
+      let word = load<u32>(words);
+      for (let at: usize = 0; at < count << 4; at += 16) {
+        const next = load<u32>(words + at, 16);
+        inline.always(addToFour(slot, word, v128.load(batchPairs + at)));
+        word = next;
+      }
+    }
   }
 }
 
@@ -66,7 +93,7 @@ export function partition(from: usize, to: usize, feature: usize, bin: u32): usi
   for (let at = left; at < end; at += 4) {
     const row = load<u32>(at);
     // Written to both sides, since a branch here is mispredicted half the time.
-    const step = (<usize>(<u32>load<u8>(column + row * width) > bin)) << 2;
+    const step = (<usize>(<u32>load<u8>(column + <usize>row * width) > bin)) << 2;
     store<u32>(left, row);
     store<u32>(right, row);
     left += 4 - step;
@@ -77,7 +104,15 @@ export function partition(from: usize, to: usize, feature: usize, bin: u32): usi
 }
 
 /** Adds `low` to the score of a node's rows at or below `bin`, and `high` to the others. */
-export function settle(from: usize, to: usize, feature: usize, bin: u32, low: f32, high: f32, scores: usize): void {
+export function settle(
+  from: usize,
+  to: usize,
+  feature: usize,
+  bin: u32,
+  low: f32,
+  high: f32,
+  scores: usize,
+): void {
   const column = bins + feature;
   const width = stride;
   const choices = spare;
@@ -131,7 +166,7 @@ export function splitBin(): u32 {
 function takeOccupied(bin: u32): u32 {
   for (; bin < 256; bin += 16) {
     const marks = i8x16.bitmask(v128.load(occupied + bin));
-    if (marks == 0) continue;
+    if (marks === 0) continue;
     bin += ctz(marks);
     store<u8>(occupied + bin, 0);
     return bin;
@@ -159,13 +194,13 @@ export function searchValues(from: usize, to: usize, feature: usize, leastWeight
   let leftSum: f64 = 0;
   let leftWeight: f64 = 0;
   let best: f64 = -1;
-  for (let bin = takeOccupied(0), next: u32 = 0; bin < 256; bin = next) {
+  for (let bin = takeOccupied(0), next: u32; bin < 256; bin = next) {
     next = takeOccupied(bin);
     const cell = table + (bin << 4);
     leftSum += load<f64>(cell);
     leftWeight += load<f64>(cell, 8);
     v128.store(cell, f64x2.splat(0));
-    if (next == 256 || leftWeight < leastWeight || weight - leftWeight < leastWeight) continue;
+    if (next === 256 || leftWeight < leastWeight || weight - leftWeight < leastWeight) continue;
     const rightSum = sum - leftSum;
     const score = (leftSum * leftSum) / leftWeight + (rightSum * rightSum) / (weight - leftWeight);
     if (score <= best) continue;
@@ -183,7 +218,7 @@ export function openClasses(from: usize, to: usize): usize {
     const row = rowAt(index);
     const label = <usize>load<u16>(labels + (row << 1));
     let place = <usize>load<u16>(places + (label << 1));
-    if (place >= count || <usize>load<u16>(present + (place << 1)) != label) {
+    if (place >= count || <usize>load<u16>(present + (place << 1)) !== label) {
       place = count++;
       store<u16>(places + (label << 1), <u16>place);
       store<u16>(present + (place << 1), <u16>label);
@@ -193,7 +228,7 @@ export function openClasses(from: usize, to: usize): usize {
     store<f64>(totals + (place << 3), load<f64>(totals + (place << 3)) + weight);
     totalWeight += weight;
     // Kept side by side, as each feature's search reads them again.
-    store<u32>(spare + ((index - from) << 3), <u32>place << 3);
+    store<u32>(spare + ((index - from) << 3), (<u32>place) << 3);
     store<f32>(spare + ((index - from) << 3), weight, 4);
   }
   store<f64>(totals + (count << 3), 0);
@@ -238,12 +273,12 @@ export function searchClasses(from: usize, to: usize, feature: usize, leastRows:
   const unsplit = entropy ? entropyScore(0) : sumLanes(squares) / totalWeight;
   let leftRows: u32 = 0;
   let best = -Infinity;
-  for (let bin = takeOccupied(0), next: u32 = 0; bin < 256; bin = next) {
+  for (let bin = takeOccupied(0), next: u32; bin < 256; bin = next) {
     next = takeOccupied(bin);
     let weights = zero;
     let leftSquares = zero;
     let rightSquares = zero;
-    for (let at: usize = 0, cell = table + bin * line; at < line; at += 16, cell += 16) {
+    for (let at: usize = 0, cell = table + <usize>bin * line; at < line; at += 16, cell += 16) {
       const left = f64x2.add(v128.load(lefts + at), v128.load(cell));
       const right = f64x2.sub(v128.load(totals + at), left);
       v128.store(lefts + at, left);
@@ -263,7 +298,7 @@ export function searchClasses(from: usize, to: usize, feature: usize, leastRows:
     best = score;
     foundBin = (bin + next - 1) >> 1;
   }
-  return best == -Infinity ? -1 : max(0, best - unsplit);
+  return best === -Infinity ? -1 : max(0, best - unsplit);
 }
 
 function descendOnce(nodes: usize, node: u32, row: usize): u32 {
@@ -285,7 +320,7 @@ export function descend(nodes: usize, depth: u32, count: usize, leaves: usize): 
       b = descendOnce(nodes, b, row + width);
       c = descendOnce(nodes, c, row + 2 * width);
       d = descendOnce(nodes, d, row + 3 * width);
-      if (a + b + c + d == before) break;
+      if (a + b + c + d === before) break;
     }
     store<u32>(leaves, a);
     store<u32>(leaves, b, 4);

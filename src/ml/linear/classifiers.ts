@@ -11,9 +11,15 @@ export const logistic: Estimator<LinearModel> = {
   readsWords: () => true,
   async fit(data, { strength }, context) {
     const rows = await shareRows(data, context);
-    const priors = tally(data.y, data.classes, data.weights).map((weight) => Math.log((weight + 0.01) / data.y.length));
+    const priors = tally(data.y, data.classes, data.weights).map((weight) =>
+      Math.log((weight + 0.01) / data.y.length),
+    );
     // Two classes each carry half of the one log odds, which would halve its penalty.
-    const { point, converged } = await rows.solve('softmaxLoss', data.classes === 2 ? 2 * strength : strength, priors);
+    const { point, converged } = await rows.solve(
+      'softmaxLoss',
+      data.classes === 2 ? 2 * strength : strength,
+      priors,
+    );
     return rows.modelOf(point, converged);
   },
   predictor,
@@ -29,7 +35,9 @@ export const svm: Estimator<LinearModel> = {
   readsWords: () => true,
   async fit(data, { strength }, context) {
     const rows = await shareRows(data, context);
-    const margins = tally(data.y, data.classes, data.weights).map((weight) => (2 * weight) / data.y.length - 1);
+    const margins = tally(data.y, data.classes, data.weights).map(
+      (weight) => (2 * weight) / data.y.length - 1,
+    );
     const { point, converged } = await rows.solve('hingeLoss', strength, margins);
     const stretched = (factor: number) => point.map((value) => value * factor);
     let [low, high] = [0, SHARPEST];

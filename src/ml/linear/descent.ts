@@ -19,7 +19,8 @@ function inBlocks(x: Design, scaler: Scaler): Float32Array {
     const values = column < x.width ? scaledColumn(x, scaler, column, buffer) : buffer.fill(1);
     for (let from = 0; from < x.rows; from += BLOCK) {
       const shift = from * width + column * BLOCK - from;
-      for (let row = from, to = Math.min(x.rows, from + BLOCK); row < to; row++) blocks[shift + row] = values[row]!;
+      for (let row = from, to = Math.min(x.rows, from + BLOCK); row < to; row++)
+        blocks[shift + row] = values[row]!;
     }
   }
   return blocks;
@@ -34,17 +35,28 @@ export async function shareRows(data: Training, { team, onProgress }: FitContext
   const target = scaledTarget(data);
   const weights = data.weights ?? new Float32Array(x.rows).fill(1);
   const bounds = ranges(x.rows, Math.max(LEAST_PIECE_ROWS, Math.ceil(x.rows / MOST_PIECES)));
-  const shares = ranges(bounds.length, Math.ceil(bounds.length / team.length)).map((share) => bounds.slice(...share));
+  const shares = ranges(bounds.length, Math.ceil(bounds.length / team.length)).map((share) =>
+    bounds.slice(...share),
+  );
   const members = team.slice(0, shares.length);
   const all = indices(x.rows);
   let wordCount = 0;
   await askAll(members, async (member, index) => {
-    await member.startLoss(shares[index]!.map(([from, to]) => to - from), width, outputs);
+    await member.startLoss(
+      shares[index]!.map(([from, to]) => to - from),
+      width,
+      outputs,
+    );
     for (const [from, to] of shares[index]!) {
       const part = x.take(all.subarray(from, to));
       const words = part.words();
       wordCount = words?.width ?? 0;
-      await member.addPiece({ x: inBlocks(part, scaler), y: target.y.slice(from, to), weights: weights.slice(from, to), words });
+      await member.addPiece({
+        x: inBlocks(part, scaler),
+        y: target.y.slice(from, to),
+        weights: weights.slice(from, to),
+        words,
+      });
     }
   });
 
@@ -70,7 +82,13 @@ export async function shareRows(data: Training, { team, onProgress }: FitContext
       return minimise((point) => evaluate(point, loss, strength), start, onProgress);
     },
     modelOf(point: Float64Array, converged: boolean): LinearModel {
-      return { scaler, outputs, dense: point.slice(0, outputs * width), words: point.slice(outputs * width), converged };
+      return {
+        scaler,
+        outputs,
+        dense: point.slice(0, outputs * width),
+        words: point.slice(outputs * width),
+        converged,
+      };
     },
   };
 }

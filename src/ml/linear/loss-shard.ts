@@ -46,7 +46,12 @@ export function lossShard(rowCounts: number[], width: number, outputs: number) {
     }
   }
 
-  function addWordSlopes({ starts, columns, values }: Sparse, from: number, to: number, gradient: Float64Array) {
+  function addWordSlopes(
+    { starts, columns, values }: Sparse,
+    from: number,
+    to: number,
+    gradient: Float64Array,
+  ) {
     for (let row = from; row < to; row++) {
       for (let output = 0; output < outputs; output++) {
         const slope = scores[output * BLOCK + row - from]!;
@@ -79,7 +84,13 @@ export function lossShard(rowCounts: number[], width: number, outputs: number) {
           const to = Math.min(rows, from + BLOCK);
           kernel.multiply(dense.byteOffset, width, 1, block, scores.byteOffset, outputs, width, BLOCK);
           if (words) addWordScores(words, from, to, point);
-          value += kernel[loss](scores.byteOffset, outputs, BLOCK, y.byteOffset + offset, weights.byteOffset + offset);
+          value += kernel[loss](
+            scores.byteOffset,
+            outputs,
+            BLOCK,
+            y.byteOffset + offset,
+            weights.byteOffset + offset,
+          );
           kernel.dots(scores.byteOffset, block, slopes.byteOffset, outputs, width, BLOCK);
           addScaled(denseGradient, 1, slopes);
           if (words) addWordSlopes(words, from, to, gradient);

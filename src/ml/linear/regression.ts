@@ -66,12 +66,22 @@ function lasso(gram: Float64Array[], withTarget: Float64Array, penalty: number, 
   return { slopes, converged: false };
 }
 
-function standardErrors(inverse: Float64Array[], { means, sds }: Scaler, rows: number, residualSquares: number) {
+function standardErrors(
+  inverse: Float64Array[],
+  { means, sds }: Scaler,
+  rows: number,
+  residualSquares: number,
+) {
   const freedom = rows - 1 - inverse.filter((line, column) => line[column]).length;
   if (freedom < 1) return undefined;
   const variance = Math.max(0, residualSquares) / freedom;
   const origin = means.map((mean, column) => (sds[column] ? mean / sds[column] : 0));
-  const atOrigin = 1 / rows + dot(origin, Float64Array.from(inverse, (line) => dot(line, origin)));
+  const atOrigin =
+    1 / rows +
+    dot(
+      origin,
+      Float64Array.from(inverse, (line) => dot(line, origin)),
+    );
   const errors = inverse.map((line, column) => Math.sqrt(variance * line[column]!) / (sds[column] || 1));
   return Float64Array.of(...errors, Math.sqrt(variance * atOrigin));
 }
@@ -93,10 +103,17 @@ function fitColumns(data: Training, { penalty, strength }: Settings): LinearMode
   return { ...model, dense: Float64Array.of(...slopes, mean), converged: true, errors };
 }
 
-async function fitWithWords(data: Training, { strength }: Settings, context: FitContext): Promise<LinearModel> {
+async function fitWithWords(
+  data: Training,
+  { strength }: Settings,
+  context: FitContext,
+): Promise<LinearModel> {
   const rows = await shareRows(data, context);
   const { point, converged } = await rows.solve('squaredLoss', strength);
-  const model = rows.modelOf(point.map((value) => value * rows.target.sd), converged);
+  const model = rows.modelOf(
+    point.map((value) => value * rows.target.sd),
+    converged,
+  );
   model.dense[data.x.width]! += rows.target.mean;
   return model;
 }

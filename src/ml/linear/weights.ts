@@ -15,7 +15,12 @@ export interface LinearModel {
 }
 
 /** Adds to `scores` each row's words times their coefficients. */
-export function addWords(words: Sparse | undefined, coefficients: Float64Array, outputs: number, scores: Float64Array): void {
+export function addWords(
+  words: Sparse | undefined,
+  coefficients: Float64Array,
+  outputs: number,
+  scores: Float64Array,
+): void {
   if (!words) return;
   const { starts, columns, values } = words;
   for (let row = 0; row < starts.length - 1; row++) {
@@ -32,7 +37,10 @@ export function linearScores({ scaler, outputs, dense, words }: LinearModel, x: 
   const buffer = new Float64Array(x.rows);
   for (let column = 0; column <= x.width; column++) {
     const values = column < x.width ? scaledColumn(x, scaler, column, buffer) : buffer.fill(1);
-    const factors = Float64Array.from({ length: outputs }, (_, output) => dense[output * (x.width + 1) + column]!);
+    const factors = Float64Array.from(
+      { length: outputs },
+      (_, output) => dense[output * (x.width + 1) + column]!,
+    );
     for (let row = 0, at = 0; row < x.rows; row++) {
       const value = values[row]!;
       for (let output = 0; output < outputs; output++) scores[at++]! += value * factors[output]!;

@@ -40,7 +40,7 @@ export function startLayers(sizes: number[], batch: number) {
   let steps = 0;
 
   return {
-    weights,
+    weights: weights.subarray(0, weightCount(sizes)),
     /** Input after input, each for the whole batch. `scores` is laid out alike. */
     inputs: units,
     scores,
@@ -61,7 +61,16 @@ export function startLayers(sizes: number[], batch: number) {
     forward(keep: number): void {
       for (const { inputs, outputs, offset, from, to, isLast } of links) {
         const out = units.byteOffset + to;
-        kernel.multiply(weights.byteOffset + offset, inputs, 1, units.byteOffset + from, out, outputs, inputs, batch);
+        kernel.multiply(
+          weights.byteOffset + offset,
+          inputs,
+          1,
+          units.byteOffset + from,
+          out,
+          outputs,
+          inputs,
+          batch,
+        );
         if (!isLast) kernel.activate(out, outputs * batch, keep, noise.byteOffset);
       }
     },
@@ -82,7 +91,14 @@ export function startLayers(sizes: number[], batch: number) {
       }
       steps++;
       const corrected = (rate * Math.sqrt(1 - 0.999 ** steps)) / (1 - 0.9 ** steps);
-      kernel.adam(weights.byteOffset, slopes.byteOffset, means.byteOffset, squares.byteOffset, count, corrected);
+      kernel.adam(
+        weights.byteOffset,
+        slopes.byteOffset,
+        means.byteOffset,
+        squares.byteOffset,
+        count,
+        corrected,
+      );
     },
   };
 }

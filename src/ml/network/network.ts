@@ -34,7 +34,8 @@ function scaledRows(x: Design, scaler: Scaler): Float32Array {
 function loadBatch({ inputs, targets }: Layers, table: Float32Array, width: number, rows: Uint32Array): void {
   for (let place = 0; place < rows.length; place++) {
     const from = rows[place]! * width;
-    for (let column = 0; column < width; column++) inputs[column * targets.length + place] = table[from + column]!;
+    for (let column = 0; column < width; column++)
+      inputs[column * targets.length + place] = table[from + column]!;
   }
 }
 
@@ -61,7 +62,9 @@ function passer(layers: Layers, data: Training, table: Float32Array, y: Float32A
 }
 
 const diverged = ({ learningRate }: Settings) =>
-  new Error(`The network diverged: its loss grew instead of falling. Lower the learning rate from ${learningRate}.`);
+  new Error(
+    `The network diverged: its loss grew instead of falling. Lower the learning rate from ${learningRate}.`,
+  );
 
 /** A multilayer perceptron. Early stopping watches a tenth of the training rows, and keeps the best epoch. */
 export const network: Estimator<NetworkModel> = {
@@ -87,7 +90,11 @@ export const network: Estimator<NetworkModel> = {
     const curve: Epoch[] = [];
     let best = { epoch: 0, loss: Infinity, weights: layers.weights.slice() };
     for (let epoch = 1; epoch <= settings.epochs; epoch++) {
-      const losses = { epoch, training: pass(random.shuffle(training), true), validation: pass(watched, false) };
+      const losses = {
+        epoch,
+        training: pass(random.shuffle(training), true),
+        validation: pass(watched, false),
+      };
       if (!Number.isFinite(losses.training + losses.validation)) throw diverged(settings);
       curve.push(losses);
       onProgress?.(epoch / settings.epochs, curve);

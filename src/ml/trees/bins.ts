@@ -29,7 +29,7 @@ export function learnEdges(x: Design, bins: number): Edges {
 }
 
 /** A bin for each value where there are few, and otherwise bins of about equal counts. */
-function cutsOf(sorted: Float64Array, bins: number): Float64Array {
+export function cutsOf(sorted: Float64Array, bins: number): Float64Array {
   const steps: number[] = [];
   for (let at = 1; at < sorted.length; at++) if (sorted[at]! > sorted[at - 1]!) steps.push(at);
   const cuts: number[] = [];
@@ -49,7 +49,9 @@ function cutsOf(sorted: Float64Array, bins: number): Float64Array {
 function columnBinner(cuts: Float64Array) {
   const low = cuts[0] ?? 0;
   const scale = Math.min(1e300, GUIDE_CELLS / ((cuts.at(-1) ?? 0) - low));
-  const guide = Uint8Array.from({ length: GUIDE_CELLS + 1 }, (_, cell) => countBelow(cuts, low + (cell - 0.01) / scale));
+  const guide = Uint8Array.from({ length: GUIDE_CELLS + 1 }, (_, cell) =>
+    countBelow(cuts, low + (cell - 0.01) / scale),
+  );
   const stops = Float64Array.of(...cuts, Infinity);
   return (values: Float64Array, out: Uint8Array, at: number, stride: number) => {
     for (let row = 0; row < values.length; row++, at += stride) {

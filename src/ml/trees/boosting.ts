@@ -6,7 +6,15 @@ import { askAll, membersFor, type Member, type Team } from '../team';
 import { binRows, learnEdges } from './bins';
 import type { Division, Settlement } from './boost-shard';
 import { ensembleScorer, type Ensemble } from './ensemble';
-import { bestCut, startsOf, totalsOf, type Histogram, type Split, type SplitRules, type Sums } from './histogram';
+import {
+  bestCut,
+  startsOf,
+  totalsOf,
+  type Histogram,
+  type Split,
+  type SplitRules,
+  type Sums,
+} from './histogram';
 import { Branches, LEAF_BIN } from './tree';
 
 interface Boosted extends Ensemble {
@@ -25,7 +33,10 @@ const CURVATURE = 0.05;
 /** The furthest that one leaf may move a log odds, before the learning rate. Rare classes overshoot without it. */
 const LONGEST_STEP = 4;
 
-async function summed(team: Team, ask: (member: Member) => Promise<Histogram> | Histogram): Promise<Histogram> {
+async function summed(
+  team: Team,
+  ask: (member: Member) => Promise<Histogram> | Histogram,
+): Promise<Histogram> {
   const [total, ...others] = await askAll(team, ask);
   for (const other of others) for (let at = 0; at < other.length; at++) total![at]! += other[at]!;
   return total!;
@@ -118,7 +129,13 @@ export const boosting: Estimator<Boosted> = {
     await askAll(team, (member, index) => {
       const [from, to] = shares[index]!;
       const binned = { rows: to - from, stride, sizes, bins: bins.slice(from * stride, to * stride) };
-      return member.startBoosting({ binned, y: y.slice(from, to), classes, weights: weights?.slice(from, to), base });
+      return member.startBoosting({
+        binned,
+        y: y.slice(from, to),
+        classes,
+        weights: weights?.slice(from, to),
+        base,
+      });
     });
 
     const { growTree, gains } = booster(team, sizes, classes, settings);

@@ -43,15 +43,28 @@ export function leafFinder({ edges, trees }: Ensemble) {
   };
 }
 
-function addValues({ values }: Tree, leaves: Uint32Array, out: Float64Array, at: number, width: number): void {
+function addValues(
+  { values }: Tree,
+  leaves: Uint32Array,
+  out: Float64Array,
+  at: number,
+  width: number,
+): void {
   for (let row = 0; row < leaves.length; row++, at += width) out[at]! += values[leaves[row]!]!;
 }
 
-function addShares({ values, classes }: Tree, leaves: Uint32Array, out: Float64Array, at: number, width: number): void {
+function addShares(
+  { values, classes }: Tree,
+  leaves: Uint32Array,
+  out: Float64Array,
+  at: number,
+  width: number,
+): void {
   const { starts, labels } = classes!;
   for (let row = 0; row < leaves.length; row++, at += width) {
     const leaf = leaves[row]!;
-    for (let place = starts[leaf]!; place < starts[leaf + 1]!; place++) out[at + labels[place]!]! += values[place]!;
+    for (let place = starts[leaf]!; place < starts[leaf + 1]!; place++)
+      out[at + labels[place]!]! += values[place]!;
   }
 }
 

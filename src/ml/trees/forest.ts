@@ -10,7 +10,12 @@ import { ensembleScorer, type Ensemble } from './ensemble';
 const TEAM_BYTES = 1.2e9;
 const WORKING_BYTES_A_ROW = 32;
 
-async function grow(data: Training, settings: Settings, context: FitContext, bootstrap: boolean): Promise<Ensemble> {
+async function grow(
+  data: Training,
+  settings: Settings,
+  context: FitContext,
+  bootstrap: boolean,
+): Promise<Ensemble> {
   const { x, classes, weights } = data;
   const edges = learnEdges(x, settings.bins);
   const binned = binRows(x, edges);

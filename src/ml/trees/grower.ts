@@ -39,7 +39,14 @@ export function treeGrower({ binned, y, classes, weights, settings, bootstrap, s
   });
   const { rows, pairs, labels, table, totals, lefts, present, places } = views;
   if (classes) labels.set(y);
-  kernel.attachSearch(labels.byteOffset, table.byteOffset, totals.byteOffset, lefts.byteOffset, present.byteOffset, places.byteOffset);
+  kernel.attachSearch(
+    labels.byteOffset,
+    table.byteOffset,
+    totals.byteOffset,
+    lefts.byteOffset,
+    present.byteOffset,
+    places.byteOffset,
+  );
 
   const histogram = new Float64Array(histogramLength(sizes));
   const starts = startsOf(sizes);
@@ -75,7 +82,13 @@ export function treeGrower({ binned, y, classes, weights, settings, bootstrap, s
       order[other] = order[place]!;
       order[place] = feature;
       const cut = atOnce
-        ? bestCut(histogram, starts[feature]!, sizes[feature]!, { sum: totals[0]!, weight: totals[1]! }, rules)
+        ? bestCut(
+            histogram,
+            starts[feature]!,
+            sizes[feature]!,
+            { sum: totals[0]!, weight: totals[1]! },
+            rules,
+          )
         : undefined;
       const gain = cut?.gain ?? searchColumn(from, to, feature);
       if (gain >= 0) tried++;

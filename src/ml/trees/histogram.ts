@@ -77,7 +77,8 @@ export function bestCut(histogram: Histogram, from: number, size: number, totals
     const rightSum = sum - leftSum;
     const rightWeight = weight - leftWeight;
     if (rightWeight < leastWeight) break;
-    const score = (leftSum * leftSum) / (leftWeight + damping) + (rightSum * rightSum) / (rightWeight + damping);
+    const score =
+      (leftSum * leftSum) / (leftWeight + damping) + (rightSum * rightSum) / (rightWeight + damping);
     if (score <= best) continue;
     best = score;
     bin = index;

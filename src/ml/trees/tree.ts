@@ -36,6 +36,10 @@ export class Branches {
 
   /** Nodes are split level by level, so the last is the deepest. */
   finish(values: number[]): Tree {
-    return { nodes: new Uint32Array(this.nodes), depth: this.depths.at(-1)!, values: new Float32Array(values) };
+    return {
+      nodes: new Uint32Array(this.nodes),
+      depth: this.depths.at(-1)!,
+      values: new Float32Array(values),
+    };
   }
 }

@@ -1,0 +1,71 @@
+import type { Loss } from './dense-kernel';
+import { lossShard, type Piece } from './linear/loss-shard';
+import type { Frame } from './pipeline/frame';
+import { fitPipeline, scorerOf, type Pipeline, type Problem, type Recipe } from './pipeline/pipeline';
+import type { Split } from './evaluation/splits';
+import { boostShard, type BoostJob, type Division, type Settlement } from './trees/boost-shard';
+import { treeGrower, type GrowerJob } from './trees/grower';
+
+interface Jobs {
+  trees?: ReturnType<typeof treeGrower>;
+  boosting?: ReturnType<typeof boostShard>;
+  loss?: ReturnType<typeof lossShard>;
+  score?: ReturnType<typeof scorerOf>;
+  trials?: Problem;
+}
+
+/** One member of a team. It has one job at a time: each `start…` lets go of the last job's memory. */
+export class Helper {
+  #job: Jobs = {};
+
+  startTrees(job: GrowerJob) {
+    this.#job = { trees: treeGrower(job) };
+  }
+
+  growTree(index: number) {
+    return this.#job.trees!(index);
+  }
+
+  startBoosting(job: BoostJob) {
+    this.#job = { boosting: boostShard(job) };
+  }
+
+  startBoostedTree(settlements: Settlement[], output: number) {
+    return this.#job.boosting!.startTree(settlements, output);
+  }
+
+  divide(divisions: Division[]) {
+    return this.#job.boosting!.divide(divisions);
+  }
+
+  startLoss(rowCounts: number[], width: number, outputs: number) {
+    this.#job = { loss: lossShard(rowCounts, width, outputs) };
+  }
+
+  addPiece(piece: Piece) {
+    this.#job.loss!.add(piece);
+  }
+
+  evaluateLoss(point: Float64Array, loss: Loss) {
+    return this.#job.loss!.evaluate(point, loss);
+  }
+
+  startScoring(pipeline: Pipeline) {
+    this.#job = { score: scorerOf(pipeline) };
+  }
+
+  score(frame: Frame) {
+    return this.#job.score!(frame);
+  }
+
+  startTrials(problem: Problem) {
+    this.#job = { trials: problem };
+  }
+
+  /** Fits alone on a split's training rows, and scores its other rows. */
+  async runTrial(recipe: Recipe, { train, test }: Split, seed: number) {
+    const problem = this.#job.trials!;
+    const pipeline = await fitPipeline(problem, train, recipe, { seed, team: [new Helper()] });
+    return new Float32Array(scorerOf(pipeline)(problem.frame, test));
+  }
+}

@@ -1,0 +1,26 @@
+import type { Pipeline } from './pipeline/pipeline';
+
+/** What is predicted, and how it is made from a column. */
+export interface Target {
+  name: string;
+  /** Two classes: below this number, and at or above it. */
+  threshold?: number;
+  /** The column is first rounded to a multiple of this. */
+  roundTo?: number;
+  /** The value of each class. Empty for regression. */
+  classes: string[] | number[] | boolean[];
+}
+
+/** A fitted model: all that is stored, exported and used on new rows. */
+export interface Model {
+  target: Target;
+  pipeline: Pipeline;
+  /** How it did on held-out rows. */
+  record: {
+    metric: 'accuracy' | 'rmse';
+    score: number;
+    baseline: number;
+    verdict: 'signal' | 'no_signal';
+    trainingRows: number;
+  };
+}

@@ -1,0 +1,54 @@
+import { pick, type Numbers } from '../arrays';
+
+export interface NumberColumn {
+  kind: 'number';
+  name: string;
+  values: Numbers;
+}
+
+/** Each value is an index into `levels`, NaN for a gap, or `levels.length` for any other text. */
+export interface CategoryColumn {
+  kind: 'category';
+  name: string;
+  values: Numbers;
+  levels: string[];
+}
+
+/** Row r holds the `terms` whose indices are in `ids`, from `starts[r]` up to `starts[r + 1]`. */
+export interface TextColumn {
+  kind: 'text';
+  name: string;
+  /** Whether neighbouring words count as terms too. */
+  pairs: boolean;
+  terms: string[];
+  starts: Uint32Array;
+  ids: Uint32Array;
+}
+
+export type FrameColumn = NumberColumn | CategoryColumn | TextColumn;
+
+/** A table's features as they were read. Nothing in it was learned, so every split can share it. */
+export interface Frame {
+  rows: number;
+  columns: FrameColumn[];
+}
+
+/** Larger numbers, like infinities, count as gaps: their squares overflow. */
+export const LARGEST = 1e30;
+
+export const isUsable = (value: number): boolean => Math.abs(value) <= LARGEST;
+
+export function takeColumn(column: FrameColumn, rows: Uint32Array): FrameColumn {
+  if (column.kind !== 'text') return { ...column, values: pick(column.values, rows) };
+  const starts = new Uint32Array(rows.length + 1);
+  rows.forEach((row, at) => (starts[at + 1] = starts[at]! + column.starts[row + 1]! - column.starts[row]!));
+  const ids = new Uint32Array(starts[rows.length]!);
+  rows.forEach((row, at) =>
+    ids.set(column.ids.subarray(column.starts[row], column.starts[row + 1]), starts[at]),
+  );
+  return { ...column, starts, ids };
+}
+
+export function takeRows({ columns }: Frame, rows: Uint32Array): Frame {
+  return { rows: rows.length, columns: columns.map((column) => takeColumn(column, rows)) };
+}

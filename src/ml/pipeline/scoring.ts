@@ -1,0 +1,65 @@
+import { shareOut } from '../../../workers/pool';
+import { argMax, ranges } from '../arrays';
+import { askAll, type Team } from '../team';
+import { takeRows, type Frame } from './frame';
+import type { Pipeline } from './pipeline';
+
+const CHUNK_ROWS = 32_768;
+const LEAST_CHUNK_ROWS = 1024;
+
+/** Scores frames with one pipeline, on a whole team. A row's result does not depend on its neighbours. */
+export async function teamScorer(team: Team, pipeline: Pipeline) {
+  await askAll(team, (member) => member.startScoring(pipeline));
+  return {
+    /** Scores a frame for each task. The frames are made only as members come free. */
+    each<Task, T>(
+      tasks: Task[],
+      frameOf: (task: Task) => Frame,
+      use: (outputs: Float64Array, task: Task) => T,
+    ) {
+      return shareOut(team, tasks, async (member, task) => use(await member.score(frameOf(task)), task));
+    },
+
+    /** Scores `rows` a chunk at a time. `use` is told where in `rows` each chunk starts. */
+    async chunks(frame: Frame, rows: Uint32Array, use: (outputs: Float64Array, from: number) => void) {
+      const size = Math.min(CHUNK_ROWS, Math.max(LEAST_CHUNK_ROWS, Math.ceil(rows.length / team.length)));
+      await this.each(
+        ranges(rows.length, size),
+        ([from, to]) => takeRows(frame, rows.subarray(from, to)),
+        (outputs, [from]) => use(outputs, from),
+      );
+    },
+  };
+}
+
+export type TeamScorer = Awaited<ReturnType<typeof teamScorer>>;
+
+/** The best few answers for each row: a number, or class numbers with their probabilities. */
+export class Answers {
+  readonly values: Float64Array[];
+  readonly chances: Float64Array[];
+
+  constructor(
+    rows: number,
+    private readonly classes: number,
+    ranks: number,
+  ) {
+    const columns = (length: number) => Array.from({ length }, () => new Float64Array(rows).fill(NaN));
+    this.values = columns(Math.min(ranks, classes || 1));
+    this.chances = columns(Math.min(ranks, classes));
+  }
+
+  /** Uses `outputs` up. */
+  record(rows: Uint32Array, outputs: Float64Array): void {
+    const { classes, values, chances } = this;
+    for (let at = 0; at < outputs.length / (classes || 1); at++) {
+      if (!classes) values[0]![rows[at]!] = outputs[at]!;
+      for (let rank = 0; rank < chances.length; rank++) {
+        const label = argMax(outputs, at * classes, classes);
+        values[rank]![rows[at]!] = label;
+        chances[rank]![rows[at]!] = outputs[at * classes + label]!;
+        outputs[at * classes + label] = -1;
+      }
+    }
+  }
+}
