@@ -194,7 +194,9 @@ export function searchValues(from: usize, to: usize, feature: usize, leastWeight
   let leftSum: f64 = 0;
   let leftWeight: f64 = 0;
   let best: f64 = -1;
-  for (let bin = takeOccupied(0), next: u32; bin < 256; bin = next) {
+  let next = takeOccupied(0);
+  while (next < 256) {
+    const bin = next;
     next = takeOccupied(bin);
     const cell = table + (bin << 4);
     leftSum += load<f64>(cell);
@@ -273,7 +275,9 @@ export function searchClasses(from: usize, to: usize, feature: usize, leastRows:
   const unsplit = entropy ? entropyScore(0) : sumLanes(squares) / totalWeight;
   let leftRows: u32 = 0;
   let best = -Infinity;
-  for (let bin = takeOccupied(0), next: u32; bin < 256; bin = next) {
+  let next = takeOccupied(0);
+  while (next < 256) {
+    const bin = next;
     next = takeOccupied(bin);
     let weights = zero;
     let leftSquares = zero;
