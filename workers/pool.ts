@@ -14,6 +14,8 @@ export interface Lease {
   /** The most workers that the job can keep busy. */
   count?: number;
   signal: AbortSignal;
+  /** Starts beside any other job, for work that the user is waiting on, such as reading a file. */
+  atOnce?: boolean;
 }
 
 let lastJob: Promise<unknown> = Promise.resolve();
@@ -23,6 +25,7 @@ let lastJob: Promise<unknown> = Promise.resolve();
  * it: that cancels at once, even inside a kernel, and returns WebAssembly memory, which never shrinks.
  */
 export function withWorkers<Api, T>(lease: Lease, job: (workers: Remote<Api>[]) => Promise<T>): Promise<T> {
+  if (lease.atOnce) return runJob(lease, job);
   const turn = lastJob.then(() => runJob(lease, job));
   lastJob = turn.catch(() => undefined);
   return untilAborted(turn, lease.signal);

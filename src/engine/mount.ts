@@ -36,7 +36,7 @@ export async function mountParts(engine: Engine, parts: readonly PartFile[]): Pr
       );
       rowCount += parts[index]!.rowCount;
     }
-    return { ...(await scope.view(selects.join('\nunion all '), rowCount)), unmount };
+    return { ...(await scope.view(selects.join('\nunion all by name '), rowCount)), unmount };
   } catch (error) {
     await unmount();
     throw error;

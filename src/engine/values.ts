@@ -41,7 +41,7 @@ function readerOf(vector: Vector): (row: number) => Value {
     return (row) => timestamp((raw as BigInt64Array)[row]!, type.unit, type.timezone ? 'Z' : '');
   }
   if (DataType.isFloat(type) && type.precision === Precision.SINGLE)
-    return (row) => shortest(get(row) as number);
+    return (row) => shortestFloat(get(row) as number);
   if (DataType.isBinary(type) || DataType.isFixedSizeBinary(type))
     return (row) => hex(get(row) as Uint8Array);
   if (DataType.isList(type) || DataType.isFixedSizeList(type)) return (row) => valuesOf(get(row) as Vector);
@@ -71,7 +71,7 @@ function decimal(words: Uint32Array, row: number, scale: number): number | bigin
 }
 
 /** A float's 1.1 is 1.100000023841858 as a double. */
-function shortest(float: number): number {
+export function shortestFloat(float: number): number {
   for (let digits = 6; digits < 9; digits++) {
     const candidate = Number(float.toPrecision(digits));
     if (Math.fround(candidate) === float) return candidate;

@@ -14,6 +14,7 @@ const cellSchema = z.looseObject({
 const notebookSchema = z.looseObject({
   version: z.literal(NOTEBOOK_VERSION),
   title: z.string().default(UNTITLED),
+  imports: z.record(z.string(), z.unknown()).optional(),
   cells: z.array(cellSchema.partial({ name: true })),
 });
 
@@ -22,6 +23,8 @@ export type Cell = z.infer<typeof cellSchema>;
 export interface Notebook {
   version: typeof NOTEBOOK_VERSION;
   title: string;
+  /** How each table's file is read, where the user has said. The import checks these options. */
+  imports?: Record<string, unknown>;
   cells: Cell[];
 }
 
