@@ -28,13 +28,13 @@ export class Runner {
   }
 
   update(cells: readonly Cell[], stored: readonly Table[]): void {
-    this.cells = cells;
-    this.stored = stored;
-    for (const [name, slot] of this.slots) {
-      if (cells.some((cell) => cell.name === name)) continue;
-      slot.dispose();
+    for (const { name, kind } of this.cells) {
+      if (cells.some((cell) => cell.name === name && cell.kind === kind)) continue;
+      this.slots.get(name)?.dispose();
       this.slots.delete(name);
     }
+    this.cells = cells;
+    this.stored = stored;
     this.reconcile();
   }
 
