@@ -6,7 +6,7 @@ import { useImportJobs } from './import/jobs';
 import { useMessages } from './messages';
 import { engine } from './state/engine';
 import { runner } from './state/runner';
-import { refreshTables, useTableStore } from './state/table-store';
+import { refreshTables } from './state/table-store';
 
 // What the headless runner and the benchmarks cannot read off the page. Files and notebooks go in through the UI.
 
@@ -35,11 +35,10 @@ const automation = {
     const doubts = runs.flatMap(
       ([name, { outcome }]) => outcome?.warnings?.map((text) => `${name}: ${text}`) ?? [],
     );
-    const stored = useTableStore.getState().entries?.flatMap(({ table }) => table ?? []) ?? [];
     return {
       errors: [...told('error'), ...failures],
       warnings: [...told('warning'), ...doubts],
-      tables: [...stored, ...runner.state.getState().tables].map(({ name }) => name),
+      tables: runner.state.getState().tables.map(({ name }) => name),
     };
   },
 

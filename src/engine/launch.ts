@@ -3,7 +3,7 @@ import scriptUrl from '@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url'
 import gzippedWasmUrl from '@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?gzipped';
 
 // DuckDB logs each error that it also throws, even a cancel. The user sees those in their cell.
-const QUIET = 'console.error = () => {};\n';
+const QUIET = 'console.log = () => {};\n';
 
 let bundle: Promise<[script: string, wasm: string]> | undefined;
 

@@ -50,6 +50,7 @@ function tableTokens(tokens: Token[]): Token[] {
     } else if (is(token, ...ENDS_FROM) || (isTablePosition && is(token, 'with', 'values'))) {
       level.inFromClause = false;
     } else if (is(token, ...BEFORE_TABLE)) {
+      if (is(token, 'show') && is(next, 'tables', 'all', 'databases')) return;
       expectsTable = !is(next, '(') || !level.inFromClause || isTablePosition;
       level.inFromClause &&= !isTablePosition;
     } else if (is(token, 'join') || (is(token, ',') && level.inFromClause)) {

@@ -9,9 +9,10 @@ const lab = openLab();
 
 test.each([
   ['a scan', 'select sum(hash(range)) from range(1000000000000)'],
+  ['a cross join', 'select sum(a.range * b.range) from range(1000000) a, range(10000000) b'],
   [
-    'a cross join, which ignores a cancel',
-    'select sum(a.range * b.range) from range(1000000) a, range(10000000) b',
+    'one long function call, which ignores a cancel',
+    "select levenshtein(repeat('a', 900000), repeat('b', 900000))",
   ],
   ['a stream', 'from range(1000000000000)'],
 ])('%s can be cancelled, and no result is lost', async (_, sql) => {

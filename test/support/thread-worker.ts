@@ -9,11 +9,11 @@ const BOOTSTRAP = `
   const { parentPort } = require('node:worker_threads');
   const events = new EventTarget();
   globalThis.self = globalThis;
-  console.error = () => {}; // DuckDB logs each error that it also throws.
   globalThis.addEventListener = events.addEventListener.bind(events);
   globalThis.removeEventListener = events.removeEventListener.bind(events);
   globalThis.postMessage = (data, transfer) => parentPort.postMessage(data, transfer);
   parentPort.once('message', (script) => {
+    if (script.includes('duckdb')) console.log = () => {}; // It logs each error that it also throws.
     const loaded = import(script);
     parentPort.on('message', (data) => loaded.then(() => {
       const event = new MessageEvent('message', { data });
