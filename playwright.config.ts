@@ -12,6 +12,8 @@ export default defineConfig({
     launchOptions: launchOptions(),
     viewport: { width: 1360, height: 900 },
     actionTimeout: 60_000,
+    // Copying the build into each test's cache would only cost time. The offline tests allow it.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
   },
 });

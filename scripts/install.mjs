@@ -5,5 +5,8 @@ import { whenChanged } from './lib/stamp.mjs';
 
 await whenChanged('node_modules/.lauter-installed', ['package-lock.json'], () => {
   // Standard output belongs to the headless runner's JSON, so npm talks on standard error.
-  execSync('npm ci --include=dev --no-audit --no-fund', { cwd: fromRoot(), stdio: ['ignore', 2, 2] });
+  execSync('npm ci --include=dev --global=false --no-audit --no-fund', {
+    cwd: fromRoot(),
+    stdio: ['ignore', 2, 2],
+  });
 });

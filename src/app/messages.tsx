@@ -1,20 +1,21 @@
 import { X } from 'lucide-react';
 import { create } from 'zustand';
 import { messageOf } from '../lib/abort';
-import { IconButton } from '../ui/Button';
+import { Button, IconButton } from '../ui/Button';
 import { Notice } from '../ui/Notice';
 
 interface Message {
   tone: 'info' | 'warning' | 'error';
   text: string;
+  remedy?: { label: string; run: () => void };
 }
 
 /** What concerns the whole page and no one cell. Each stays until it is dismissed. */
 export const useMessages = create<Message[]>(() => []);
 
-export function tell(tone: Message['tone'], text: string): void {
+export function tell(tone: Message['tone'], text: string, remedy?: Message['remedy']): void {
   useMessages.setState(
-    (messages) => [...messages.filter((message) => message.text !== text), { tone, text }],
+    (messages) => [...messages.filter((message) => message.text !== text), { tone, text, remedy }],
     true,
   );
 }
@@ -31,7 +32,14 @@ export function Messages() {
     <Notice
       key={message.text}
       tone={message.tone}
-      actions={<IconButton label="Dismiss" icon={X} onClick={() => dismiss(message)} />}
+      actions={
+        <>
+          {message.remedy && (
+            <Button onClick={() => (dismiss(message), message.remedy?.run())}>{message.remedy.label}</Button>
+          )}
+          <IconButton label="Dismiss" icon={X} onClick={() => dismiss(message)} />
+        </>
+      }
     >
       {message.text}
     </Notice>

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { uniqueName } from '../lib/names';
+import '../lib/no-eval';
 
 export const NOTEBOOK_VERSION = 1;
 export const UNTITLED = 'Untitled notebook';

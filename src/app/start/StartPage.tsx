@@ -8,6 +8,7 @@ import { Brand, SchemeButton } from '../Brand';
 import { ImportProgress } from '../import/ImportProgress';
 import { addFiles } from '../import/jobs';
 import { attempt, Messages } from '../messages';
+import { Footer } from '../offline/Footer';
 import { closeNotebook, createNotebook } from '../state/notebook-store';
 import { RecentNotebooks } from './RecentNotebooks';
 import styles from './StartPage.module.css';
@@ -69,6 +70,7 @@ export function StartPage() {
           <RecentNotebooks />
         </section>
       </main>
+      <Footer />
     </div>
   );
 }
