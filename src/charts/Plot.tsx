@@ -9,10 +9,10 @@ import { Notice } from '../ui/Notice';
 import { useColourScheme } from '../ui/use-colour-scheme';
 import { useSeenWidth } from '../ui/use-seen-width';
 import { asPlainText, type Figure } from './figure';
+import { layOut } from './panels';
 import styles from './Plot.module.css';
 import { themeOf } from './theme';
 
-const DEFAULT_HEIGHT = 320;
 const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: 'reset' };
 
 const loadPlotly = async () => (await import('plotly.js-cartesian-dist-min')).default;
@@ -31,7 +31,7 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
   const width = useSeenWidth(canvas);
   const scheme = useColourScheme();
   const [failure, setFailure] = useState<string>();
-  const height = figure.height ?? DEFAULT_HEIGHT;
+  const { height } = layOut(figure, width);
   const click = useEffectEvent((event: PlotMouseEvent) => onClick?.(event));
   const select = useEffectEvent((event: PlotSelectionEvent | undefined) => onSelect?.(event));
 
@@ -42,7 +42,7 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
     const draw = async () => {
       const Plotly = await loadPlotly();
       if (!isCurrent) return;
-      const layout = { ...themeOf(element), ...asPlainText(figure.layout), width, height };
+      const layout = { ...themeOf(element), ...asPlainText(layOut(figure, width).layout), width, height };
       const plot = await Plotly.react(element, asPlainText(figure.data), layout, CONFIG);
       if (!isCurrent) return;
       listen(plot, click, select);

@@ -13,6 +13,8 @@ export interface Figure {
   layout?: Partial<Layout>;
   /** In pixels. */
   height?: number;
+  /** The titles of small multiples. `axesOf` puts a trace into one. */
+  panels?: string[];
 }
 
 export const axisTitled = (text: string) => ({ title: { text } });

@@ -6,6 +6,8 @@ import { MUTED, seriesColour } from '../palette';
 
 /** A column's values as a few numbered groups: the commonest, and "other" for the rest. */
 export interface Groups {
+  /** The column's name. */
+  name: string;
   /** SQL for a row's index into `labels`. */
   index: string;
   labels: string[];
@@ -14,7 +16,13 @@ export interface Groups {
   notes: string[];
 }
 
-export const ONE_GROUP: Groups = { index: '0', labels: [''], colours: [seriesColour(0)], notes: [] };
+export const ONE_GROUP: Groups = {
+  name: '',
+  index: '0',
+  labels: [''],
+  colours: [seriesColour(0)],
+  notes: [],
+};
 
 /** Text goes by frequency; numbers and dates keep their own order. A gap is a group like any other. */
 export async function groupsOf(
@@ -39,6 +47,7 @@ export async function groupsOf(
   const labels = top.map(({ label }) => (label === null ? '(missing)' : labelOf(label, column)));
   const colours = top.map(({ label }, index) => (label === null ? MUTED : seriesColour(index)));
   return {
+    name: column.name,
     index: cases.length ? `case ${cases.join(' ')} else ${top.length} end` : '0',
     labels: others > 0 ? [...labels, '(other)'] : labels,
     colours: others > 0 ? [...colours, MUTED] : colours,

@@ -1,6 +1,8 @@
-import { ident } from '../../engine/sql';
-import type { Column } from '../../engine/table';
-import { countOf, listOf } from '../../lib/format';
+import type { Queries } from '../../engine/queries';
+import { ident, literal } from '../../engine/sql';
+import type { Column, Relation } from '../../engine/table';
+import { countOf, formatNumber, listOf } from '../../lib/format';
+import { EDGE_SLACK, type Bins } from '../../stats/bins';
 import type { Figure } from '../figure';
 
 /** A mark builds a query, takes a small result, and returns this. */
@@ -11,6 +13,9 @@ export interface Mark<Datum> {
   /** What was left out or merged, with counts. */
   notes: string[];
 }
+
+/** No figure holds more points than this, however many rows, colours and panels it has. */
+export const MOST_POINTS = 20_000;
 
 /** A column as a double, with NaN and the infinities as gaps, since no axis has a place for them. */
 export function finite({ name, kind }: Column): string {
@@ -25,4 +30,33 @@ export function noteGaps(drawn: number, rowCount: number, columns: Column[]): st
   return drawn < rowCount
     ? [`Left out: ${countOf(rowCount - drawn, 'row')} without a value for ${names}.`]
     : [];
+}
+
+export interface Extent {
+  count: number;
+  min: number;
+  max: number;
+}
+
+export function extentOf(db: Queries, { relation }: Relation, column: Column): Promise<Extent> {
+  return db.row<Extent>(
+    `select count(v) as count, min(v) as min, max(v) as max from (select ${finite(column)} as v from ${relation})`,
+  );
+}
+
+/** SQL for the bin that a value falls into, counted from 0. */
+export const binIndex = (value: string, { start, width }: Bins): string =>
+  `floor((${value} - ${literal(start)}) / ${literal(width)} + ${EDGE_SLACK})::integer`;
+
+/** Rounded, so that the third edge of bins of 0.1 is 0.3. */
+export function binEdge({ start, width }: Bins, index: number): number {
+  const decimals = Math.max(0, 1 - Math.floor(Math.log10(width)));
+  const edge = start + index * width;
+  return decimals > 100 ? edge : Number(edge.toFixed(decimals)) + 0;
+}
+
+export function binLabel(bins: Bins, index: number, { kind }: Column): string {
+  const from = binEdge(bins, index);
+  const to = binEdge(bins, index + 1) - (kind === 'integer' ? 1 : 0);
+  return from === to ? formatNumber(from, 15) : `${formatNumber(from, 15)} to ${formatNumber(to, 15)}`;
 }

@@ -1,0 +1,24 @@
+import { Grid3x3 } from 'lucide-react';
+import * as z from 'zod';
+import { defineKind } from '../contract';
+import { runCorrelation, type CorrelationResult } from './run';
+
+const schema = z.strictObject({
+  input: z.string(),
+  /** Left out or empty: every column of numbers that is not an id. */
+  columns: z.array(z.string()).default([]),
+  method: z.enum(['pearson', 'spearman']).default('pearson'),
+});
+
+export type CorrelationSpec = z.infer<typeof schema>;
+
+export const correlation = defineKind<CorrelationSpec, CorrelationResult>({
+  id: 'correlation',
+  label: 'Correlation',
+  purpose: 'Which columns move together',
+  icon: Grid3x3,
+  group: 'Explore',
+  schema,
+  run: runCorrelation,
+  view: () => import('./view'),
+});

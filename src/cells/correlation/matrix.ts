@@ -1,0 +1,74 @@
+import { transfer } from 'comlink';
+import type { CorrelationWorker } from '../../../workers/correlation';
+import { withWorkers } from '../../../workers/pool';
+import { BATCH_ROWS, buffersOf, streamNumbers } from '../../engine/numeric-batches';
+import { ident } from '../../engine/sql';
+import { ROW_ID, type Column, type Relation } from '../../engine/table';
+import { correlationMatrix, countMatrix, mergeComoments, type Comoments } from '../../stats/covariance';
+import type { RunContext } from '../contract';
+
+/** Each pair's correlation, NaN where there is none, and the rows behind it. */
+export interface Matrix {
+  r: number[][];
+  counts: number[][];
+}
+
+type Context = Pick<RunContext, 'db' | 'signal' | 'progress'>;
+
+/** Ranks take four bytes each, and all are held at once. */
+const MOST_RANKS = 250_000_000;
+
+const spawn = () =>
+  new Worker(new URL('../../../workers/correlation.ts', import.meta.url), { type: 'module' });
+
+/** One pass: a worker sums each batch while DuckDB reads the next. */
+export function pearsonMatrix(
+  { db, signal, progress }: Context,
+  table: Relation,
+  columns: Column[],
+): Promise<Matrix> {
+  const batchCount = Math.ceil(table.rowCount / BATCH_ROWS);
+  return withWorkers<CorrelationWorker, Matrix>({ spawn, count: batchCount, signal }, async (workers) => {
+    const parts: Promise<Comoments>[] = [];
+    const query = { from: table.relation, values: columns.map(({ name }) => ident(name)) };
+    await streamNumbers(db, query, async (batch, index) => {
+      await parts[index - 2 * workers.length];
+      parts.push(workers[index % workers.length]!.comoments(transfer(batch.columns, buffersOf(batch))));
+      progress('Reading the rows', index / batchCount);
+    });
+    const sums = mergeComoments(columns.length, await Promise.all(parts));
+    return { r: correlationMatrix(sums), counts: countMatrix(sums) };
+  });
+}
+
+/** A column at a time, so that only ranks are held. The worker ranks one while DuckDB reads the next. */
+export async function spearmanMatrix(
+  { db, signal, progress }: Context,
+  table: Relation,
+  columns: Column[],
+): Promise<Matrix> {
+  const { ids } = await db.row<{ ids: number }>(`select max(${ROW_ID}) + 1 as ids from ${table.relation}`);
+  if (ids * columns.length > MOST_RANKS) {
+    throw new Error(
+      `There is memory to rank ${Math.floor(MOST_RANKS / ids)} columns of this table. Choose fewer, or use Pearson.`,
+    );
+  }
+  return withWorkers<CorrelationWorker, Matrix>({ spawn, count: 1, signal }, async ([worker]) => {
+    const pending: Promise<ReturnType<CorrelationWorker['rank']>>[] = [];
+    for (const [index, { name }] of columns.entries()) {
+      progress(`Ranking ${name}`, index / columns.length);
+      const sent: Promise<void>[] = [];
+      await streamNumbers(db, { from: table.relation, values: [ident(name)] }, (batch) => {
+        sent.push(worker!.gather(transfer(batch, buffersOf(batch)), ids));
+      });
+      await Promise.all(sent);
+      pending.push(worker!.rank());
+    }
+    const triangle = await Promise.all(pending);
+    const square = triangle.map((_, i) => triangle.map((_, j) => triangle[Math.max(i, j)]![Math.min(i, j)]!));
+    return {
+      r: square.map((row) => row.map(({ r }) => r)),
+      counts: square.map((row) => row.map(({ count }) => count)),
+    };
+  });
+}

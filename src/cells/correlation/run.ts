@@ -1,0 +1,124 @@
+import type { CorrelationSpec } from '.';
+import { columnFacts, measuresOf } from '../../engine/column-facts';
+import type { Scope } from '../../engine/scope';
+import { isNumeric, type Column, type Table } from '../../engine/table';
+import { countOf, formatCount, listOf } from '../../lib/format';
+import { uniqueName } from '../../lib/names';
+import { isRelated, type CorrelationMethod } from '../../stats/correlation';
+import type { Outcome, RunContext } from '../contract';
+import { requireNumeric, requireRows } from '../shared/columns';
+import { pearsonMatrix, spearmanMatrix, type Matrix } from './matrix';
+import { describePairs, pairsOf, type Pair } from './pairs';
+
+export interface CorrelationResult {
+  method: CorrelationMethod;
+  names: string[];
+  r: number[][];
+  pairs: Pair[];
+}
+
+const MOST_COLUMNS = 60;
+const COSTLY_RANKS = 50_000_000;
+
+export async function runCorrelation(
+  spec: CorrelationSpec,
+  context: RunContext<CorrelationResult>,
+): Promise<Outcome<CorrelationResult>> {
+  const { db } = context;
+  const { method } = spec;
+  const input = requireRows(context.table(spec.input));
+  const { columns, notes } = await chooseColumns(db, input, spec.columns);
+  const names = columns.map(({ name }) => name);
+  const costly = method === 'spearman' && input.rowCount * names.length > COSTLY_RANKS;
+  const matrix = await context.remember({ key: [method, names], costly }, () =>
+    (method === 'pearson' ? pearsonMatrix : spearmanMatrix)(context, input, columns),
+  );
+
+  const pairs = pairsOf(names, matrix, method);
+  const flat = names.filter((_, index) => Number.isNaN(matrix.r[index]![index]));
+  const flatness = `${listOf(flat)} ${flat.length === 1 ? 'is' : 'are'} constant or empty`;
+  if (pairs.length === 0) {
+    const cause = flat.length > 0 ? flatness : 'No two of these columns vary in the same rows';
+    throw new Error(`${cause}, so there is nothing to correlate. Choose other columns.`);
+  }
+  const related = pairs.filter(({ strength }) => isRelated(strength));
+  const { column_a, column_b, r } = related[0] ?? pairs[0]!;
+  const verdict = related.length > 0 ? 'correlated' : 'no_correlation';
+  return {
+    finding: describePairs(pairs, method),
+    verdict: related.length > 0 ? 'found' : 'nothing',
+    warnings: flat.length > 0 ? [`${flatness}, and so cannot correlate with anything.`] : [],
+    notes: [describeMethod(method, pairs, input.rowCount), ...notes],
+    rows: await matrixTable(db, names, matrix),
+    tables: {
+      pairs: await db.records(PAIR_TYPES, pairs),
+      summary: await db.records(SUMMARY_TYPES, [
+        { method, column_a, column_b, r, pairs: pairs.length, related_pairs: related.length, verdict },
+      ]),
+    },
+    result: { method, names, r: matrix.r, pairs },
+  };
+}
+
+const STRONGEST_TYPES = { column_a: 'varchar', column_b: 'varchar', r: 'double' };
+const PAIR_TYPES = {
+  ...STRONGEST_TYPES,
+  r_low: 'double',
+  r_high: 'double',
+  p_value: 'double',
+  row_count: 'bigint',
+  strength: 'varchar',
+};
+const SUMMARY_TYPES = {
+  method: 'varchar',
+  ...STRONGEST_TYPES,
+  pairs: 'integer',
+  related_pairs: 'integer',
+  verdict: 'varchar',
+};
+
+async function chooseColumns(
+  db: Scope,
+  input: Table,
+  chosen: string[],
+): Promise<{ columns: Column[]; notes: string[] }> {
+  if (chosen.length > 0) {
+    const columns = [...new Set(chosen.map((name) => requireNumeric(input, name)))];
+    if (columns.length < 2) throw new Error('Choose at least two columns to correlate.');
+    if (columns.length > MOST_COLUMNS) throw new Error(`Choose at most ${MOST_COLUMNS} columns.`);
+    return { columns, notes: [] };
+  }
+  const facts = await columnFacts(db, input);
+  const measures = measuresOf(facts);
+  if (measures.length < 2) {
+    throw new Error(
+      `Correlation needs two columns of numbers that vary, and "${input.name}" has ${measures.length}.`,
+    );
+  }
+  const unfit = facts
+    .filter((column) => isNumeric(column) && !measures.includes(column))
+    .map(({ name }) => name);
+  const notes = unfit.length > 0 ? [`Left out as ids, constant or empty: ${listOf(unfit)}.`] : [];
+  if (measures.length > MOST_COLUMNS)
+    notes.push(`Only the first ${MOST_COLUMNS} of ${measures.length} columns are used.`);
+  return { columns: measures.slice(0, MOST_COLUMNS), notes };
+}
+
+function describeMethod(method: CorrelationMethod, pairs: Pair[], rowCount: number): string {
+  const name = method === 'pearson' ? "Pearson's correlation" : "Spearman's rank correlation";
+  const fewest = Math.min(...pairs.map(({ row_count }) => row_count));
+  return fewest === rowCount
+    ? `${name} on all ${countOf(rowCount, 'row')}.`
+    : `${name}. Each pair uses the rows that have both values: at least ${formatCount(fewest)} of ${formatCount(rowCount)}.`;
+}
+
+function matrixTable(db: Scope, names: string[], { r }: Matrix) {
+  const label = uniqueName('column_name', names);
+  return db.records(
+    { [label]: 'varchar', ...Object.fromEntries(names.map((name) => [name, 'double'])) },
+    names.map((name, i) => ({
+      [label]: name,
+      ...Object.fromEntries(names.map((other, j) => [other, r[i]![j]])),
+    })),
+  );
+}

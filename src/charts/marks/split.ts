@@ -1,0 +1,92 @@
+import type { Data, Layout } from 'plotly.js';
+import type { Queries } from '../../engine/queries';
+import type { Column, Relation } from '../../engine/table';
+import { shortLabel, type Figure } from '../figure';
+import { SERIES_COUNT } from '../palette';
+import { axesOf } from '../panels';
+import { groupsOf, ONE_GROUP, type Groups } from './groups';
+
+export interface SplitOptions {
+  colour?: Column;
+  /** Draws small multiples: one panel for each value. */
+  facet?: Column;
+}
+
+/** How rows fall into coloured series and into panels. */
+export interface Split {
+  colours: Groups;
+  panels: Groups;
+}
+
+/** A datum's indices into the labels of a `Split`. */
+export interface Placed {
+  group: number;
+  panel: number;
+}
+
+export const MOST_PANELS = 11;
+
+export async function splitOf(db: Queries, table: Relation, { colour, facet }: SplitOptions): Promise<Split> {
+  return {
+    colours: await groupsOf(db, table, colour, SERIES_COUNT),
+    panels: await groupsOf(db, table, facet, MOST_PANELS),
+  };
+}
+
+/** SQL that selects a row's `Placed`. */
+export const placeOf = ({ colours, panels }: Split): string =>
+  `${colours.index} as "group", ${panels.index} as panel`;
+
+export const notesOf = ({ colours, panels }: Split): string[] => [...colours.notes, ...panels.notes];
+
+export const seriesCount = ({ colours, panels }: Split): number =>
+  colours.labels.length * panels.labels.length;
+
+/** The data of each colour in each panel, with the empty ones left out. */
+export function seriesOf<Datum extends Placed>(data: readonly Datum[]): [Datum, ...Datum[]][] {
+  const series = new Map<string, [Datum, ...Datum[]]>();
+  for (const datum of data) {
+    const key = `${datum.group} ${datum.panel}`;
+    if (!series.get(key)?.push(datum)) series.set(key, [datum]);
+  }
+  return [...series.values()].sort(([a], [b]) => a.group - b.group || a.panel - b.panel);
+}
+
+export interface SeriesStyle extends Placed {
+  name: string;
+  colour: string;
+}
+
+/** Draws each series in its colour and its panel. The first trace of each colour stands in the legend. */
+export function splitFigure<Datum extends Placed>(
+  { colours, panels }: Split,
+  data: readonly Datum[],
+  tracesOf: (own: Datum[], style: SeriesStyle) => Data[],
+  figure: Omit<Figure, 'data'>,
+): Figure {
+  const traces = seriesOf(data).flatMap((own, index, all) => {
+    const { group, panel } = own[0];
+    const name = shortLabel(colours.labels[group]!);
+    const isFirst = all[index - 1]?.[0].group !== group;
+    return tracesOf(own, { group, panel, name, colour: colours.colours[group]! }).map(
+      (trace, place) =>
+        ({
+          name,
+          legendgroup: String(group),
+          showlegend: isFirst && place === 0,
+          ...axesOf(panel),
+          ...trace,
+        }) as Data,
+    );
+  });
+  const legend: Partial<Layout> = {
+    showlegend: colours !== ONE_GROUP,
+    legend: { title: { text: shortLabel(colours.name) }, tracegroupgap: 0, traceorder: 'normal' },
+  };
+  return {
+    ...figure,
+    data: traces,
+    layout: { ...legend, ...figure.layout },
+    panels: panels === ONE_GROUP ? undefined : panels.labels.map((label) => `${panels.name}: ${label}`),
+  };
+}
