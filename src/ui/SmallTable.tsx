@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { classes } from './classes';
 import styles from './display.module.css';
 
 export interface SmallColumn<Item> {
@@ -13,11 +14,19 @@ interface SmallTableProps<Item> {
   items: readonly Item[];
 }
 
+/** A longer table scrolls within its own frame. */
+const SHOWN_WHOLE = 25;
+
 /** A formatted table of up to a few hundred rows. More belong in the grid. */
 export function SmallTable<Item>({ label, columns, items }: SmallTableProps<Item>) {
   const classOf = ({ numeric }: SmallColumn<Item>) => (numeric ? styles.numeric : undefined);
   return (
-    <div className={styles.scroller} tabIndex={0} role="group" aria-label={label}>
+    <div
+      className={classes(styles.scroller, items.length > SHOWN_WHOLE && styles.long)}
+      tabIndex={0}
+      role="group"
+      aria-label={label}
+    >
       <table className={styles.table} aria-label={label}>
         <thead>
           <tr>

@@ -54,6 +54,25 @@ test('copes with an empty table, and with every type', async () => {
   expect((await profileOf('none')).finding).toBe('0 rows and 7 columns: the table is empty.');
 });
 
+test('agrees with DuckDB on random columns, and tells long ids apart', async () => {
+  await lab.addTable(
+    'noise',
+    `select 1e9 + random() as offset_, round(random() * 50)::integer as tied, if(random() < 0.3, null, ln(random())) as gappy,
+    9007199254740993 + range % 7 as id, timestamp '2024-01-01' + to_microseconds(range % 1000) as moment from range(70001)`,
+  );
+  await profileOf('noise');
+  for (const { column_name: name, distinct_values, ...ours } of await lab.rows('from overview')) {
+    expect({ distinct_values }).toEqual(
+      await lab.row(`select count(distinct ${name}) as distinct_values from noise`),
+    );
+    if (name === 'id' || name === 'moment') continue;
+    const theirs =
+      await lab.row(`select favg(${name}) as mean, stddev(${name} - (select min(${name}) from noise)) as sd,
+      quantile_cont(${name}, 0.25) as q1, median(${name}) as median, quantile_cont(${name}, 0.75) as q3 from noise`);
+    for (const [figure, value] of Object.entries(theirs)) expect(ours[figure] / value).toBeCloseTo(1, 11);
+  }
+});
+
 describe('on real files', () => {
   beforeEach(needsRealData);
 

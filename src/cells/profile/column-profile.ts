@@ -1,21 +1,11 @@
+import { transfer, type Remote } from 'comlink';
+import type { ProfileWorker } from '../../../workers/profile';
 import { finite } from '../../charts/marks/mark';
+import { BATCH_ROWS, streamNumbers } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';
-import { ident, literal } from '../../engine/sql';
+import { ident } from '../../engine/sql';
 import { isNumeric, isTemporal, type Column, type Relation } from '../../engine/table';
-import { EDGE_SLACK, niceBins } from '../../stats/bins';
-
-/** Dates are in seconds since 1970. Infinities and NaN take no part. */
-export interface Spread {
-  mean: number;
-  sd: number | null;
-  min: number;
-  q1: number;
-  median: number;
-  q3: number;
-  max: number;
-  histogram: number[];
-  notFinite: number;
-}
+import type { Spread } from '../../stats/spread';
 
 export interface ColumnProfile extends Column {
   missing: number;
@@ -23,56 +13,61 @@ export interface ColumnProfile extends Column {
   /** As DuckDB writes them, with every digit. */
   least: string | null;
   greatest: string | null;
+  /** Infinities and NaN, which take no part in `spread`. */
+  notFinite?: number;
+  /** For dates, in microseconds since 1970. */
   spread?: Spread;
   top?: { value: string; count: number }[];
 }
 
-const HISTOGRAM_BINS = 20;
+type Counts = Pick<ColumnProfile, 'missing' | 'distinct' | 'least' | 'greatest'>;
+
 const TOP_VALUES = 3;
 
 /** Exact figures from every row. One column at a time, which bounds the memory that they take. */
-export function profileColumn(db: Queries, table: Relation, column: Column): Promise<ColumnProfile> {
-  return isNumeric(column) || isTemporal(column)
-    ? profileQuantity(db, table, column)
-    : profileLabels(db, table, column);
+export function profileColumn(
+  db: Queries,
+  worker: Remote<ProfileWorker>,
+  table: Relation,
+  column: Column,
+): Promise<ColumnProfile> {
+  const isQuantity = isNumeric(column) || isTemporal(column);
+  return isQuantity ? profileQuantity(db, worker, table, column) : profileLabels(db, table, column);
 }
 
-type Counts = Pick<ColumnProfile, 'missing' | 'distinct' | 'least' | 'greatest'>;
-type Moments = Omit<Spread, 'q1' | 'median' | 'q3' | 'histogram'> & {
-  quartiles: [number, number, number] | null;
-};
-
-async function profileQuantity(db: Queries, { relation }: Relation, column: Column): Promise<ColumnProfile> {
+/** One sort in a worker gives what takes DuckDB a hash table, a selection and a second pass. */
+async function profileQuantity(
+  db: Queries,
+  worker: Remote<ProfileWorker>,
+  { relation, rowCount }: Relation,
+  column: Column,
+): Promise<ColumnProfile> {
   const name = ident(column.name);
   const number = isNumeric(column)
     ? finite(column)
-    : `if(isfinite(${name}), epoch(${name}::timestamp), null)`;
-  const values = `(select ${name} as raw, ${number} as v from ${relation})`;
-  const { missing, distinct, least, greatest, quartiles, ...moments } = await db.row<Counts & Moments>(
-    `select count(*) - count(raw) as missing, count(distinct raw) as distinct, count(raw) - count(v) as "notFinite",
-       min(raw)::varchar as least, max(raw)::varchar as greatest, min(v) as min, max(v) as max,
-       favg(v) as mean, stddev_samp(v) as sd, quantile_cont(v, [0.25, 0.5, 0.75]) as quartiles
-     from ${values}`,
+    : `if(isfinite(${name}), epoch_us(${name}::timestamp), null)`;
+  const values = new Float64Array(rowCount);
+  await streamNumbers(db, { from: relation, values: [number] }, ({ columns }, index) =>
+    values.set(columns[0]!, index * BATCH_ROWS),
   );
-  const counts = { ...column, missing, distinct, least, greatest };
-  if (!quartiles) return counts;
+  const [spread, counts] = await Promise.all([
+    worker.spreadOf(transfer(values, [values.buffer]), column.kind === 'integer'),
+    db.row<Omit<Counts, 'distinct'>>(
+      `select count(*) - count(${name}) as missing, min(${name})::varchar as least, max(${name})::varchar as greatest from ${relation}`,
+    ),
+  ]);
+  const notFinite = rowCount - counts.missing - (spread?.count ?? 0);
+  const { distinct } =
+    spread && notFinite === 0 && doublesTellApart(column, spread)
+      ? spread
+      : await db.row<Pick<Counts, 'distinct'>>(`select count(distinct ${name}) as distinct from ${relation}`);
+  return { ...column, ...counts, distinct, notFinite, spread };
+}
 
-  const { start, width, count } = niceBins(
-    moments.min,
-    moments.max,
-    HISTOGRAM_BINS,
-    column.kind === 'integer',
-  );
-  const bars = await db.rows<{ bin: number; n: number }>(
-    `select floor((v - ${literal(start)}) / ${literal(width)} + ${EDGE_SLACK}) as bin, count(*) as n
-     from ${values} where v is not null group by bin`,
-  );
-  const histogram = Array.from(
-    { length: count },
-    (_, index) => bars.find(({ bin }) => bin === index)?.n ?? 0,
-  );
-  const [q1, median, q3] = quartiles;
-  return { ...counts, spread: { ...moments, q1, median, q3, histogram } };
+/** Whether different values are still different as doubles, which long ids are not. */
+function doublesTellApart({ type, kind }: Column, { min, max }: Spread): boolean {
+  if (kind === 'decimal') return type === 'DOUBLE' || type === 'FLOAT';
+  return type !== 'TIMESTAMP_NS' && Number.isSafeInteger(min) && Number.isSafeInteger(max);
 }
 
 async function profileLabels(

@@ -1,4 +1,6 @@
 import type { ProfileResult, ProfileSpec } from '.';
+import { shareOut, withWorkers } from '../../../workers/pool';
+import type { ProfileWorker } from '../../../workers/profile';
 import { columnFacts } from '../../engine/column-facts';
 import { repeatedRowIds } from '../../engine/duplicates';
 import type { Scope } from '../../engine/scope';
@@ -44,14 +46,27 @@ export async function runProfile(
   };
 }
 
-async function measure(table: Table, { db, progress, preview }: RunContext<ProfileResult>): Promise<Profile> {
+const spawn = () => new Worker(new URL('../../../workers/profile.ts', import.meta.url), { type: 'module' });
+
+/** Each worker holds a whole column. */
+const MOST_WORKERS = 3;
+
+async function measure(
+  table: Table,
+  { db, signal, progress, preview }: RunContext<ProfileResult>,
+): Promise<Profile> {
   const { rowCount } = table;
-  const columns: ColumnProfile[] = [];
-  for (const column of table.columns) {
-    progress(`Profiling ${column.name}`, columns.length / (table.columns.length + 1));
-    columns.push(await profileColumn(db, table, column));
-    preview({ rowCount, columns: [...columns] });
-  }
+  const finished: ColumnProfile[] = [];
+  const columns = await withWorkers<ProfileWorker, ColumnProfile[]>(
+    { spawn, count: MOST_WORKERS, signal },
+    (workers) =>
+      shareOut(workers, table.columns, async (worker, column, index) => {
+        progress(`Profiling ${column.name}`, index / (table.columns.length + 1));
+        finished[index] = await profileColumn(db, worker, table, column);
+        preview({ rowCount, columns: finished.filter(Boolean) });
+        return finished[index];
+      }),
+  );
   // A column without a repeated value settles it.
   if (columns.some(({ distinct }) => distinct === rowCount)) return { rowCount, columns, duplicates: 0 };
   progress('Looking for duplicate rows', columns.length / (columns.length + 1));
@@ -89,7 +104,7 @@ function warningsAbout(columns: ColumnProfile[]): string[] {
   const checks: [string, (column: ColumnProfile) => boolean][] = [
     ['No values at all in', ({ distinct }) => distinct === 0],
     ['The same value on every row in', ({ distinct, missing }) => distinct === 1 && missing === 0],
-    ['Infinities or NaN are left out of the figures for', ({ spread }) => Boolean(spread?.notFinite)],
+    ['Infinities or NaN are left out of the figures for', ({ notFinite }) => Boolean(notFinite)],
   ];
   return checks.flatMap(([wording, applies]) => {
     const names = columns.filter(applies).map(({ name }) => name);

@@ -2,12 +2,13 @@ import type { ProfileResult } from '.';
 import { shortLabel } from '../../charts/figure';
 import { isNumeric } from '../../engine/table';
 import { formatCount, formatNumber, formatPercent } from '../../lib/format';
+import type { Spread } from '../../stats/spread';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
 import { KIND_WORDS } from '../shared/columns';
-import type { ColumnProfile, Spread } from './column-profile';
+import type { ColumnProfile } from './column-profile';
 import styles from './view.module.css';
 
-type Figure = Exclude<keyof Spread, 'histogram' | 'notFinite'>;
+type Figure = Exclude<keyof Spread, 'histogram' | 'count' | 'distinct'>;
 
 const FIGURES: Record<Figure, string> = {
   mean: 'Mean',
@@ -18,7 +19,7 @@ const FIGURES: Record<Figure, string> = {
   q3: '75%',
   max: 'Max',
 };
-const DAY_SECONDS = 86_400;
+const DAY_MICROSECONDS = 86_400e6;
 
 export function Output({ result: { rowCount, columns } }: { result: ProfileResult }) {
   const layout: SmallColumn<ColumnProfile>[] = [
@@ -43,9 +44,9 @@ function formatFigure(column: ColumnProfile, figure: Figure): string {
   const value = column.spread?.[figure];
   if (value == null) return '';
   if (!isNumeric(column)) {
-    if (figure === 'sd') return `${formatNumber(value / DAY_SECONDS, 3)} days`;
+    if (figure === 'sd') return `${formatNumber(value / DAY_MICROSECONDS, 3)} days`;
     return figure === 'min' || figure === 'median' || figure === 'max'
-      ? (new Date(value * 1000).toJSON()?.split('T')[0] ?? '')
+      ? (new Date(value / 1000).toJSON()?.split('T')[0] ?? '')
       : '';
   }
   if (!Number.isSafeInteger(value) && column.kind === 'integer' && (figure === 'min' || figure === 'max')) {

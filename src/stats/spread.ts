@@ -1,0 +1,49 @@
+import { EDGE_SLACK, niceBins } from './bins';
+
+export interface Spread {
+  count: number;
+  distinct: number;
+  mean: number;
+  /** Of a sample, so there is none for one value. */
+  sd: number | null;
+  min: number;
+  q1: number;
+  median: number;
+  q3: number;
+  max: number;
+  histogram: number[];
+}
+
+const HISTOGRAM_BINS = 20;
+
+/** Sorts `values` in place and reads every figure off the order. NaN marks a gap; there must be no infinities. */
+export function spreadOf(values: Float64Array, wholeNumbers: boolean): Spread | undefined {
+  // A typed array sorts NaN last.
+  const sorted = values.sort().subarray(0, values.findLastIndex((value) => !Number.isNaN(value)) + 1);
+  const count = sorted.length;
+  if (count === 0) return undefined;
+  const [min, q1, median, q3, max] = [0, 0.25, 0.5, 0.75, 1].map((share) => quantile(sorted, share)) as Five;
+  const bins = niceBins(min, max, HISTOGRAM_BINS, wholeNumbers);
+  const histogram = new Array<number>(bins.count).fill(0);
+
+  // Sums about the median, which lies within one standard deviation of the mean, lose no digits to a large offset.
+  let [sum, squares, distinct] = [0, 0, 0];
+  for (let index = 0; index < count; index++) {
+    const value = sorted[index]!;
+    sum += value - median;
+    squares += (value - median) ** 2;
+    if (index === 0 || value !== sorted[index - 1]) distinct++;
+    histogram[Math.max(0, Math.floor((value - bins.start) / bins.width + EDGE_SLACK))]!++;
+  }
+  const sd = count > 1 ? Math.sqrt(Math.max(0, squares - sum ** 2 / count) / (count - 1)) : null;
+  return { count, distinct, mean: median + sum / count, sd, min, q1, median, q3, max, histogram };
+}
+
+type Five = [number, number, number, number, number];
+
+/** Interpolated, as by R's default, NumPy's and DuckDB's `quantile_cont`. */
+function quantile(sorted: Float64Array, share: number): number {
+  const place = (sorted.length - 1) * share;
+  const [below, above] = [sorted[Math.floor(place)]!, sorted[Math.ceil(place)]!];
+  return below + (above - below) * (place % 1);
+}
