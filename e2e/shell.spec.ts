@@ -21,7 +21,7 @@ test('cells are added, renamed, moved, duplicated, deleted and restored, and all
       [' where alc', 'alcohol level'],
     ]) {
       await editor.pressSequentially(typed);
-      await page.getByRole('option', { name: offered }).click();
+      await page.getByRole('listbox').getByRole('option', { name: offered }).click();
     }
     await editor.pressSequentially(' > 5');
     await expect(editor).toHaveText('from beers_2024 where "alcohol level" > 5');
