@@ -1,15 +1,16 @@
 import { transfer, type Remote } from 'comlink';
 import type { Method } from '../src/ml/cluster/method';
 import type { Partition } from '../src/ml/cluster/partition';
-import type { Scale } from '../src/ml/cluster/scaling';
+import type { Scale } from '../src/ml/projection/scaling';
 import type { OfBatch } from '../src/ml/cluster/shard';
 import { addTallies, clustersOf, type Clusters } from '../src/ml/cluster/tally';
 import type { ClusterWorker } from '../src/ml/cluster/worker';
+import { deal, type BatchStream } from './deal';
 import { withWorkers } from './pool';
 
 export interface ClusterSource {
   /** Rows without gaps, in the same order and batches every time. */
-  batches: () => AsyncIterable<{ columns: Float64Array[]; rowIds: Uint32Array }>;
+  stream: BatchStream;
   scales: Scale[];
   method: Method;
   signal: AbortSignal;
@@ -40,20 +41,16 @@ export function withSession<T>(source: ClusterSource, job: (session: Session) =>
   });
 }
 
-async function load(workers: Remote<ClusterWorker>[], { batches, scales, onLoad }: ClusterSource) {
-  const rowIds: Uint32Array[] = [];
-  const adding: Promise<void>[] = [];
+async function load(workers: Remote<ClusterWorker>[], { stream, scales, signal, onLoad }: ClusterSource) {
   let rows = 0;
-  for await (const batch of batches()) {
-    const turn = rowIds.length % workers.length;
-    const buffers = batch.columns.map(({ buffer }) => buffer);
-    await adding[turn];
-    adding[turn] = workers[turn]!.add(rows, transfer(batch.columns, buffers), scales);
-    rowIds.push(batch.rowIds);
+  const rowIds = await deal(stream, { workers, signal }, async (worker, batch) => {
+    const first = rows;
     rows += batch.rowIds.length;
     onLoad?.(rows);
-  }
-  await Promise.all(adding);
+    const buffers = batch.columns.map(({ buffer }) => buffer);
+    await worker.add(first, transfer(batch.columns, buffers), scales);
+    return batch.rowIds;
+  });
   return { rows, rowIds };
 }
 

@@ -1,7 +1,16 @@
 import type { Branch } from '../src/ml/cluster/dendrogram';
 import type { NoiseKind } from '../src/ml/cluster/noise';
 import type { Clusters } from '../src/ml/cluster/tally';
-import { noiseBands, noiseRange, RIVALS, TABLES_PER_RIVAL, type Band } from '../src/ml/cluster/verdict';
+import {
+  clearest,
+  noiseBands,
+  noiseRange,
+  RIVALS,
+  strengthOf,
+  TABLES_PER_RIVAL,
+  type Band,
+  type Strength,
+} from '../src/ml/cluster/verdict';
 import type { Candidate } from '../src/ml/cluster/worker';
 import { gather, labelAll, type Session } from './cluster-session';
 import { shareOut } from './pool';
@@ -21,6 +30,9 @@ export interface JudgedPoint extends SweepPoint {
 
 export interface Sweep {
   points: JudgedPoint[];
+  /** The k to use when the user has chosen none. */
+  bestK: number;
+  strength: Strength;
   trialRows: number;
   tree?: Branch;
 }
@@ -53,14 +65,16 @@ export async function sweep(session: Session, ks: number[], progress: SweepProgr
     noise: band,
     beatsNoise: trial[at]! > band.high,
   }));
-  return { points: judged, trialRows, tree: await workers[0]!.tree(Math.max(TREE_LEAVES, ...ks)) };
+  const best = clearest(judged);
+  const strength = best.beatsNoise
+    ? strengthOf(best.silhouette, await beatsContinuum(session, best))
+    : 'none';
+  const tree = await workers[0]!.tree(Math.max(TREE_LEAVES, ...ks));
+  return { points: judged, bestK: best.k, strength, trialRows, tree };
 }
 
 /** Whether the clusters also beat one skewed, correlated cloud. It grades the structure, and never denies it. */
-export async function beatsContinuum(
-  session: Session,
-  { k, trialSilhouette }: JudgedPoint,
-): Promise<boolean> {
+async function beatsContinuum(session: Session, { k, trialSilhouette }: JudgedPoint): Promise<boolean> {
   const scores = await noiseTrials(session, [k], ['continuum']);
   return trialSilhouette > noiseRange(scores.flat(2), 1).high;
 }

@@ -1,9 +1,12 @@
 import { chart } from './chart';
+import { cluster } from './cluster';
 import type { CellKind } from './contract';
 import { correlation } from './correlation';
+import { embedding } from './embedding';
 import { note } from './note';
+import { pca } from './pca';
 import { profile } from './profile';
 import { sql } from './sql';
 
 /** Every kind of cell, in the order of the menu. */
-export const KINDS: readonly CellKind[] = [profile, chart, correlation, sql, note];
+export const KINDS: readonly CellKind[] = [profile, chart, correlation, cluster, pca, embedding, sql, note];

@@ -45,6 +45,8 @@ export function themeOf(element: Element): Partial<Layout> {
           font: { size: 11 },
           itemsizing: 'constant',
         },
+        // Spread, because Plotly's types lack this key of its templates.
+        ...{ annotationdefaults: { arrowcolor: text } },
         hovermode: 'closest',
         hoverlabel: { bgcolor: surface, bordercolor: faint, font },
       },

@@ -91,14 +91,16 @@ export class Scope extends Queries {
   /** Every row of `input` with the columns of `extra`, joined by row id. An input column in the way gets `_input`. */
   extend(input: Relation, extra: Relation): Promise<Relation> {
     const added = extra.columns.map(({ name }) => name);
-    const taken = [...added, ...input.columns.map(({ name }) => name)];
-    const kept = input.columns.map(({ name }) => {
-      const clashes = added.some((other) => foldName(other) === foldName(name));
-      return `input.${ident(name)} as ${ident(clashes ? uniqueName(`${name}_input`, taken) : name)}`;
-    });
-    const selected = [`input.${ROW_ID}`, ...kept, ...added.map((name) => `extra.${ident(name)}`)];
+    const selected = [...keptBeside(input, added), ...added.map((name) => `extra.${ident(name)}`)];
     const joined = `${input.relation} as input left join ${extra.relation} as extra on input.${ROW_ID} = extra.${ROW_ID}`;
     return this.derive(`select ${selected.join(', ')} from ${joined}`, input.rowCount);
+  }
+
+  /** As `extend`, for columns that are SQL expressions of the row and so need no join. */
+  compute(input: Relation, expressions: Record<string, string>): Promise<Relation> {
+    const added = Object.entries(expressions).map(([name, sql]) => `${sql} as ${ident(name)}`);
+    const selected = [...keptBeside(input, Object.keys(expressions)), ...added];
+    return this.derive(`select ${selected.join(', ')} from ${input.relation} as input`, input.rowCount);
   }
 
   release(): Promise<void> {
@@ -138,3 +140,12 @@ export class Scope extends Queries {
 }
 
 const isRowId = ({ name }: Column): boolean => foldName(name) === ROW_ID;
+
+function keptBeside(input: Relation, added: string[]): string[] {
+  const taken = [...added, ...input.columns.map(({ name }) => name)];
+  const kept = input.columns.map(({ name }) => {
+    const clashes = added.some((other) => foldName(other) === foldName(name));
+    return `input.${ident(name)} as ${ident(clashes ? uniqueName(`${name}_input`, taken) : name)}`;
+  });
+  return [`input.${ROW_ID}`, ...kept];
+}

@@ -29,6 +29,8 @@ export interface BoxOptions {
   group?: Column;
   /** Colour each box as its group is coloured in other marks. */
   colourful?: boolean;
+  /** Rarer groups than the first this many share one box. */
+  mostBoxes?: number;
 }
 
 const MOST_BOXES = 24;
@@ -36,7 +38,7 @@ const OUTLIERS_A_SIDE = 40;
 
 /** Box plots whose quartiles come from all rows. */
 export async function boxMark(db: Queries, table: Relation, options: BoxOptions): Promise<Mark<Box>> {
-  const groups = await groupsOf(db, table, options.group, MOST_BOXES);
+  const groups = await groupsOf(db, table, options.group, options.mostBoxes ?? MOST_BOXES);
   const values = `(select ${groups.index} as g, ${finite(options.value)} as v from ${table.relation})`;
   const quartiles = await db.rows<{ g: number; count: number; mean: number; q: [number, number, number] }>(
     `select g, count(*) as count, avg(v) as mean, quantile_cont(v, [0.25, 0.5, 0.75]) as q

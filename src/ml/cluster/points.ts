@@ -1,4 +1,4 @@
-import type { Scale } from './scaling';
+import type { Scale } from '../projection/scaling';
 import { allocate, view } from './kernel';
 
 /** The kernel works on this many rows at a time. */

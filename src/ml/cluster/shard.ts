@@ -1,7 +1,7 @@
 import { view } from './kernel';
 import { allocateLabels, tally, writeLabels, type Partition } from './partition';
 import { readRows, scaledPoints, type Points, type Rows } from './points';
-import type { Scale } from './scaling';
+import type { Scale } from '../projection/scaling';
 import { squaredSilhouetteSum } from './silhouette';
 import type { Clusters } from './tally';
 

@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { withOnePeak } from '../../../src/ml/cluster/unimodal';
-import { clearest, strengthOf } from '../../../src/ml/cluster/verdict';
 import { ClusterWorker } from '../../../src/ml/cluster/worker';
-import { beatsContinuum, sweep } from '../../../workers/cluster-sweep';
+import { sweep } from '../../../workers/cluster-sweep';
 import { asColumns, blobs, tableOf } from './tables';
 
 /** The real sweep on one worker in this thread: starting a hundred threads would take longer than the work. */
-async function judge(table, seed = 42, mostK = 8) {
+async function judge(table, seed = 42) {
   const worker = new ClusterWorker();
   const scales = asColumns(table).map((column) => {
     const offset = column.reduce((sum, value) => sum + value) / table.length;
@@ -18,13 +17,8 @@ async function judge(table, seed = 42, mostK = 8) {
   worker.add(0, asColumns(table), scales);
   worker.adoptSample(worker.drawSample(table.length, seed), { algorithm: 'kmeans', restarts: 3, seed });
   const session = { workers: [worker], rows: table.length, width: scales.length };
-  const { points } = await sweep(
-    session,
-    Array.from({ length: mostK - 1 }, (_, index) => index + 2),
-  );
-  const best = clearest(points);
-  if (!best.beatsNoise) return { k: best.k, strength: 'none' };
-  return { k: best.k, strength: strengthOf(best.silhouette, await beatsContinuum(session, best)) };
+  const { bestK, strength } = await sweep(session, [2, 3, 4, 5, 6, 7, 8]);
+  return { k: bestK, strength };
 }
 
 const NOISES = [

@@ -1,0 +1,49 @@
+import type { Branch } from '../../ml/cluster/dendrogram';
+import type { SilhouetteProfile } from '../../ml/cluster/silhouette';
+import type { Band } from '../../ml/cluster/verdict';
+import type { Component } from '../../ml/projection/pca';
+import type { Feature } from '../shared/features/measure';
+
+export interface CurvePoint {
+  k: number;
+  inertia: number;
+  silhouette: number;
+  squaredSilhouette: number;
+  /** These two arrive last. */
+  trialSilhouette?: number;
+  noise?: Band;
+}
+
+export interface Cluster {
+  /** From 1, largest first. */
+  number: number;
+  size: number;
+  share: number;
+  description: string;
+  /** In the columns' own units. */
+  centre: number[];
+  /** How many standard deviations the centre lies from the mean of all rows, column by column. */
+  contrast: number[];
+  silhouettes: SilhouetteProfile;
+  stability: number;
+}
+
+export interface Clustering {
+  /** The rows that have a cluster. */
+  rows: number;
+  clusters: Cluster[];
+  stability: number;
+  features: Feature[];
+  /** The first two principal components, or the only one. */
+  components: Component[];
+  /** Ward's tree, and the cluster of each row in it. */
+  tree?: { top: Branch; clusters: Uint8Array };
+}
+
+export interface ClusterResult {
+  /** The last k of the sweep, so that a growing curve keeps its axis. */
+  lastK: number;
+  curve: CurvePoint[];
+  /** Absent while the sweep is under way. */
+  clustering?: Clustering;
+}

@@ -1,0 +1,101 @@
+import { RESAMPLES } from '../../../workers/cluster-labels';
+import type { JudgedPoint } from '../../../workers/cluster-sweep';
+import { countOf, formatCount, formatFixed, listOf } from '../../lib/format';
+import { SAMPLE_ROWS } from '../../ml/cluster/method';
+import { fewRows } from '../../ml/cluster/outliers';
+import { RIVALS, TABLES_PER_RIVAL } from '../../ml/cluster/verdict';
+import type { FeatureSpace } from '../shared/features';
+import type { Fit } from './fit';
+import type { Cluster } from './result';
+import { ALGORITHM_NAMES, type ClusterSpec } from './spec';
+
+const OPENINGS = {
+  weak: ['Weak structure', 'heavily overlapping clusters'],
+  moderate: ['Moderate structure', 'clusters with some overlap'],
+  strong: ['Strong structure', 'well-separated clusters'],
+};
+
+/** Below this agreement between resamples, a grouping is not to be relied on. */
+const UNSTABLE = 0.6;
+/** In standard deviations: a tiny cluster that lies this far out in some column is outliers. */
+const FAR_OUT = 3;
+
+export function findingOf({ points, chosen, bestK, strength }: Fit): string {
+  if (strength === 'none') {
+    const tried =
+      points.length > 1 ? `at no k from 2 to ${points.at(-1)!.k} do these rows` : 'these rows do not';
+    return `No structure: ${tried} group better than noise. The ${chosen.k} clusters shown are arbitrary slices, with ${againstNoise(chosen)}.`;
+  }
+  const [opening, clusters] = OPENINGS[strength];
+  const best = points.find(({ k }) => k === bestK)!;
+  if (chosen === best) return `${opening}: ${bestK} ${clusters}, with ${againstNoise(best)}.`;
+  const judgement = chosen.beatsNoise ? 'also beat noise' : 'are no better than noise';
+  return `${opening}, clearest at k = ${bestK}. The ${chosen.k} clusters you chose ${judgement}, with ${againstNoise(chosen)}.`;
+}
+
+function againstNoise({ silhouette, trialSilhouette, noise, beatsNoise }: JudgedPoint): string {
+  // The verdict rests on the test sample. Where the whole table's figure would seem to contradict it, say which.
+  const agrees = silhouette > noise.high === beatsNoise;
+  const score = agrees ? silhouette : trialSilhouette;
+  const decimals = Math.abs(score - noise.high) < 0.01 ? 3 : 2;
+  return `a silhouette of ${formatFixed(score, decimals)}${agrees ? '' : ' on the test sample'} where noise reaches ${formatFixed(noise.high, decimals)}`;
+}
+
+export function warningsOf(fit: Fit, space: FeatureSpace, clusters: Cluster[]): string[] {
+  const warnings = [...outlierWarnings(space, clusters), ...levelWarnings(space, clusters)];
+  if (fit.strength !== 'none' && fit.stability.overall < UNSTABLE) {
+    warnings.push(
+      `These clusters change when the rows are resampled (stability ${formatFixed(fit.stability.overall, 2)}). Do not rely on which row is in which.`,
+    );
+  }
+  return warnings;
+}
+
+function outlierWarnings({ rows }: FeatureSpace, clusters: Cluster[]): string[] {
+  const isOutliers = ({ size, contrast }: Cluster) =>
+    size <= fewRows(rows) &&
+    (size <= rows / clusters.length / 10 || contrast.some((value) => Math.abs(value) >= FAR_OUT));
+  const found = clusters.filter(isOutliers);
+  if (found.length === 0) return [];
+  const named = listOf(found.map(({ number, size }) => `${number} (${countOf(size, 'row')})`));
+  const subject = found.length > 1 ? `Clusters ${named} are` : `Cluster ${named} is`;
+  return [
+    `${subject} only a few outliers. Check those rows for mistakes, or filter them out and cluster again.`,
+  ];
+}
+
+/** A column of few values, such as a flag, falls into groups whatever the rest of the row says. */
+function levelWarnings({ columns }: FeatureSpace, clusters: Cluster[]): string[] {
+  const explained = (index: number) =>
+    clusters.reduce((sum, { share, contrast }) => sum + share * contrast[index]! ** 2, 0);
+  return columns
+    .filter(({ distinct }, index) => distinct <= clusters.length && explained(index) > 0.99)
+    .map(
+      ({ name }) =>
+        `The clusters follow the few values of "${name}". Take it out to see whether the other columns form groups.`,
+    );
+}
+
+export function notesOf(
+  { algorithm, restarts, seed }: ClusterSpec,
+  fit: Fit,
+  { rows }: FeatureSpace,
+): string[] {
+  const sampleOf = (most: number) => (rows > most ? `a sample of ${formatCount(most)} rows` : 'all rows');
+  const isWard = algorithm === 'ward';
+  const rest = rows > SAMPLE_ROWS.ward ? ', the others joining the nearest branch' : '';
+  const method = isWard
+    ? `on ${sampleOf(SAMPLE_ROWS.ward)}${rest}`
+    : `with ${countOf(restarts, 'start')}, fitted on ${sampleOf(SAMPLE_ROWS.fit)}`;
+  const strays = Math.min(rows, SAMPLE_ROWS.verdict) - fit.trialRows;
+  return [
+    `${ALGORITHM_NAMES[algorithm]} ${method}; seed ${seed}.`,
+    ...(rows > SAMPLE_ROWS.silhouette
+      ? [
+          `The silhouette is from ${sampleOf(SAMPLE_ROWS.silhouette)}; labels, inertia and the squared silhouette cover every row.`,
+        ]
+      : []),
+    `The verdict tests ${sampleOf(SAMPLE_ROWS.verdict)}${strays ? `, less ${countOf(strays, 'far outlier')},` : ''} against ${RIVALS.length * TABLES_PER_RIVAL} tables of noise.`,
+    `Stability is over ${RESAMPLES} resamples of ${sampleOf(SAMPLE_ROWS.stability)}.`,
+  ];
+}

@@ -1,0 +1,62 @@
+import { choicesOf, NumberField, Select } from '../../ui/fields';
+import { More, Row } from '../../ui/layout';
+import type { ViewProps } from '../contract';
+import { FeaturesSelect, ScalingSelect, SeedField } from '../shared/features/controls';
+import type { DrawnMap } from '../shared/map';
+import { ColourSelect, LabelSelect } from '../shared/map/controls';
+import { MapPlot } from '../shared/map/MapPlot';
+import { ALGORITHM_NAMES, DEFAULT_NEIGHBOURS, NEIGHBOURS, SAMPLE_SIZE, type EmbeddingSpec } from './spec';
+
+type Props = ViewProps<EmbeddingSpec, DrawnMap>;
+
+export function Controls(props: Props) {
+  const { spec, onChange } = props;
+  // A lasso means nothing once the points have moved.
+  const move = (changes: Partial<EmbeddingSpec>) => onChange({ ...changes, selection: undefined });
+  return (
+    <Row>
+      <FeaturesSelect {...props} onChange={move} />
+      <Select
+        label="Method"
+        value={spec.algorithm}
+        choices={choicesOf(ALGORITHM_NAMES)}
+        onChange={(algorithm) => move({ algorithm })}
+      />
+      <ColourSelect {...props} />
+      <More>
+        <Row>
+          <ScalingSelect {...props} onChange={move} />
+          <NumberField
+            label="Rows in the sample"
+            whole
+            {...SAMPLE_SIZE}
+            value={spec.sampleSize}
+            onChange={(sampleSize) => move({ sampleSize })}
+          />
+          <NumberField
+            label={spec.algorithm === 'tsne' ? 'Perplexity' : 'Neighbours'}
+            whole
+            {...NEIGHBOURS}
+            placeholder={String(DEFAULT_NEIGHBOURS[spec.algorithm])}
+            value={spec.neighbours}
+            onChange={(neighbours) => move({ neighbours })}
+          />
+          <LabelSelect {...props} />
+          <SeedField spec={spec} onChange={move} />
+        </Row>
+      </More>
+    </Row>
+  );
+}
+
+export function Output({ name, spec, result, tables, onChange }: Props & { result: DrawnMap }) {
+  return (
+    <MapPlot
+      name={name}
+      figure={result.figure}
+      polygon={spec.selection}
+      selected={tables.selection}
+      onSelect={(selection) => onChange({ selection })}
+    />
+  );
+}

@@ -1,0 +1,91 @@
+import { transfer } from 'comlink';
+import { deal } from '../../../../workers/deal';
+import { withWorkers } from '../../../../workers/pool';
+import type { ProjectionWorker } from '../../../../workers/projection';
+import { BATCH_ROWS, buffersOf, streamNumbers, type NumericQuery } from '../../../engine/numeric-batches';
+import { ident } from '../../../engine/sql';
+import type { Column, Table } from '../../../engine/table';
+import type { Component } from '../../../ml/projection/pca';
+import { scaledCovariance, type Scale, type Scaling } from '../../../ml/projection/scaling';
+import { columnMeans, correlationMatrix, covarianceMatrix, mergeComoments } from '../../../stats/covariance';
+import type { RunContext } from '../../contract';
+
+export interface Feature extends Scale {
+  name: string;
+  /** The population standard deviation, in the column's own units. */
+  deviation: number;
+}
+
+export interface Measured {
+  /** The rows that have a value for every feature. Only these are described. */
+  rows: number;
+  features: Feature[];
+  /** Of the scaled features. Empty if one of them is constant. */
+  components: Component[];
+  /** The largest eigenvalue of the correlation matrix: near 1 for unrelated columns. */
+  relatedness: number;
+}
+
+type Context = Pick<RunContext, 'db' | 'signal' | 'progress'>;
+
+/** The rows without a gap or an infinity in any of these columns. */
+export function completeRows(table: Table, columns: readonly { name: string }[]): Required<NumericQuery> {
+  const values = columns.map(({ name }) => ident(name));
+  const clauses = `where ${values.map((value) => `isfinite(${value}::double)`).join(' and ')}`;
+  return { from: table.relation, values, clauses };
+}
+
+const spawn = () =>
+  new Worker(new URL('../../../../workers/projection.ts', import.meta.url), { type: 'module' });
+
+/** One pass over the table gives the scales and the principal components. */
+export function measureFeatures(
+  context: Context,
+  table: Table,
+  columns: Column[],
+  scaling: Scaling,
+): Promise<Measured> {
+  const { db, signal, progress } = context;
+  const query = completeRows(table, columns);
+  const count = Math.ceil(table.rowCount / BATCH_ROWS);
+  return withWorkers<ProjectionWorker, Measured>({ spawn, count, signal }, async (workers) => {
+    let done = 0;
+    const parts = await deal(
+      (onBatch) => streamNumbers(db, query, onBatch),
+      { workers, signal },
+      (worker, batch) => {
+        progress('Measuring the columns', done++ / count);
+        return worker.comomentsOf(transfer(batch.columns, buffersOf(batch)));
+      },
+    );
+    const moments = mergeComoments(columns.length, parts);
+    const rows = moments.counts[0]!;
+    const [means, covariance] = [columnMeans(moments), covarianceMatrix(moments)];
+    const features: Feature[] = [];
+    for (const [index, { name }] of columns.entries()) {
+      const deviation = rows > 1 ? Math.sqrt((covariance[index]![index]! * (rows - 1)) / rows) : 0;
+      if (!Number.isFinite(deviation))
+        throw new Error(`"${name}" has values too large to square. Divide it by a power of ten first.`);
+      const divisor = (await divisorOf(context, query, ident(name), scaling)) || deviation;
+      // Every scaling centres on the mean: no distance changes, and f32 keeps its digits for the differences.
+      features.push({ name, deviation, divisor, offset: means[index]! });
+    }
+    if (features.some(({ deviation }) => deviation === 0))
+      return { rows, features, components: [], relatedness: 1 };
+    const components = await workers[0]!.principalComponents(scaledCovariance(covariance, features));
+    const [largest] = await workers[0]!.principalComponents(correlationMatrix(moments));
+    return { rows, features, components, relatedness: largest!.variance };
+  });
+}
+
+/** Nothing where the standard deviation is to be used, as for a column whose quartiles are equal. */
+async function divisorOf({ db }: Context, { from, clauses }: NumericQuery, column: string, scaling: Scaling) {
+  if (scaling === 'standard') return undefined;
+  if (scaling === 'none') return 1;
+  const ends = scaling === 'minmax' ? '[min(value), max(value)]' : 'quantile_cont(value, [0.25, 0.75])';
+  const { width } = await db.row<{ width: number | null }>(
+    `select ends[2] - ends[1] as width
+     from (select ${ends} as ends from (select ${column}::double as value from ${from} ${clauses}))`,
+  );
+  return width;
+}

@@ -1,0 +1,35 @@
+import type { Partition } from '../src/ml/cluster/partition';
+import { meanAgreement, type Agreement } from '../src/ml/cluster/stability';
+import { gather, labelAll, type Session } from './cluster-session';
+import { shareOut } from './pool';
+
+export const RESAMPLES = 10;
+
+export interface Labelling {
+  rowIds: Uint32Array;
+  /** The number of each row's cluster. */
+  clusters: Uint8Array;
+  stability: Agreement;
+}
+
+/** Gives every row the number of its label, and tests how well the partition survives resampling. */
+export async function labelRows(
+  session: Session,
+  partition: Partition,
+  numbers: number[],
+): Promise<Labelling> {
+  await labelAll(session, partition);
+  const parts = await gather(session, (worker) => worker.numbered(numbers));
+  const rounds = Array.from({ length: RESAMPLES }, (_, round) => round);
+  const agreements = await shareOut(session.workers, rounds, (worker, round) =>
+    worker.resample(partition, round),
+  );
+  const [rowIds, clusters] = [new Uint32Array(session.rows), new Uint8Array(session.rows)];
+  let filled = 0;
+  parts.forEach((part, batch) => {
+    rowIds.set(session.rowIds[batch]!, filled);
+    clusters.set(part, filled);
+    filled += part.length;
+  });
+  return { rowIds, clusters, stability: meanAgreement(agreements) };
+}
