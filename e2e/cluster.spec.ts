@@ -13,7 +13,14 @@ function beers(rows) {
   const lines = Array.from({ length: rows }, (_, row) => {
     const [style, abv, ibu, colour] = STYLES[[0, 0, 0, 1, 1, 2][row % 6]];
     const near = (value, spread) => (value + spread * random.normal()).toFixed(2);
-    return [`Beer ${row}`, style, near(abv, 0.3), near(ibu, 3), row % 50 ? near(colour, 1) : '', near(9 - abv / 2, 0.3)];
+    return [
+      `Beer ${row}`,
+      style,
+      near(abv, 0.3),
+      near(ibu, 3),
+      row % 50 ? near(colour, 1) : '',
+      near(9 - abv / 2, 0.3),
+    ];
   });
   return { name: 'beers.csv', text: ['name,style,abv,ibu,colour,rating', ...lines].join('\n') };
 }
@@ -29,12 +36,19 @@ async function open(app, rows, ...cells) {
 }
 
 test('finds families of beers, explains them, and takes another k from a click', async ({ app, page }) => {
-  await open(app, 600, { name: 'families', kind: 'cluster', input: 'beers', features: ['abv', 'ibu', 'colour'] });
+  await open(app, 600, {
+    name: 'families',
+    kind: 'cluster',
+    input: 'beers',
+    features: ['abv', 'ibu', 'colour'],
+  });
   const cell = app.cell('families');
   const tab = (name) => cell.getByRole('tab', { name }).click();
   await expect(app.finding('families')).toContainText('Strong structure: 3 well-separated clusters');
   await expect(cell).toContainText('Left out for a gap in a chosen column: 12 rows');
-  await expect(cell.getByRole('table', { name: 'Clusters' }).getByRole('row').nth(3)).toContainText('very dark, strong');
+  await expect(cell.getByRole('table', { name: 'Clusters' }).getByRole('row').nth(3)).toContainText(
+    'very dark, strong',
+  );
   await expect((await app.chart(cell, 'Silhouette against noise')).locator('.legend')).toContainText('Noise');
   await expect((await app.chart(cell, 'principal components')).locator('.point')).toHaveCount(588 + 3);
 
@@ -53,7 +67,9 @@ test('finds families of beers, explains them, and takes another k from a click',
   await app.chart(cell, 'How well each row fits');
   await app.chart(cell, 'as Spark reports');
 
-  await page.mouse.click(...(await centreOf((await app.chart(cell, 'Elbow')).locator('.point').nth(3))), { delay: 50 });
+  await page.mouse.click(...(await centreOf((await app.chart(cell, 'Elbow')).locator('.point').nth(3))), {
+    delay: 50,
+  });
   await expect(cell.getByLabel('Clusters (k)')).toHaveValue('5');
   await expect(app.finding('families')).toContainText('clearest at k = 3. The 5 clusters you chose');
 
@@ -93,7 +109,12 @@ test('a map names its points, and a lasso becomes a table', async ({ app, page }
   const [left, top, right, bottom] = [x - 4, y - 4, x + width + 4, y + height + 4];
   await page.mouse.move(left, bottom);
   await page.mouse.down();
-  for (const corner of [[left, top], [right, top], [right, bottom]]) await page.mouse.move(...corner, { steps: 3 });
+  for (const corner of [
+    [left, top],
+    [right, top],
+    [right, bottom],
+  ])
+    await page.mouse.move(...corner, { steps: 3 });
   await page.mouse.up();
   await cell.getByRole('button', { name: 'Show the 50 selected rows' }).click();
   await expect.poll(() => app.cellNames()).toContain('query');
@@ -111,5 +132,7 @@ test('a long sweep draws as it goes, and Cancel answers within a second', async 
   await expect((await app.chart(cell, 'Elbow')).locator('.point').first()).toBeVisible();
   await cell.getByRole('button', { name: 'Cancel' }).click();
   await expect(cell).toContainText('Cancelled.', { timeout: 1000 });
-  await expect.poll(() => app.page.workers().filter((worker) => worker.url().includes('cluster'))).toEqual([]);
+  await expect
+    .poll(() => app.page.workers().filter((worker) => worker.url().includes('cluster')))
+    .toEqual([]);
 });

@@ -25,6 +25,9 @@ export const BLUE = seriesColour(1);
 export const MUTED = '#8b8781';
 export const ALARM = '#dc3d43';
 
+/** For a label that lies on top of the data, and so brings its own ground. */
+export const ON_DATA = { ink: '#222222', paper: '#ffffff' };
+
 export function withOpacity(colour: string, opacity: number): string {
   const [red, green, blue] = [1, 3, 5].map((start) => parseInt(colour.slice(start, start + 2), 16));
   return `rgba(${red},${green},${blue},${opacity})`;

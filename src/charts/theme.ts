@@ -28,7 +28,7 @@ export function themeOf(element: Element): Partial<Layout> {
   } as const;
   return {
     template: {
-      data: { heatmap: [{ colorbar }], scatter: [{ marker: { colorbar } }] },
+      data: { heatmap: [{ colorbar, textfont: { color: text } }], scatter: [{ marker: { colorbar } }] },
       layout: {
         font,
         colorway: Array.from({ length: SERIES_COUNT }, (_, index) => seriesColour(index)),

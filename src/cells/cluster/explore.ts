@@ -2,6 +2,7 @@ import type { Figure } from '../../charts/figure';
 import { boxFigure, boxMark } from '../../charts/marks/box';
 import { finite } from '../../charts/marks/mark';
 import { scatterMark } from '../../charts/marks/scatter';
+import { ON_DATA } from '../../charts/palette';
 import type { Queries } from '../../engine/queries';
 import type { Column, Table } from '../../engine/table';
 import { MOST_CLUSTERS } from '../../ml/cluster/method';
@@ -110,8 +111,8 @@ function withCentres(figure: Figure, centres: Centre[]): Figure {
     x: centres.map(({ x }) => x),
     y: centres.map(({ y }) => y),
     text: centres.map(({ cluster }) => String(cluster)),
-    textfont: { color: '#222', size: 11 },
-    marker: { size: 20, color: '#fff', line: { color: '#222', width: 1.5 } },
+    textfont: { color: ON_DATA.ink, size: 11 },
+    marker: { size: 20, color: ON_DATA.paper, line: { color: ON_DATA.ink, width: 1.5 } },
     hovertemplate: 'Centre of cluster %{text}<br>%{x:.4~r}, %{y:.4~r}<extra></extra>',
   };
   return { ...figure, data: [...figure.data, trace] };

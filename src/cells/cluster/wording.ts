@@ -29,8 +29,9 @@ export function findingOf({ points, chosen, bestK, strength }: Fit): string {
   const [opening, clusters] = OPENINGS[strength];
   const best = points.find(({ k }) => k === bestK)!;
   if (chosen === best) return `${opening}: ${bestK} ${clusters}, with ${againstNoise(best)}.`;
-  const judgement = chosen.beatsNoise ? 'also beat noise' : 'are no better than noise';
-  return `${opening}, clearest at k = ${bestK}. The ${chosen.k} clusters you chose ${judgement}, with ${againstNoise(chosen)}.`;
+  const beatsNoise = chosen.beatsNoise && chosen.silhouette > chosen.noise.high;
+  const judgement = beatsNoise ? 'also beat noise' : 'are no better than noise';
+  return `${opening}, clearest at k = ${bestK}. The ${chosen.k} clusters you chose ${judgement}, with ${againstNoise({ ...chosen, beatsNoise })}.`;
 }
 
 function againstNoise({ silhouette, trialSilhouette, noise, beatsNoise }: JudgedPoint): string {
@@ -95,7 +96,7 @@ export function notesOf(
           `The silhouette is from ${sampleOf(SAMPLE_ROWS.silhouette)}; labels, inertia and the squared silhouette cover every row.`,
         ]
       : []),
-    `The verdict tests ${sampleOf(SAMPLE_ROWS.verdict)}${strays ? `, less ${countOf(strays, 'far outlier')},` : ''} against ${RIVALS.length * TABLES_PER_RIVAL} tables of noise.`,
+    `The verdict is from k-means on ${sampleOf(SAMPLE_ROWS.verdict)}${strays ? `, less ${countOf(strays, 'far outlier')},` : ''} and on ${RIVALS.length * TABLES_PER_RIVAL} tables of noise.`,
     `Stability is over ${RESAMPLES} resamples of ${sampleOf(SAMPLE_ROWS.stability)}.`,
   ];
 }

@@ -1,6 +1,6 @@
 import type { Annotations } from 'plotly.js';
 import { axisTitled, shortLabel, type Figure } from '../../charts/figure';
-import { ACCENT, BLUE, MUTED } from '../../charts/palette';
+import { ACCENT, BLUE, MUTED, ON_DATA, withOpacity } from '../../charts/palette';
 import { signedGrid } from '../../charts/signed-grid';
 import { formatPercent } from '../../lib/format';
 import type { PcaResult } from './run';
@@ -8,8 +8,8 @@ import type { PcaResult } from './run';
 const MOST_BARS = 30;
 const MOST_LOADING_COLUMNS = 5;
 const MOST_ARROWS = 8;
-/** Degrees. Closer arrows than this would print their names over each other. */
-const LEAST_ANGLE = 9;
+/** About this many names fit one above the other on the map. */
+const LINES_ON_MAP = 19;
 
 export function screeFigure({ components: all }: PcaResult): Figure {
   const components = all.slice(0, MOST_BARS);
@@ -66,40 +66,64 @@ export function loadingsFigure({ components, features, axes }: PcaResult): Figur
   });
 }
 
+interface Arrow {
+  name: string;
+  x: number;
+  y: number;
+}
+
 /** The map with an arrow for each of the columns that it shows best. */
 export function biplotFigure({ map: { figure }, components, features, axes }: PcaResult): Figure {
-  const [across, up] = axes.map((number) => components[number - 1]!);
+  const [across, up] = [components[axes[0] - 1]!, components[axes[1] - 1]!];
+  const size = (column: number) => Math.hypot(across.loadings[column]!, up.loadings[column]!);
   // A loading of 1 reaches three standard deviations: about the edge of the cloud.
-  const arrows = features
-    .map((name, column) => ({
-      name,
-      size: Math.hypot(across!.loadings[column]!, up!.loadings[column]!),
-      angle: (Math.atan2(up!.loadings[column]!, across!.loadings[column]!) * 180) / Math.PI,
-      x: 3 * Math.sqrt(across!.variance) * across!.loadings[column]!,
-      y: 3 * Math.sqrt(up!.variance) * up!.loadings[column]!,
-    }))
-    .sort((a, b) => b.size - a.size)
-    .slice(0, MOST_ARROWS);
-  const names = new Map<(typeof arrows)[number], string[]>();
-  for (const arrow of arrows) {
-    const isClose = ({ angle }: typeof arrow) =>
-      Math.abs(((angle - arrow.angle + 540) % 360) - 180) < LEAST_ANGLE;
-    const leader = [...names.keys()].find(isClose) ?? arrow;
-    names.set(leader, [...(names.get(leader) ?? []), shortLabel(arrow.name, 22)]);
-  }
-  const annotations: Partial<Annotations>[] = [
-    ...arrows.map(
-      ({ x, y }) =>
-        ({ x, y, ax: 0, ay: 0, axref: 'x', ayref: 'y', text: '', arrowhead: 2, arrowwidth: 1.3 }) as const,
+  const arrows = [...features.keys()]
+    .sort((a, b) => size(b) - size(a))
+    .slice(0, MOST_ARROWS)
+    .map((column) => ({
+      name: shortLabel(features[column]!, 22),
+      x: 3 * Math.sqrt(across.variance) * across.loadings[column]!,
+      y: 3 * Math.sqrt(up.variance) * up.loadings[column]!,
+    }));
+  const ys = [...figure.data.flatMap((trace) => (trace as { y: number[] }).y), ...arrows.map(({ y }) => y)];
+  const lineHeight = (Math.max(...ys) - Math.min(...ys)) / LINES_ON_MAP;
+  const fromOrigin = {
+    ax: 0,
+    ay: 0,
+    axref: 'x',
+    ayref: 'y',
+    text: '',
+    arrowhead: 2,
+    arrowwidth: 1.3,
+  } as const;
+  const annotations = [
+    ...arrows.map(({ x, y }) => ({ ...fromOrigin, x, y })),
+    ...namesBeside(
+      arrows.filter(({ x }) => x < 0),
+      'right',
+      lineHeight,
     ),
-    ...[...names].map(([{ x, y }, lines]) => ({
-      x,
-      y,
-      text: lines.join('\n'),
-      showarrow: false,
-      xanchor: x < 0 ? ('right' as const) : ('left' as const),
-      yanchor: y < 0 ? ('top' as const) : ('bottom' as const),
-    })),
+    ...namesBeside(
+      arrows.filter(({ x }) => x >= 0),
+      'left',
+      lineHeight,
+    ),
   ];
   return { ...figure, layout: { ...figure.layout, annotations } };
+}
+
+/** Each name stands at its arrow's tip, or just below the name that is in its way. */
+function namesBeside(arrows: Arrow[], xanchor: 'left' | 'right', lineHeight: number): Partial<Annotations>[] {
+  let above = Infinity;
+  return arrows
+    .toSorted((a, b) => b.y - a.y)
+    .map(({ name, x, y }) => {
+      above = Math.min(y, above - lineHeight);
+      const look = {
+        font: { size: 11, color: ON_DATA.ink },
+        bgcolor: withOpacity(ON_DATA.paper, 0.8),
+        borderpad: 0,
+      };
+      return { ...look, text: name, x, y: above, xanchor, showarrow: false };
+    });
 }

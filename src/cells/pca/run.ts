@@ -1,4 +1,4 @@
-import { countOf, formatPercent, listOf } from '../../lib/format';
+import { formatPercent, listOf } from '../../lib/format';
 import type { Outcome, RunContext } from '../contract';
 import { requireColumn } from '../shared/columns';
 import { featureSpace, scoreSql, varianceShares, type FeatureSpace } from '../shared/features';
@@ -101,8 +101,8 @@ function findingOf({ features }: FeatureSpace, components: DescribedComponent[],
     .filter((index) => sizes[index]! >= 0.75 * Math.max(...sizes))
     .sort((a, b) => sizes[b]! - sizes[a]!)
     .map((index) => features[index]!.name);
-  const needed = countOf(countForEnough(components), 'component');
-  return `The ${held}. The first follows ${listOf(drivers, 4)}, and it takes ${needed} of ${components.length} to reach 90%.`;
+  const needed = `${countForEnough(components)} of the ${components.length} components`;
+  return `The ${held}. The first follows ${listOf(drivers, 4)}, and it takes ${needed} to reach 90%.`;
 }
 
 async function tablesOf(

@@ -1,0 +1,43 @@
+import { kmeans } from 'ml-kmeans';
+import { BATCH_ROWS } from '../../src/engine/numeric-batches';
+import { labelAll, withSession } from '../../workers/cluster-session';
+
+async function timed(runs, work) {
+  const times = [];
+  let value;
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    value = await work();
+    times.push(performance.now() - start);
+  }
+  return { times, value };
+}
+
+/** One pass of Lloyd's algorithm from the first k rows, in the app's workers and in ml-kmeans. */
+export default async function onePass({ rows, steps, k }) {
+  const rowAt = (row) => steps.map((step) => (row * step) % 1);
+  const starts = Array.from({ length: k }, (_, row) => rowAt(row));
+  const source = {
+    async stream(onBatch) {
+      for (let first = 0; first < rows; first += BATCH_ROWS) {
+        const rowIds = new Uint32Array(Math.min(BATCH_ROWS, rows - first)).map((_, row) => first + row);
+        await onBatch({
+          rowIds,
+          columns: steps.map((step) => Float64Array.from(rowIds, (row) => (row * step) % 1)),
+        });
+      }
+    },
+    scales: steps.map(() => ({ offset: 0, divisor: 1 })),
+    method: { algorithm: 'kmeans', restarts: 1, seed: 1 },
+    signal: new AbortController().signal,
+  };
+  const partition = { k, centres: Float32Array.from(starts.flat()) };
+  const ours = await withSession(source, (session) => timed(15, () => labelAll(session, partition)));
+
+  const table = Array.from({ length: rows }, (_, row) => rowAt(row));
+  const theirs = await timed(3, () => kmeans(table, k, { initialization: starts, maxIterations: 1 }));
+  return {
+    ours: { times: ours.times, centres: [...ours.value.means] },
+    mlKmeans: { times: theirs.times, centres: theirs.value.centroids.flat() },
+  };
+}
