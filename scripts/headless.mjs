@@ -1,26 +1,43 @@
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { openApp } from './lib/app-driver.mjs';
 
-const USAGE = 'usage: npm run -s headless -- [--notebook FILE] [--sql QUERY] DATAFILE...';
+const USAGE = 'usage: npm run -s headless -- [--notebook FILE] [--sql QUERY] [--report FILE] DATAFILE...';
 
 function readArguments() {
-  const options = { notebook: { type: 'string' }, sql: { type: 'string' }, help: { type: 'boolean' } };
+  const options = {
+    notebook: { type: 'string' },
+    sql: { type: 'string' },
+    report: { type: 'string' },
+    help: { type: 'boolean' },
+  };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   if (!values.help && !values.notebook && !values.sql && positionals.length === 0) throw new Error(USAGE);
   return {
     ...values,
     notebook: values.notebook && existingFile(values.notebook),
+    report: values.report && writableFile(values.report),
     files: positionals.map(existingFile),
   };
 }
 
+// npm runs scripts in the project's folder, and keeps the user's in INIT_CWD.
+const fromUser = (path) => resolve(process.env.INIT_CWD ?? '', path);
+
 function existingFile(path) {
-  // npm runs scripts in the project's folder, and keeps the user's in INIT_CWD.
-  const file = resolve(process.env.INIT_CWD ?? '', path);
+  const file = fromUser(path);
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no file ${path}.`);
+  return file;
+}
+
+function writableFile(path) {
+  const file = fromUser(path);
+  const isFolder = (place) => statSync(place, { throwIfNoEntry: false })?.isDirectory();
+  if (!isFolder(dirname(file)))
+    throw new Error(`There is no folder ${dirname(path)} to write the report in.`);
+  if (isFolder(file)) throw new Error(`${path} is a folder. Name a file for the report.`);
   return file;
 }
 
@@ -28,7 +45,7 @@ async function print(text) {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
-async function run(app, { notebook, sql, files }) {
+async function run(app, { notebook, sql, report, files }) {
   if (notebook) await app.openNotebook(notebook);
   // One at a time, so that the first file is the first table.
   for (const file of files) await app.addFiles([file]);
@@ -36,6 +53,8 @@ async function run(app, { notebook, sql, files }) {
   const { errors, warnings, tables } = await app.report();
   for (const warning of warnings) console.error(`warning: ${warning}`);
   if (errors.length > 0) throw new Error(errors.join('\n'));
+  if (report) await app.saveReport(report);
+  if (!sql && tables.length === 0 && report) return print('[]\n');
   if (!sql && tables.length === 0) throw new Error('There is no table to print.');
   await app.writeRows(sql ?? `select * from "${tables[0].replaceAll('"', '""')}"`, print);
 }

@@ -44,6 +44,18 @@ export async function openApp() {
       await page.waitForFunction(() => !window.lauter.isImporting(), null, { polling: 20 });
     },
 
+    async saveReport(path) {
+      if (!(await page.getByLabel('Notebook title').isVisible()))
+        throw new Error('There is no notebook to report on.');
+      await page.getByRole('button', { name: 'Notebook actions' }).click();
+      const failure = page.getByRole('alert').filter({ hasText: 'The report could not be made' });
+      const outcome = Promise.race([page.waitForEvent('download'), failure.textContent()]);
+      await page.getByRole('menuitem', { name: 'Download the report' }).click();
+      const download = await outcome;
+      if (typeof download === 'string') throw new Error(download);
+      await download.saveAs(path);
+    },
+
     async reload() {
       await page.reload();
       await ready();

@@ -6,6 +6,7 @@ import { StartPage } from './start/StartPage';
 
 // The start page paints without the engine, the cells or the charts.
 const NotebookPage = lazy(async () => ({ default: (await import('./notebook/NotebookPage')).NotebookPage }));
+const ReadingPage = lazy(async () => ({ default: (await import('./share/ReadingPage')).ReadingPage }));
 
 export function App() {
   const route = useRoute();
@@ -13,7 +14,9 @@ export function App() {
     <ErrorBoundary subject="This page" resetKey={route}>
       <DropTarget />
       <Suspense>
-        {route.page === 'notebook' ? <NotebookPage key={route.id} id={route.id} /> : <StartPage />}
+        {route.page === 'start' && <StartPage />}
+        {route.page === 'notebook' && <NotebookPage key={route.id} id={route.id} />}
+        {route.page === 'link' && <ReadingPage key={route.packed} packed={route.packed} cell={route.cell} />}
       </Suspense>
     </ErrorBoundary>
   );

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { messageOf } from '../lib/abort';
 import { Button, IconButton } from '../ui/Button';
 import { Notice } from '../ui/Notice';
+import { Tasks } from './tasks';
 
 interface Message {
   tone: 'info' | 'warning' | 'error';
@@ -28,7 +29,7 @@ export function attempt(heading: string, work: Promise<unknown>): void {
 export function Messages() {
   const dismiss = (message: Message) =>
     useMessages.setState((all) => all.filter((other) => other !== message), true);
-  return useMessages().map((message) => (
+  const notices = useMessages().map((message) => (
     <Notice
       key={message.text}
       tone={message.tone}
@@ -44,4 +45,10 @@ export function Messages() {
       {message.text}
     </Notice>
   ));
+  return (
+    <>
+      {notices}
+      <Tasks />
+    </>
+  );
 }

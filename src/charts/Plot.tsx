@@ -31,6 +31,7 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
   const width = useSeenWidth(canvas);
   const scheme = useColourScheme();
   const [failure, setFailure] = useState<string>();
+  const [drawn, setDrawn] = useState<Figure>();
   const { height } = layOut(figure, width);
   const click = useEffectEvent((event: PlotMouseEvent) => onClick?.(event));
   const select = useEffectEvent((event: PlotSelectionEvent | undefined) => onSelect?.(event));
@@ -47,6 +48,7 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
       if (!isCurrent) return;
       listen(plot, click, select);
       setFailure(undefined);
+      setDrawn(figure);
     };
     draw().catch((error: unknown) => isCurrent && setFailure(messageOf(error)));
     return () => void (isCurrent = false);
@@ -85,6 +87,7 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
         style={{ height }}
         role="img"
         aria-label={figure.description}
+        aria-busy={width > 0 && drawn !== figure && !failure}
       />
     </figure>
   );

@@ -1,5 +1,6 @@
 import type { Notebook } from '../notebook/schema';
 import { storage } from './database';
+import { announce } from './tabs';
 
 export interface SavedNotebook {
   id: string;
@@ -25,6 +26,21 @@ export async function saveNotebook(id: string, notebook: Notebook): Promise<void
   await Promise.all([written, transaction.done]);
 }
 
+/** Reads and writes in one transaction, so that no other tab's save comes between. `change` may decline to write. */
+export async function updateNotebook(
+  id: string,
+  change: (stored: Notebook | undefined) => Notebook | undefined,
+): Promise<void> {
+  const transaction = (await storage()).transaction('notebooks', 'readwrite');
+  const write = async () => {
+    const notebook = change((await transaction.store.get(id))?.notebook);
+    return notebook && transaction.store.put({ id, notebook, savedAt: Date.now() });
+  };
+  const [written] = await Promise.all([write(), transaction.done]);
+  if (written) announce('notebook', id);
+}
+
 export async function deleteNotebook(id: string): Promise<void> {
   await (await storage()).delete('notebooks', id);
+  announce('notebook', id);
 }

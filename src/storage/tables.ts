@@ -6,8 +6,8 @@ export interface StoredTable {
   id: string;
   name: string;
   parts: Part[];
-  /** The file it came from. */
-  source: { fileName: string; bytes: number };
+  /** The file it came from, or the id of the built-in sample that it is. */
+  source: { fileName: string; bytes: number; sample?: string };
   storedAt: number;
 }
 

@@ -17,7 +17,13 @@ interface News {
 const PONG_WAIT_MS = 700;
 
 let channel: BroadcastChannel | undefined;
-const otherTabs = () => (channel ??= new BroadcastChannel('lauter'));
+
+function otherTabs(): BroadcastChannel {
+  if (channel) return channel;
+  channel = new BroadcastChannel('lauter');
+  onNews('ping', (tab) => tab === TAB_ID && announce('pong', tab));
+  return channel;
+}
 
 export function announce<Topic extends keyof News>(topic: Topic, detail: News[Topic]): void {
   otherTabs().postMessage({ topic, detail });

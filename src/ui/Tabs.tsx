@@ -1,6 +1,7 @@
-import type { ReactNode } from 'react';
+import { use, type ReactNode } from 'react';
 import { Tabs as AriaTabs, Tab, TabList, TabPanel } from 'react-aria-components';
 import styles from './controls.module.css';
+import { OnPaper } from './on-paper';
 
 interface TabsProps {
   label: string;
@@ -10,6 +11,14 @@ interface TabsProps {
 
 export function Tabs({ label, tabs }: TabsProps) {
   const shown = tabs.flatMap((tab) => tab || []);
+  if (use(OnPaper)) {
+    return shown.map((tab) => (
+      <div key={tab.label} className={styles.stack}>
+        {shown.length > 1 && <h3>{tab.label}</h3>}
+        {tab.content}
+      </div>
+    ));
+  }
   return (
     <AriaTabs className={styles.stack}>
       <TabList aria-label={label} className={styles.tabList}>

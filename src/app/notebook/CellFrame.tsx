@@ -1,5 +1,5 @@
 import { memo, Suspense, use } from 'react';
-import type { CellKind, CellView, ViewProps } from '../../cells/contract';
+import type { ViewProps } from '../../cells/contract';
 import { readCell, type ValidCell } from '../../cells/read-cell';
 import { foldName } from '../../engine/table';
 import type { Options } from '../../notebook/edits';
@@ -16,6 +16,7 @@ import { CellStatus } from './CellStatus';
 import { Details, Finding } from './Outcome';
 import { RawOptions } from './RawOptions';
 import { cellElementId } from './reveal';
+import { loadView } from './views';
 
 const NOT_STARTED: CellRun = { status: 'waiting', tables: {} };
 
@@ -51,14 +52,6 @@ export const CellFrame = memo(function CellFrame(place: CellPlace) {
   );
 });
 
-const views = new Map<CellKind, Promise<CellView>>();
-
-function loadView(kind: CellKind): Promise<CellView> {
-  const view = views.get(kind) ?? kind.view();
-  views.set(kind, view);
-  return view;
-}
-
 function CellBody({
   cell: { name },
   read: { kind, spec },
@@ -89,7 +82,7 @@ function CellBody({
   return (
     <>
       {Controls && <Controls {...props} />}
-      <CellStatus name={name} run={run} />
+      <CellStatus name={name} run={run} runner={runner} />
       {result !== undefined && (
         <div className={styles.output} data-outdated={status !== 'done' && !isPreview}>
           {outcome && !isPreview && <Finding outcome={outcome} />}

@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp, CircleHelp, Copy, Play, Plus, Trash2 } from 'lucide-react';
+import { ArrowDown, ArrowUp, CircleHelp, Copy, Link, Play, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { ReadCell } from '../../cells/read-cell';
 import { TableSelect } from '../../cells/shared/TableSelect';
@@ -8,6 +8,7 @@ import { InlineText } from '../../ui/fields';
 import { Menu } from '../../ui/Menu';
 import { attempt } from '../messages';
 import type { CellRun } from '../run/state';
+import { shareLink } from '../share/NotebookActions';
 import {
   changeCell,
   changeInput,
@@ -19,6 +20,7 @@ import {
 import { runner } from '../state/runner';
 import { AddCellDialog } from './AddCell';
 import styles from './Cell.module.css';
+import { titleOf } from './views';
 
 export interface CellPlace {
   cell: Cell;
@@ -31,16 +33,16 @@ export function CellHeader({
   run,
   ...place
 }: CellPlace & { read: ReadCell; run: CellRun }) {
-  const { name, title = '' } = place.cell;
+  const { name } = place.cell;
   const Icon = kind?.icon ?? CircleHelp;
-  const defaultTitle = (spec && kind.title?.(spec)) ?? kind?.label ?? place.cell.kind;
+  const title = titleOf(place.cell);
   return (
     <header className={styles.header}>
-      <h2 className={styles.title} aria-label={title || defaultTitle}>
+      <h2 className={styles.title} aria-label={title}>
         <Icon />
         <InlineText
           label="Cell title"
-          value={title || defaultTitle}
+          value={title}
           onChange={(text) => changeCell(name, { title: text.trim() || undefined })}
         />
       </h2>
@@ -82,6 +84,7 @@ export function CellMenu({ cell: { name }, isFirst, isLast }: CellPlace) {
           { label: 'Move up', icon: ArrowUp, disabled: isFirst, onSelect: () => moveCell(name, -1) },
           { label: 'Move down', icon: ArrowDown, disabled: isLast, onSelect: () => moveCell(name, 1) },
           { label: 'Duplicate', icon: Copy, onSelect: () => duplicateCell(name) },
+          { label: 'Link to this cell', icon: Link, onSelect: () => shareLink(name) },
           { label: 'Delete', icon: Trash2, danger: true, onSelect: () => removeCell(name) },
         ]}
       />

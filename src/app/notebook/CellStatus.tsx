@@ -1,16 +1,17 @@
 import { Play } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { useStore } from 'zustand';
 import { Button } from '../../ui/Button';
 import { Notice } from '../../ui/Notice';
 import { Progress } from '../../ui/Progress';
+import type { Runner } from '../run/runner';
 import { isBusy, type CellRun } from '../run/state';
-import { runner, useRunState } from '../state/runner';
 
 /** A quick rerun shows no progress bar, so that the page does not jump. */
 const QUIET_MS = 600;
 
-export function CellStatus({ name, run }: { name: string; run: CellRun }) {
-  const hasDraft = useRunState(({ drafts }) => drafts.includes(name));
+export function CellStatus({ name, run, runner }: { name: string; run: CellRun; runner: Runner }) {
+  const hasDraft = useStore(runner.state, ({ drafts }) => drafts.includes(name));
   const isSlow = useLasting(isBusy(run));
   const { status, failure, progress } = run;
   const runButton = (

@@ -1,22 +1,14 @@
-import { Download, PanelLeft, Play, Redo2, Square, Undo2 } from 'lucide-react';
+import { PanelLeft, Play, Redo2, Square, Undo2 } from 'lucide-react';
 import { useEffect } from 'react';
-import { slug } from '../../lib/names';
 import { UNTITLED } from '../../notebook/schema';
 import { Button, IconButton } from '../../ui/Button';
-import { download } from '../../ui/download';
 import { InlineText } from '../../ui/fields';
-import { Menu } from '../../ui/Menu';
 import { Brand, SchemeButton } from '../Brand';
 import { isBusy } from '../run/state';
-import { currentNotebook, editNotebook, redoEdit, undoEdit, useNotebookStore } from '../state/notebook-store';
+import { NotebookActions } from '../share/NotebookActions';
+import { editNotebook, redoEdit, undoEdit, useNotebookStore } from '../state/notebook-store';
 import { runner, useRunState } from '../state/runner';
 import styles from './Toolbar.module.css';
-
-function downloadNotebook(): void {
-  const notebook = currentNotebook();
-  const json = new Blob([`${JSON.stringify(notebook, null, 2)}\n`], { type: 'application/json' });
-  download(json, `${slug(notebook.title)}.lauter.json`);
-}
 
 /** In a text field, these keys undo the typing. */
 function undoOrRedo(event: KeyboardEvent): void {
@@ -75,10 +67,7 @@ export function Toolbar({
         <span>{isRunning ? 'Stop all' : 'Run all'}</span>
       </Button>
       <SchemeButton />
-      <Menu
-        label="Notebook actions"
-        items={[{ label: 'Download the notebook', icon: Download, onSelect: downloadNotebook }]}
-      />
+      <NotebookActions />
     </header>
   );
 }

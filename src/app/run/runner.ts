@@ -20,6 +20,7 @@ export class Runner {
   private readonly slots = new Map<string, Slot>();
   /** For a cell that is being typed in: the version of it that last ran. */
   private readonly drafts = new WeakMap<Cell, Cell>();
+  private paused = new Set<string>();
   private cells: readonly Cell[] = [];
   private stored: readonly Table[] = [];
 
@@ -41,6 +42,11 @@ export class Runner {
   /** Call before `update`: `draft` will stand in the notebook, but `cell` stays the one that runs. */
   holdDraft(draft: Cell, cell: Cell): void {
     if (draft !== cell) this.drafts.set(draft, this.drafts.get(cell) ?? cell);
+  }
+
+  /** Call before `update`: these cells, and no others, wait until the user runs them. */
+  pause(cells: readonly Cell[]): void {
+    this.paused = new Set(cells.flatMap((cell) => (readCell(cell).kind?.isProse ? [] : cell.name)));
   }
 
   /** Runs a cell whatever it costs, after any that it needs which has no result. */
@@ -91,6 +97,7 @@ export class Runner {
 
   private request(cell: Cell): void {
     this.drafts.delete(cell);
+    this.paused.delete(cell.name);
     this.slot(cell.name).requested = true;
   }
 
@@ -108,6 +115,7 @@ export class Runner {
   private advance(name: string, cell: ReadCell): void {
     const slot = this.slot(name);
     if (cell.problem !== undefined) return slot.halt('failed', cell.problem);
+    if (this.paused.has(name)) return slot.halt('stale', 'Paused.');
     const inputs = new Map<string, Input>();
     for (const wanted of cell.reads) {
       const maker = this.makerOf(wanted, name);

@@ -43,7 +43,7 @@ export class Slot {
   }
 
   /** Ends without a result. */
-  halt(status: 'blocked' | 'failed', message: string): void {
+  halt(status: 'stale' | 'blocked' | 'failed', message: string): void {
     this.abandon();
     this.requested = false;
     if (this.run.status !== status || this.run.failure?.message !== message)

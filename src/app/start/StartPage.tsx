@@ -9,6 +9,7 @@ import { ImportProgress } from '../import/ImportProgress';
 import { addFiles } from '../import/jobs';
 import { attempt, Messages } from '../messages';
 import { Footer } from '../offline/Footer';
+import { SampleButton } from '../sources/SampleButton';
 import { closeNotebook, createNotebook } from '../state/notebook-store';
 import { RecentNotebooks } from './RecentNotebooks';
 import styles from './StartPage.module.css';
@@ -44,6 +45,7 @@ export function StartPage() {
             Choose files
           </FileButton>
           <p>Your data stays in this browser. Nothing is uploaded.</p>
+          <SampleButton />
         </section>
         <ImportProgress />
         <Messages />

@@ -5,6 +5,8 @@ import { inBackground, messageOf } from '../../lib/abort';
 import { hashOf } from '../../lib/hash';
 import { readPart } from '../../storage/parts';
 import { deleteTable, listTables, type StoredTable } from '../../storage/tables';
+import { announce, onNews } from '../../storage/tabs';
+import { requireUnusedElsewhere } from '../safety/table-guard';
 import { engine } from './engine';
 
 /** A stored table as the engine has it, or why it has not. */
@@ -31,6 +33,7 @@ export function refreshTables(): Promise<void> {
 }
 
 export async function removeTable(record: StoredTable): Promise<void> {
+  await requireUnusedElsewhere(record);
   await deleteTable(record);
   await refreshTables();
 }
@@ -55,3 +58,9 @@ async function mount(record: StoredTable): Promise<TableEntry> {
     return { record, problem: messageOf(error) };
   }
 }
+
+// A tab that finds the records changed tells the others, which then find nothing new to tell.
+const recordsOf = ({ entries }: { entries?: TableEntry[] }) =>
+  hashOf(entries?.map(({ record }) => record) ?? []);
+useTableStore.subscribe((now, before) => recordsOf(now) === recordsOf(before) || announce('tables', null));
+onNews('tables', () => useTableStore.getState().entries && inBackground(refreshTables()));

@@ -21,16 +21,22 @@ const COMPONENTS: Components = {
   h1: 'h2',
 };
 
+export function Reading({ spec }: { spec: NoteSpec }) {
+  return (
+    <div className={styles.prose}>
+      <Markdown remarkPlugins={[remarkGfm]} components={COMPONENTS}>
+        {spec.text || '*An empty note.*'}
+      </Markdown>
+    </div>
+  );
+}
+
 export function Controls({ spec, onChange }: ViewProps<NoteSpec, null>) {
   const [isEditing, setEditing] = useState(spec.text === '');
   if (!isEditing) {
     return (
       <div className={styles.reading} onDoubleClick={() => setEditing(true)}>
-        <div className={styles.prose}>
-          <Markdown remarkPlugins={[remarkGfm]} components={COMPONENTS}>
-            {spec.text || '*An empty note.*'}
-          </Markdown>
-        </div>
+        <Reading spec={spec} />
         <IconButton label="Edit the note" icon={Pencil} onClick={() => setEditing(true)} />
       </div>
     );

@@ -1,13 +1,15 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, useId, useRef, useState, type KeyboardEvent, type MouseEvent } from 'react';
+import { use, useEffect, useId, useRef, useState, type KeyboardEvent, type MouseEvent } from 'react';
 import type { Sort, TextRow } from '../../../engine/pager';
 import { isNumeric, type Column, type Table } from '../../../engine/table';
 import { formatCount } from '../../../lib/format';
 import { classes } from '../../../ui/classes';
+import { OnPaper } from '../../../ui/on-paper';
 import { shownText } from './cell-text';
 import styles from './Grid.module.css';
 import { GridFooter } from './GridFooter';
 import { GridHeader } from './GridHeader';
+import { PaperRows } from './PaperRows';
 import { contains, placeAfter, textOf, wholeOf, type Place, type Selection } from './selection';
 import { useAction } from '../../../ui/use-action';
 import { usePages } from './use-pages';
@@ -18,6 +20,10 @@ const MEASURED_ROWS = 100;
 
 /** Any table, of any size: only the cells in view are fetched and drawn. */
 export function Grid({ table, mostRows = 10 }: { table: Table; mostRows?: number }) {
+  return use(OnPaper) ? <PaperRows table={table} /> : <ScrollingGrid table={table} mostRows={mostRows} />;
+}
+
+function ScrollingGrid({ table, mostRows }: { table: Table; mostRows: number }) {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [wantedSort, setSort] = useState<Sort>();

@@ -1,0 +1,49 @@
+import type { ValidCell } from '../../cells/read-cell';
+import { foldName, type Table } from '../../engine/table';
+import { countOf, listOf } from '../../lib/format';
+import styles from './Report.module.css';
+
+interface MethodProps {
+  read: ValidCell;
+  /** Every readable table, for the row counts. */
+  tables?: Table[];
+  made?: Table;
+}
+
+/** What is needed to repeat a cell: its tables and every option, with the defaults and the seed filled in. */
+export function Method({ read: { kind, spec, reads }, tables = [], made }: MethodProps) {
+  const { input, query, ...options } = spec;
+  const counted = (name: string) => {
+    const table = tables.find((candidate) => foldName(candidate.name) === foldName(name));
+    return table ? `${name} (${countOf(table.rowCount, 'row')})` : name;
+  };
+  const settings = describe(options);
+  return (
+    <div className={styles.method}>
+      <p>
+        <strong>Method: {kind.label}.</strong>{' '}
+        {reads.length > 0 && `Reads ${listOf(reads.map(counted), Infinity)}. `}
+        {made && `Makes ${counted(made.name)}. `}
+        {settings && `Settings: ${settings}.`}
+      </p>
+      {typeof query === 'string' && <pre>{query}</pre>}
+    </div>
+  );
+}
+
+const isUnset = (value: unknown): boolean =>
+  value === undefined ||
+  value === '' ||
+  (typeof value === 'object' && value !== null && Object.keys(value).length === 0);
+
+function describe(value: unknown, isNested = false): string {
+  if (Array.isArray(value)) return value.map((item) => describe(item, true)).join(', ');
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value !== 'object' || value === null) return String(value);
+  const members = Object.entries(value).flatMap(([key, member]) =>
+    isUnset(member)
+      ? []
+      : `${key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}: ${describe(member, true)}`,
+  );
+  return isNested ? `(${members.join('; ')})` : members.join('; ');
+}

@@ -1,0 +1,48 @@
+import * as z from 'zod';
+import { Slips } from '../../storage/slips';
+import { isResponsive, TAB_ID } from '../../storage/tabs';
+
+// A tab leaves a slip while its cells run. One that hangs or crashes never takes the slip back.
+
+/** Charts are drawn after their cell is done, and drawing can hang a page too. */
+const DRAWING_MS = 500;
+/** Who leaves a notebook that has run for this long is more likely escaping it than just reloading. */
+const PATIENCE_MS = 30_000;
+
+const running = new Slips('running', z.number());
+
+let watched: { id: string; since: number } | undefined;
+let calming: ReturnType<typeof setTimeout> | undefined;
+
+/** Call whenever the cells of the open notebook start or finish. */
+export function noteActivity(id: string | undefined, isBusy: boolean): void {
+  if (watched && watched.id !== id) withdraw();
+  if (id === undefined) return;
+  if (!isBusy) return void (calming ??= setTimeout(withdraw, DRAWING_MS));
+  clearTimeout(calming);
+  calming = undefined;
+  if (watched) return;
+  watched = { id, since: Date.now() };
+  running.leave(id, watched.since);
+}
+
+function withdraw(): void {
+  if (watched) running.remove(watched.id);
+  clearTimeout(calming);
+  watched = calming = undefined;
+}
+
+addEventListener('pagehide', () => {
+  if (watched && (calming || Date.now() - watched.since < PATIENCE_MS)) withdraw();
+});
+
+/** Whether a tab stopped responding while it ran this notebook. */
+export async function didHang(id: string): Promise<boolean> {
+  let hung = false;
+  for (const { tab } of running.read(id)) {
+    if (tab === TAB_ID || (await isResponsive(tab))) continue;
+    running.remove(id, tab);
+    hung = true;
+  }
+  return hung;
+}

@@ -1,0 +1,55 @@
+import { Download, HardDrive, Link, Package } from 'lucide-react';
+import { useState } from 'react';
+import { create } from 'zustand';
+import { Button } from '../../ui/Button';
+import { Menu } from '../../ui/Menu';
+import { StorageDialog } from '../safety/StorageDialog';
+import { useHeldTables } from '../safety/use-held-tables';
+import { engine } from '../state/engine';
+import { currentNotebook } from '../state/notebook-store';
+import { runner } from '../state/runner';
+import { downloadNotebook } from './notebook-file';
+import type { Session } from './session';
+import { ShareDialog } from './ShareDialog';
+import { reportEntries, saveProject, usePrintKey } from './take-away';
+
+const useSharing = create<{ cell?: string } | null>(() => null);
+
+/** Opens the dialog that makes a link, to one cell or to the top. */
+export const shareLink = (cell?: string): void => useSharing.setState({ cell }, true);
+
+export const ownSession = (): Session => ({ notebook: currentNotebook(), engine, runner });
+
+/** The toolbar's ways to hand the open notebook on. */
+export function NotebookActions() {
+  const sharing = useSharing();
+  const [showsStorage, setShowsStorage] = useState(false);
+  usePrintKey(ownSession);
+  useHeldTables();
+  return (
+    <>
+      <Button look="quiet" icon={Link} aria-label="Share" onClick={() => shareLink()}>
+        <span>Share</span>
+      </Button>
+      <Menu
+        label="Notebook actions"
+        items={[
+          ...reportEntries(ownSession),
+          {
+            label: 'Download the project, with data',
+            icon: Package,
+            onSelect: () => saveProject(currentNotebook()),
+          },
+          {
+            label: 'Download the notebook',
+            icon: Download,
+            onSelect: () => downloadNotebook(currentNotebook()),
+          },
+          { label: 'Storage', icon: HardDrive, onSelect: () => setShowsStorage(true) },
+        ]}
+      />
+      {sharing && <ShareDialog cell={sharing.cell} onClose={() => useSharing.setState(null, true)} />}
+      {showsStorage && <StorageDialog onClose={() => setShowsStorage(false)} />}
+    </>
+  );
+}

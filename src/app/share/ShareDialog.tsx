@@ -1,0 +1,165 @@
+import { Check, Copy, Package } from 'lucide-react';
+import { useCallback, useState } from 'react';
+import { countOf, formatCount, listOf } from '../../lib/format';
+import { MOST_LINK_LENGTH, packLink, SAFE_LINK_LENGTH } from '../../notebook/link';
+import type { Notebook } from '../../notebook/schema';
+import { Button } from '../../ui/Button';
+import { Dialog } from '../../ui/Dialog';
+import { Checkbox, Select } from '../../ui/fields';
+import { Hint } from '../../ui/layout';
+import { Notice } from '../../ui/Notice';
+import { Progress } from '../../ui/Progress';
+import { useAction } from '../../ui/use-action';
+import { useLoad } from '../../ui/use-load';
+import { linkAddress } from '../route';
+import { currentNotebook } from '../state/notebook-store';
+import { describeSource, isEmbeddable, sampleIdOf, sourcesOf, type StoredSource } from './describe-sources';
+import styles from './share.module.css';
+import { saveProject } from './take-away';
+
+const isLocal = ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
+
+export function ShareDialog({ cell: firstCell, onClose }: { cell?: string; onClose: () => void }) {
+  const [notebook] = useState(currentNotebook);
+  const [{ present, missing }] = useState(() => sourcesOf(notebook));
+  const [embedded, setEmbedded] = useState<StoredSource[]>([]);
+  const [cell, setCell] = useState(firstCell);
+  const packed = useLoad(
+    useCallback((signal) => pack(notebook, present, embedded, signal), [notebook, present, embedded]),
+  );
+  const link = packed.data === undefined || packed.isLoading ? '' : linkAddress(packed.data, cell);
+  const isUsable = link !== '' && link.length <= MOST_LINK_LENGTH;
+  const copy = useAction(async () => navigator.clipboard.writeText(link));
+
+  const projectButton = (
+    <Button icon={Package} onClick={() => (onClose(), saveProject(notebook))}>
+      Download the project file
+    </Button>
+  );
+  const copyButton = (
+    <Button
+      look="primary"
+      icon={copy.state === 'done' ? Check : Copy}
+      disabled={!isUsable}
+      onClick={() => copy.start()}
+    >
+      {copy.state === 'done' ? 'Copied' : 'Copy the link'}
+    </Button>
+  );
+  return (
+    <Dialog title="Share a link" actions={copyButton} onClose={onClose}>
+      <p>The notebook travels inside the link, so no server sees it. Anyone who has the link can read:</p>
+      <ul className={styles.reveals} aria-label="What the link reveals">
+        <li>
+          Its {countOf(notebook.cells.length, 'cell')}, with their notes, SQL and settings, such as filter
+          values.
+        </li>
+        {present.map((source) => (
+          <SourceItem
+            key={source.record.id}
+            {...source}
+            isEmbedded={embedded.includes(source)}
+            onEmbed={(embed) =>
+              setEmbedded(embed ? [...embedded, source] : embedded.filter((other) => other !== source))
+            }
+          />
+        ))}
+      </ul>
+      {missing.length > 0 && (
+        <Notice tone="warning">Cells that read {listOf(missing)} will not run: add the file first.</Notice>
+      )}
+      <Select<string | undefined>
+        label="Opens at"
+        value={cell}
+        choices={[
+          { value: undefined, label: 'The top' },
+          ...notebook.cells.map(({ name, title }) => ({ value: name, label: title ?? name })),
+        ]}
+        onChange={setCell}
+      />
+      {packed.isLoading && <Progress doing="Making the link" />}
+      {isUsable && (
+        <input
+          className={styles.link}
+          aria-label="Link"
+          readOnly
+          value={link}
+          onFocus={({ target }) => target.select()}
+        />
+      )}
+      {link && (
+        <Hint>
+          {formatCount(link.length)} characters.
+          {isLocal && ' It points at this computer, so it opens only where Lauter runs at the same address.'}
+        </Hint>
+      )}
+      {link.length > SAFE_LINK_LENGTH && (
+        <Notice tone="warning" actions={projectButton}>
+          {isUsable
+            ? `Mail and chat programs may cut a link of more than ${formatCount(SAFE_LINK_LENGTH)} characters.`
+            : `A link may have up to ${formatCount(MOST_LINK_LENGTH)} characters.`}{' '}
+          The project file holds the notebook with all its rows.
+        </Notice>
+      )}
+      {packed.error && (
+        <Notice tone="error" actions={projectButton}>
+          {packed.error}
+        </Notice>
+      )}
+      {copy.error && (
+        <Notice tone="error">The browser would not copy it. Select the link and copy it by hand.</Notice>
+      )}
+    </Dialog>
+  );
+}
+
+async function pack(
+  notebook: Notebook,
+  present: StoredSource[],
+  embedded: StoredSource[],
+  signal: AbortSignal,
+) {
+  const sources = await Promise.all(
+    present.map((source) => describeSource(source, embedded.includes(source), signal)),
+  );
+  const imports = Object.entries(notebook.imports ?? {}).filter(([name]) =>
+    sources.some((source) => source.name === name),
+  );
+  return packLink({
+    notebook: { ...notebook, imports: imports.length > 0 ? Object.fromEntries(imports) : undefined },
+    sources,
+  });
+}
+
+interface SourceItemProps extends StoredSource {
+  isEmbedded: boolean;
+  onEmbed: (embed: boolean) => void;
+}
+
+function SourceItem({ record, table, isEmbedded, onEmbed }: SourceItemProps) {
+  const name = <code>{table.name}</code>;
+  if (sampleIdOf(record)) return <li>That it reads the built-in sample {name}, which every Lauter has.</li>;
+  return (
+    <li>
+      {isEmbedded ? (
+        <>
+          <strong>Every row and column</strong> of {name}, also those that no cell shows.
+        </>
+      ) : (
+        <>
+          The column names and row count of {name}, but <strong>none of its rows</strong>. The reader needs
+          the file.
+        </>
+      )}
+      {isEmbeddable(table) && (
+        <div>
+          <Checkbox
+            label={`Put the ${countOf(table.rowCount, 'row')} of ${table.name} in the link`}
+            checked={isEmbedded}
+            onChange={onEmbed}
+          />
+        </div>
+      )}
+    </li>
+  );
+}

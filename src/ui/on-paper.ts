@@ -1,0 +1,4 @@
+import { createContext } from 'react';
+
+/** True while a report is drawn. Nothing can be clicked or scrolled there, so everything must be on show. */
+export const OnPaper = createContext(false);
