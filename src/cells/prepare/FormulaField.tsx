@@ -1,0 +1,34 @@
+import { useMemo, useState } from 'react';
+import type { Column } from '../../engine/table';
+import { CodeEditor } from '../shared/CodeEditor';
+import { sqlLanguage } from '../shared/sql-language';
+import styles from './view.module.css';
+
+interface FormulaFieldProps {
+  label: string;
+  value: string;
+  columns: Column[];
+  onChange: (formula: string) => void;
+}
+
+/** Reports its text on leaving or on Ctrl+Enter, since half a formula is an error. */
+export function FormulaField({ label, value, columns, onChange }: FormulaFieldProps) {
+  const [draft, setDraft] = useState<string>();
+  const language = useMemo(() => sqlLanguage([{ name: '', columns }]), [columns]);
+  const finish = () => {
+    if (draft !== undefined) onChange(draft);
+    setDraft(undefined);
+  };
+  return (
+    <div className={styles.formula} onBlur={finish}>
+      <CodeEditor
+        label={label}
+        value={draft ?? value}
+        language={language}
+        placeholder="sales / volume"
+        onChange={setDraft}
+        onRun={finish}
+      />
+    </div>
+  );
+}

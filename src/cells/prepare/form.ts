@@ -1,0 +1,34 @@
+import type { Column } from '../../engine/table';
+
+// A step describes its controls as data, so that it needs no React. `StepForm` draws them.
+
+type Control =
+  /** `inOther` offers the columns of the step's other table. */
+  | { type: 'column'; only?: (column: Column) => boolean; none?: string; inOther?: boolean }
+  | { type: 'columns'; only?: (column: Column) => boolean; none?: string; inOther?: boolean }
+  | { type: 'choice' | 'choices'; labels: Partial<Record<string, string>> }
+  | { type: 'text'; placeholder?: string }
+  | { type: 'number'; placeholder?: string; min?: number; max?: number; whole?: boolean }
+  /** Typed into one field, with commas between them. */
+  | { type: 'texts' | 'numbers'; placeholder?: string }
+  | { type: 'toggle' | 'table' | 'formula' | 'conditions' }
+  /** Any number of items with controls of their own. `label` is that of the button which adds one. */
+  | { type: 'list'; form: (item: never) => Form<Record<string, unknown>> };
+
+export type Field<Options = Record<string, unknown>> = Control & {
+  key: keyof Options & string;
+  label: string;
+};
+
+/** A control that does not apply may be left `false`. */
+export type Form<Options> = (Field<Options> | false)[];
+
+export const newName = (placeholder: string | undefined) =>
+  ({ key: 'as', label: 'New column', type: 'text', placeholder }) as const;
+
+export const suffix = {
+  key: 'suffix',
+  label: 'Add to the names',
+  type: 'text',
+  placeholder: 'Nothing: replace them',
+} as const;

@@ -1,0 +1,36 @@
+import { ListFilter } from 'lucide-react';
+import * as z from 'zod';
+import { defineKind } from '../contract';
+import type { Stage } from './pipeline';
+import { runPrepare } from './run';
+import { otherTableOf, stepSchema } from './steps';
+
+const schema = z.strictObject({ input: z.string(), steps: z.array(stepSchema).default([]) });
+
+export type PrepareSpec = z.infer<typeof schema>;
+
+export interface PrepareResult {
+  stages: Stage[];
+  /** The rows after the last step, which a new step would take. */
+  output: Stage['input'];
+  sql: string;
+}
+
+export const prepare = defineKind<PrepareSpec, PrepareResult>({
+  id: 'prepare',
+  label: 'Prepare',
+  purpose: 'Filter, clean, compute and reshape',
+  icon: ListFilter,
+  group: 'Prepare',
+  defaultName: 'prepared',
+  passesRowsOn: true,
+  schema,
+  mapTables: ({ steps }, rename) => ({
+    steps: steps.map((step) => {
+      const table = otherTableOf(step);
+      return table === undefined ? step : { ...step, table: rename(table) };
+    }),
+  }),
+  run: runPrepare,
+  view: () => import('./view'),
+});
