@@ -13,6 +13,8 @@ export interface Lease {
   spawn: () => Worker;
   /** The most workers that the job can keep busy. */
   count?: number;
+  /** Starts one more worker, first in the list, to direct the others. It mostly waits, so it needs no core. */
+  spawnLead?: () => Worker;
   signal: AbortSignal;
   /** Starts beside any other job, for work that the user is waiting on, such as reading a file. */
   atOnce?: boolean;
@@ -33,8 +35,9 @@ export function withWorkers<Api, T>(lease: Lease, job: (workers: Remote<Api>[]) 
 
 async function runJob<Api, T>(lease: Lease, job: (workers: Remote<Api>[]) => Promise<T>): Promise<T> {
   lease.signal.throwIfAborted();
-  const count = Math.max(1, Math.min(lease.count ?? Infinity, poolSize()));
+  const count = Math.max(lease.spawnLead ? 0 : 1, Math.min(lease.count ?? Infinity, poolSize()));
   const workers = Array.from({ length: count }, lease.spawn);
+  if (lease.spawnLead) workers.unshift(lease.spawnLead());
   const crash = new Promise<never>((_resolve, reject) => {
     for (const worker of workers) {
       worker.addEventListener('error', ({ message }) => {

@@ -5,6 +5,7 @@ import type { Queries } from '../engine/queries';
 import type { Scope } from '../engine/scope';
 import type { Relation, Table } from '../engine/table';
 import type { Options } from '../notebook/edits';
+import type { Cell } from '../notebook/schema';
 
 /** Everything the app knows about one kind of cell. `Spec` is its options with the defaults filled in. */
 export interface CellKind<Spec = Options, Result = unknown> {
@@ -24,7 +25,11 @@ export interface CellKind<Spec = Options, Result = unknown> {
   /** A strict object of the options, without `name`, `kind` and `title`. An `input` names the table it reads. */
   schema: z.ZodType<Spec>;
   /** The options of a new cell beside `input`, with sensible columns picked. */
-  create?: (input: Table | undefined, db: Queries) => Partial<Spec> | Promise<Partial<Spec>>;
+  create?: (
+    input: Table | undefined,
+    db: Queries,
+    cells: readonly Cell[],
+  ) => Partial<Spec> | Promise<Partial<Spec>>;
   /** Says what this cell shows, when the user has given it no title. */
   title?: (spec: Spec) => string | undefined;
   /**

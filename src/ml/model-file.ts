@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ranges } from './arrays';
 import type { Model } from './model';
 import { modelSchema } from './model-schema';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { sum } from './arrays';
 import type { Model } from './model';
 import { weightCount } from './network/layers';
@@ -117,6 +117,7 @@ function stateSchemas(pipeline: Pipeline): Record<Algorithm, z.ZodType> {
 
 export const modelSchema: z.ZodType<Model> = z
   .object({
+    id: z.string().min(1),
     target: z.object({
       name,
       threshold: z.number().optional(),
@@ -131,12 +132,14 @@ export const modelSchema: z.ZodType<Model> = z
       sparseWords: z.boolean(),
       state: z.unknown(),
     }),
+    dates: z.array(name),
     record: z.object({
       metric: z.enum(['accuracy', 'rmse']),
       score: z.number(),
       baseline: z.number(),
       verdict: z.enum(['signal', 'no_signal']),
       trainingRows: z.int(),
+      usual: z.number(),
     }),
   })
   .refine(

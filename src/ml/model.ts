@@ -13,8 +13,12 @@ export interface Target {
 
 /** A fitted model: all that is stored, exported and used on new rows. */
 export interface Model {
+  /** Names this very fit, also in another browser. */
+  id: string;
   target: Target;
   pipeline: Pipeline;
+  /** The features that are dates, held as days since 1970. */
+  dates: string[];
   /** How it did on held-out rows. */
   record: {
     metric: 'accuracy' | 'rmse';
@@ -22,5 +26,7 @@ export interface Model {
     baseline: number;
     verdict: 'signal' | 'no_signal';
     trainingRows: number;
+    /** The baseline's answer: the training mean, or the number of the commonest class. */
+    usual: number;
   };
 }

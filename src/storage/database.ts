@@ -1,5 +1,7 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { Model } from '../ml/model';
 import type { StoredFit } from './fits';
+import type { ModelEntry } from './models';
 import type { SavedNotebook } from './notebooks';
 import type { StoredTable } from './tables';
 
@@ -8,6 +10,8 @@ interface Stores extends DBSchema {
   notebooks: { key: string; value: SavedNotebook };
   fits: { key: string; value: unknown };
   fitUsage: { key: string; value: StoredFit };
+  models: { key: string; value: Model };
+  modelEntries: { key: string; value: ModelEntry };
 }
 
 const VERSION = 1;
@@ -20,6 +24,8 @@ export function storage(): Promise<IDBPDatabase<Stores>> {
     upgrade(db) {
       db.createObjectStore('tables', { keyPath: 'id' });
       db.createObjectStore('notebooks', { keyPath: 'id' });
+      db.createObjectStore('models');
+      db.createObjectStore('modelEntries', { keyPath: 'id' });
       db.createObjectStore('fits');
       db.createObjectStore('fitUsage', { keyPath: 'key' });
     },

@@ -55,8 +55,14 @@ describe.each(cases)('$algorithm with $classes classes', ({ algorithm, classes }
     const { pipeline, score } = await quick(problem);
     const all = score(problem.frame);
     expect(score(problem.frame, Uint32Array.of(77))).toEqual(all.slice(77 * width, 78 * width));
-    const record = { metric: 'rmse', score: 1, baseline: 2, verdict: 'signal', trainingRows: 600 };
-    const file = writeModel({ target: { name: 'y', classes: [...indices(classes)] }, pipeline, record });
+    const record = { metric: 'rmse', score: 1, baseline: 2, verdict: 'signal', trainingRows: 600, usual: 0 };
+    const file = writeModel({
+      id: 'test',
+      target: { name: 'y', classes: [...indices(classes)] },
+      pipeline,
+      dates: [],
+      record,
+    });
     expect(scorerOf(readModel(file).pipeline)(problem.frame)).toEqual(all);
   });
 

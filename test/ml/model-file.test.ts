@@ -7,8 +7,8 @@ async function modelOf(algorithm) {
     generated({ rows: 100 }, ([a]) => a),
     algorithm,
   );
-  const record = { metric: 'rmse', score: 1, baseline: 2, verdict: 'signal', trainingRows: 100 };
-  return { target: { name: 'y', classes: [] }, pipeline, record };
+  const record = { metric: 'rmse', score: 1, baseline: 2, verdict: 'signal', trainingRows: 100, usual: 0 };
+  return { id: 'test', target: { name: 'y', classes: [] }, pipeline, dates: [], record };
 }
 
 test('another file, a cut-off file and a newer file each say so', async () => {

@@ -50,7 +50,7 @@ export function takesInput(kind: CellKind): boolean {
 async function newOptions(kind: CellKind, input: Table | undefined): Promise<edits.Options> {
   return {
     input: takesInput(kind) ? input?.name : undefined,
-    ...(await kind.create?.(input, new Queries(engine))),
+    ...(await kind.create?.(input, new Queries(engine), currentNotebook().cells)),
   };
 }
 

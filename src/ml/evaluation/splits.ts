@@ -1,8 +1,6 @@
 import type { Random } from '../../stats/random';
 import { countBelow, indices, pick, where } from '../arrays';
 
-export const SPLITS = ['stratified', 'random', 'group', 'time'] as const;
-
 /** How rows are dealt. `keys` holds each row's class, group or time. */
 export type Scheme = { kind: 'random' } | { kind: 'stratified' | 'group' | 'time'; keys: Float64Array };
 

@@ -17,7 +17,7 @@ export interface OutlineNode {
   share?: number;
 }
 
-const MOST_NODES = 2047;
+export const MOST_NODES = 2047;
 
 /** The top of a decision tree, with what its training rows say at each node. */
 export function outlineTree(

@@ -52,3 +52,14 @@ export function takeColumn(column: FrameColumn, rows: Uint32Array): FrameColumn 
 export function takeRows({ columns }: Frame, rows: Uint32Array): Frame {
   return { rows: rows.length, columns: columns.map((column) => takeColumn(column, rows)) };
 }
+
+/** The number columns that have gaps or infinities, and how many. */
+export function countGaps({ columns }: Frame): { feature: string; rows: number }[] {
+  return columns.flatMap((column) => {
+    if (column.kind !== 'number') return [];
+    const { name, values } = column;
+    let rows = 0;
+    for (let row = 0; row < values.length; row++) if (!isUsable(values[row]!)) rows++;
+    return rows > 0 ? { feature: name, rows } : [];
+  });
+}

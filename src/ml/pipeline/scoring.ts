@@ -1,5 +1,5 @@
 import { shareOut } from '../../../workers/pool';
-import { argMax, ranges } from '../arrays';
+import { argMax, ranges, type Numbers } from '../arrays';
 import { askAll, type Team } from '../team';
 import { takeRows, type Frame } from './frame';
 import type { Pipeline } from './pipeline';
@@ -36,15 +36,16 @@ export type TeamScorer = Awaited<ReturnType<typeof teamScorer>>;
 
 /** The best few answers for each row: a number, or class numbers with their probabilities. */
 export class Answers {
-  readonly values: Float64Array[];
-  readonly chances: Float64Array[];
+  readonly values: Numbers[];
+  readonly chances: Numbers[];
 
   constructor(
     rows: number,
     private readonly classes: number,
     ranks: number,
   ) {
-    const columns = (length: number) => Array.from({ length }, () => new Float64Array(rows).fill(NaN));
+    const columns = (length: number) =>
+      Array.from({ length }, () => new (classes ? Float32Array : Float64Array)(rows));
     this.values = columns(Math.min(ranks, classes || 1));
     this.chances = columns(Math.min(ranks, classes));
   }

@@ -19,7 +19,8 @@ export interface Trial {
 
 export interface Search {
   trials: Trial[];
-  best: Recipe;
+  /** The index of the winner. */
+  best: number;
   /** How many training rows took part, and in how many folds. 1 is a single validation split. */
   rows: number;
   folds: number;
@@ -85,5 +86,5 @@ export async function search(study: Study, recipes: Recipe[], trainingRows: Uint
   const gainOf = ({ result }: Trial) => result?.gain ?? -Infinity;
   const winner = trials.reduce((best, trial) => (gainOf(trial) > gainOf(best) ? trial : best));
   if (!winner.result) throw new Error(winner.failure);
-  return { trials, best: winner.recipe, rows: rows.length, folds: splits.length };
+  return { trials, best: trials.indexOf(winner), rows: rows.length, folds: splits.length };
 }

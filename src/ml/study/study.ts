@@ -1,7 +1,8 @@
 import { Random } from '../../stats/random';
-import { indices, pick, tally, where } from '../arrays';
+import { argMax, indices, mean, pick, tally, where } from '../arrays';
 import type { Epoch } from '../estimator';
 import { describeClasses } from '../evaluation/classes';
+import { describeErrors } from '../evaluation/errors';
 import { pool, type Scored } from '../evaluation/held-out';
 import { foldsOf, holdOut, isWhole, type Scheme, type Split } from '../evaluation/splits';
 import { coefficientsOf } from '../explain/coefficients';
@@ -9,6 +10,7 @@ import { partialDependence } from '../explain/dependence';
 import { rankFeatures, shuffleLosses } from '../explain/importance';
 import { outlineTree } from '../explain/outline';
 import { tellingWords } from '../explain/words';
+import { countGaps } from '../pipeline/frame';
 import { fitPipeline, type Problem } from '../pipeline/pipeline';
 import { Answers, teamScorer } from '../pipeline/scoring';
 import { DESCRIPTIONS } from '../settings';
@@ -18,10 +20,9 @@ import { findGiveaways } from './giveaways';
 import { atMost, groupKeysOf, recipesFor, STREAMS, type Plan, type Study } from './plan';
 import { search } from './search';
 
-/** What each row was used for, by its number in `roles`. */
-export const ROLES = ['unused', 'train', 'test'] as const;
+/** What a row was used for. 0 is neither. */
+const [TRAINED, TESTED] = [1, 2];
 
-export const LEAST_ROWS = 5;
 /** Fewer rows than this cannot spare a test set, so every row takes a turn in one. */
 const LEAST_HOLDOUT_ROWS = 200;
 const SAMPLE_ROWS = 1_000_000;
@@ -52,7 +53,7 @@ async function learn(study: Study, allRows: Uint32Array, step: string) {
   const report: Study['report'] = (progress) => study.report({ ...progress, stage: progress.stage + step });
   const recipes = recipesFor(plan, problem.classes);
   const choice = recipes.length > 1 ? await search({ ...study, report }, recipes, allRows) : undefined;
-  const recipe = choice?.best ?? recipes[0]!;
+  const recipe = recipes[choice?.best ?? 0]!;
   const rows = atMost(allRows, plan.sample ? SAMPLE_ROWS : Infinity, new Random(plan.seed, STREAMS.training));
   const stage = `Training: ${DESCRIPTIONS[recipe.algorithm].label}`;
   report({ stage });
@@ -147,20 +148,25 @@ export async function runStudy(
   const { heldOut } = tested;
   const learned = folded ? await learn(study, rows, ' (all rows)') : tested.learned;
   const roles = new Uint8Array(frame.rows);
-  learned.rows.forEach((row) => (roles[row] = 1));
-  heldOut.rows.forEach((row) => (roles[row] = 2));
+  learned.rows.forEach((row) => (roles[row] = TRAINED));
+  heldOut.rows.forEach((row) => (roles[row] = TESTED));
 
   report({ stage: 'Scoring the other rows' });
-  const others = where(indices(frame.rows), (row) => roles[row] !== 2);
+  const others = where(indices(frame.rows), (row) => roles[row] !== TESTED);
   await learned.scorer.chunks(frame, others, (chunk, from) => answers.record(others.subarray(from), chunk));
   const assessment = assess(study, rows, splits, heldOut);
+  const trainedOn = pick(y, learned.rows);
+  const trainingCounts = classes ? [...tally(trainedOn, classes)] : [];
   const findings = {
     ...assessment,
     ...(await explain(study, learned, tested, assessment.reason === 'clear')),
     ...(classes ? describeClasses(heldOut) : { confusion: [], classes: [], curves: [] }),
+    errors: classes ? undefined : describeErrors(heldOut),
     choice: learned.choice,
+    gaps: countGaps(frame),
     giveaways: findGiveaways(problem, learned.rows),
-    trainingCounts: classes ? [...tally(pick(y, learned.rows), classes)] : [],
+    trainingCounts,
+    usual: classes ? argMax(trainingCounts) : mean(trainedOn),
     counts: {
       usable: rows.length,
       available: folded ? rows.length : splits[0]!.train.length,

@@ -1,0 +1,51 @@
+import { countOf, formatFixed, listOf } from '../../lib/format';
+import { DESCRIPTIONS } from '../../ml/settings';
+import { shapeOf } from './curves';
+import type { Fitted } from './result';
+import { baselineName, formatScore } from './words';
+
+function subjectOf({ model }: Fitted): string {
+  const { name, threshold } = model.target;
+  return threshold === undefined ? name : `whether ${name} is ${threshold} or more`;
+}
+
+/** The headline score beside its baseline, and the measure that decided if that is another. */
+function evidenceOf({ model, findings }: Fitted): string {
+  const { metric, score, baseline, low } = findings.metrics[0]!;
+  const [ours, theirs] = [formatScore(metric, score), formatScore(metric, baseline)];
+  const rows = countOf(findings.counts.test, 'held-out row');
+  const scored =
+    metric === 'rmse' ? `is typically off by ${ours} on ${rows}` : `gets ${ours} of ${rows} right`;
+  const sentence = `${scored}, against ${theirs} for ${baselineName(model)}.`;
+  const { deciding, reason } = findings;
+  // Both measures mostly agree, and then one is enough.
+  if (deciding.metric === metric || (reason === 'clear' && low > 0)) return sentence;
+  return `${sentence} Accuracy cannot see a rare class, so the verdict rests on AUC: ${formatFixed(deciding.score, 2)}, where guessing gives 0.50.`;
+}
+
+function driversOf(fitted: Fitted): string {
+  const { importance, dependence } = fitted.findings;
+  const drivers = importance.filter(({ driver }) => driver).map(({ feature }) => feature);
+  if (drivers.length === 0 || importance.length === 1) return '';
+  const shape = dependence[0]?.feature === drivers[0] && shapeOf(fitted, dependence[0]!);
+  return ` It relies most on ${listOf(drivers.slice(0, 3))}${shape ? `; ${shape}` : ''}.`;
+}
+
+const WHY_NOT = {
+  no_gain: '',
+  too_small: ' The gain is real, but too small to matter.',
+  uncertain: ' A gain of that size could be chance; more rows would tell.',
+  too_few_rows: ' That is too few rows to judge by.',
+  repeats: ' The gain vanishes without the rows that repeat a training row.',
+};
+
+export function findingOf(fitted: Fitted): string {
+  const { reason, choice } = fitted.findings;
+  const { label } = DESCRIPTIONS[fitted.model.pipeline.algorithm];
+  const name = label[0]!.toLowerCase() + label.slice(1);
+  const who = choice ? `The best of ${choice.trials.length} models (${name})` : `The model (${name})`;
+  const evidence = `${who} ${evidenceOf(fitted)}`;
+  if (reason === 'clear')
+    return `These columns help predict ${subjectOf(fitted)}. ${evidence}${driversOf(fitted)}`;
+  return `No signal: nothing was found that predicts ${subjectOf(fitted)}. ${evidence}${WHY_NOT[reason]}`;
+}

@@ -1,0 +1,27 @@
+import { Target } from 'lucide-react';
+import { columnFacts, type ColumnFacts } from '../../engine/column-facts';
+import { defineKind } from '../contract';
+import type { ModelResult } from './result';
+import { schema, type ModelSpec } from './spec';
+
+/** Names that suggest an outcome, the likeliest first. */
+const OUTCOME_NAMES = [/^(target|label|class|y)$/i, /quality/i, /overall/i, /rating|score|grade/i, /style/i];
+
+function likelyTarget(facts: ColumnFacts[]): string | undefined {
+  const usable = facts.filter(({ role }) => role === 'measure' || role === 'category' || role === 'label');
+  const named = OUTCOME_NAMES.flatMap((pattern) => usable.filter(({ name }) => pattern.test(name)));
+  return (named[0] ?? usable.findLast(({ role }) => role !== 'label'))?.name;
+}
+
+export const model = defineKind<ModelSpec, ModelResult>({
+  id: 'model',
+  label: 'Model',
+  purpose: 'Learn to predict a column, and see what drives it',
+  icon: Target,
+  group: 'Learn',
+  schema,
+  create: async (input, db) => ({ target: input && likelyTarget(await columnFacts(db, input)) }),
+  title: ({ target }) => target && `What predicts ${target}`,
+  run: async (spec, context) => (await import('./run')).runModel(spec, context),
+  view: () => import('./view'),
+});

@@ -1,0 +1,32 @@
+import type { Scalar } from '../../engine/scope';
+import { ident, literal } from '../../engine/sql';
+import { isNumeric, isTemporal, type Column } from '../../engine/table';
+import { LARGEST } from '../../ml/pipeline/frame';
+
+/** An infinity, a NaN or an absurdly large number becomes a gap. */
+export const finiteSql = (value: string): string =>
+  `(case when abs(${value}::double) <= ${literal(LARGEST)} then ${value}::double end)`;
+
+const listSql = (values: readonly Scalar[]): string => `[${values.map(literal).join(', ')}]`;
+
+/** The place of a value in a list, from 0, or null. */
+export const indexSql = (values: readonly Scalar[], value: string): string =>
+  `(list_position(${listSql(values)}, ${value}) - 1)`;
+
+/** The other way: the value at a place. */
+export const valueSql = (values: readonly Scalar[], index: string): string =>
+  `${listSql(values)}[${index}::integer + 1]`;
+
+/** Any column as a number, or null. A date is its days since 1970. */
+export function numberSql(column: Column): string {
+  const name = ident(column.name);
+  if (isNumeric(column)) return name;
+  return isTemporal(column) ? `(epoch(${name}) / 86400)` : `try_cast(${name} as double)`;
+}
+
+/** A category as the workers take it: see `CategoryColumn`. */
+export function codeSql(column: Column, levels: string[]): string {
+  const text = `${ident(column.name)}::varchar`;
+  const code = levels.length > 0 ? `coalesce(${indexSql(levels, text)}, ${levels.length})` : '0';
+  return `(case when ${text} is not null then ${code} end)`;
+}

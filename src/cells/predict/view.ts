@@ -1,0 +1,2 @@
+export { ModelChooser as Controls } from './ModelChooser';
+export { WhatIfForm as Output } from './WhatIfForm';

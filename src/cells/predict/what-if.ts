@@ -1,0 +1,80 @@
+import { ident, literal } from '../../engine/sql';
+import type { Model } from '../../ml/model';
+import type { Encoding } from '../../ml/pipeline/encoding';
+import type { Work } from '../model/feed';
+import { present } from '../model/remarks';
+import { predictedRows } from '../model/rows';
+import { valueName } from '../model/words';
+import type { PredictSpec } from '.';
+import { matchColumns, scoreRows } from './score';
+
+export interface Answer {
+  /** A number, or a class number. */
+  value: number;
+  chance?: number;
+}
+
+/** A typical row: the median of a number, and the commonest category. */
+export function usualValue(encoding: Encoding): number | string | null {
+  if (encoding.kind === 'number') return encoding.fill;
+  return encoding.kind === 'category' ? (encoding.levels.at(-1) ?? null) : '';
+}
+
+function valueOf(
+  model: Model,
+  encoding: Encoding,
+  typed: number | string | undefined,
+): number | string | null {
+  if (typed === undefined) return usualValue(encoding);
+  if (encoding.kind !== 'number') return String(typed);
+  const value =
+    typeof typed === 'string' && model.dates.includes(encoding.name)
+      ? Date.parse(typed) / 86_400_000
+      : Number(typed);
+  if (Number.isFinite(value)) return value;
+  throw new Error(
+    `The what-if value of ${encoding.name} must be a ${model.dates.includes(encoding.name) ? 'date' : 'number'}, not "${typed}".`,
+  );
+}
+
+function doubtAbout(model: Model, encoding: Encoding, value: number | string | null): string | false {
+  const { name } = encoding;
+  if (encoding.kind === 'category') {
+    return (
+      !encoding.levels.includes(value as string) &&
+      `The model has not learned the ${name} “${value}”, and ignores it.`
+    );
+  }
+  if (encoding.kind === 'text' || (Number(value) >= encoding.min && Number(value) <= encoding.max))
+    return false;
+  const [shown, min, max] = [Number(value), encoding.min, encoding.max].map((one) =>
+    valueName(model, name, one),
+  );
+  return `${name} ${shown} is outside the training range of ${min} to ${max}, so this answer is a guess.`;
+}
+
+/** Scores one typed row, by the same path as a table. */
+export async function askWhatIf(work: Work, model: Model, typed: PredictSpec['whatIf']) {
+  const { encodings } = model.pipeline;
+  const values = encodings.map((encoding) =>
+    valueOf(model, encoding, Object.hasOwn(typed, encoding.name) ? typed[encoding.name] : undefined),
+  );
+  const selected = encodings.map(
+    ({ name, kind }, at) =>
+      `${literal(values[at]!)}::${kind === 'number' ? 'double' : 'varchar'} as ${ident(name)}`,
+  );
+  const row = await work.db.table(`select ${selected.join(', ')}`);
+  const scored = await scoreRows(work, row, matchColumns(model, { ...row, name: 'what if' }), model);
+  const unknown = Object.keys(typed).filter((name) => !encodings.some((encoding) => encoding.name === name));
+  return {
+    table: await predictedRows(work.db, row, model.target, scored),
+    answers: scored.values.map(([value], rank): Answer => ({
+      value: value!,
+      chance: scored.chances[rank]?.[0],
+    })),
+    doubts: present([
+      ...encodings.map((encoding, at) => doubtAbout(model, encoding, values[at]!)),
+      ...unknown.map((name) => `The model does not use ${name}, so its what-if value has no effect.`),
+    ]),
+  };
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Helper } from '../src/ml/helper';
+
+expose(new Helper());

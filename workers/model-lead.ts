@@ -1,0 +1,71 @@
+import { expose, transfer, wrap } from 'comlink';
+import { indices } from '../src/ml/arrays';
+import { Helper } from '../src/ml/helper';
+import type { Model } from '../src/ml/model';
+import { readModel, writeModel } from '../src/ml/model-file';
+import { frameCollector, type ColumnPlan } from '../src/ml/pipeline/collector';
+import type { Pipeline } from '../src/ml/pipeline/pipeline';
+import { Answers, teamScorer } from '../src/ml/pipeline/scoring';
+import type { Plan, Progress } from '../src/ml/study/plan';
+import { runStudy } from '../src/ml/study/study';
+import type { Team } from '../src/ml/team';
+
+type Collector = ReturnType<typeof frameCollector>;
+
+const REPORT_EVERY_MS = 150;
+
+let team: Team;
+let collector: Collector;
+
+function throttled(report: (progress: Progress) => void) {
+  let last = { stage: '', at: 0 };
+  return (progress: Progress) => {
+    if (progress.stage === last.stage && performance.now() - last.at < REPORT_EVERY_MS) return;
+    last = { stage: progress.stage, at: performance.now() };
+    report(progress);
+  };
+}
+
+const buffersOf = (arrays: ArrayBufferView[]) => arrays.map(({ buffer }) => buffer);
+
+/** Holds the table and directs the helpers, so that the page has nothing to compute. Without helpers it works alone. */
+const lead = {
+  join(ports: MessagePort[]) {
+    team = ports.length > 0 ? ports.map((port) => wrap<Helper>(port)) : [new Helper()];
+  },
+
+  open(plans: ColumnPlan[], rows: number) {
+    collector = frameCollector(plans, rows);
+  },
+  addNumbers: (...batch: Parameters<Collector['addNumbers']>) => collector.addNumbers(...batch),
+  addTexts: (...batch: Parameters<Collector['addTexts']>) => collector.addTexts(...batch),
+
+  /** The extra columns are the target, and then the key of a split by group or time. */
+  async study(plan: Plan, classes: number, report: (progress: Progress) => void) {
+    const { frame, rowIds, extras } = collector.finish();
+    const input = { problem: { frame, y: extras[0]!, classes }, plan, splitKeys: extras[1] };
+    const { answers, ...outcome } = await runStudy(input, team, throttled(report));
+    const { values, chances } = answers;
+    return transfer(
+      { ...outcome, rowIds, values, chances },
+      buffersOf([rowIds, outcome.roles, ...values, ...chances]),
+    );
+  },
+
+  async predict(pipeline: Pipeline, ranks: number) {
+    const { frame, rowIds } = collector.finish();
+    const answers = new Answers(frame.rows, pipeline.classes, ranks);
+    const rows = indices(frame.rows);
+    const scorer = await teamScorer(team, pipeline);
+    await scorer.chunks(frame, rows, (outputs, from) => answers.record(rows.subarray(from), outputs));
+    const { values, chances } = answers;
+    return transfer({ rowIds, values, chances }, buffersOf([rowIds, ...values, ...chances]));
+  },
+
+  toFile: (model: Model) => new Blob([writeModel(model)], { type: 'application/json' }),
+  fromFile: async (file: Blob) => readModel(await file.text()),
+};
+
+export type Lead = typeof lead;
+
+expose(lead);
