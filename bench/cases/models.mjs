@@ -1,0 +1,92 @@
+// Both sides train on four fifths of the rows and predict all of them. Ours also reads the rows out of
+// DuckDB, checks them for repeats and giveaways, scores with intervals, and publishes its tables.
+import assert from 'node:assert/strict';
+import { breweryCsv, measureCells, withTable } from '../lib/data.mjs';
+import { python } from '../lib/peers.mjs';
+
+const MEASURED =
+  `Fermentation_Time Temperature pH_Level Gravity Alcohol_Content Bitterness Color Volume_Produced
+  Total_Sales Brewhouse_Efficiency Loss_During_Brewing Loss_During_Fermentation Loss_During_Bottling_Kegging`.split(
+    /\s+/,
+  );
+/** Three more make sixteen. SQL and pandas read these alike. */
+const DERIVED = {
+  sales_rate: 'Total_Sales / Volume_Produced',
+  balance: 'Bitterness / Gravity',
+  early_loss: 'Loss_During_Brewing + Loss_During_Fermentation',
+};
+/** The peers take too long on more, so larger tables time only ours. */
+const MOST_PEER_ROWS = 1_000_000;
+
+const CASES = {
+  forest: {
+    work: 'Forest of 10 trees, depth 10',
+    options: { trees: 10, depth: 10, minLeaf: 1, featureShare: 1 },
+    peer: 'scikit-learn',
+    atMost: 1 / 10,
+  },
+  boosting: {
+    work: '100 boosted trees, depth 6',
+    options: { trees: 100, depth: 6 },
+    peer: 'XGBoost hist',
+    atMost: 1,
+  },
+  logistic: {
+    work: 'Logistic regression, rounded score',
+    options: { roundTo: 1 },
+    peer: 'scikit-learn',
+    atMost: 1,
+  },
+  network: {
+    work: 'Network 100-50-28-14, 3 epochs',
+    options: { layers: [100, 50, 28, 14], epochs: 3, dropout: 0, learningRate: 0.001, earlyStopping: false },
+    peer: 'scikit-learn',
+    atMost: 1,
+  },
+};
+
+async function measureOurs(app, algorithm) {
+  const derived = Object.entries(DERIVED).map(([name, formula]) => `${formula} as ${name}`);
+  const query = `select ${[...MEASURED, ...derived].join(', ')}, Quality_Score from brewery`;
+  const fit = { name: 'fit', kind: 'model', input: 'wide', target: 'Quality_Score', algorithm };
+  const method = { split: 'random', testShare: 0.2, sample: false, explainRows: 0 };
+  const cells = [
+    { name: 'wide', kind: 'sql', query },
+    { ...fit, ...method, ...CASES[algorithm].options },
+  ];
+  const { ms, peakBytes } = await measureCells(app, ...cells);
+  const [{ metric, score, verdict }] = await app.rows('from fit_summary');
+  assert.equal(verdict, 'signal');
+  return { ms, peakBytes, error: metric === 'rmse' ? score : 1 - score };
+}
+
+export default async function models({ rows, report }) {
+  const file = breweryCsv(rows, { signal: true });
+  const algorithms = process.env.LAUTER_BENCH_MODELS?.split(',') ?? Object.keys(CASES);
+  const ours = {};
+  await withTable(file, async (app) => {
+    for (const algorithm of algorithms) ours[algorithm] = await measureOurs(app, algorithm);
+  });
+  for (const algorithm of algorithms) {
+    const { work, peer, atMost } = CASES[algorithm];
+    const { error, ...measured } = ours[algorithm];
+    const result = {
+      ...measured,
+      work: `${work}, ${rows.toLocaleString('en-US')} × 16`,
+      note: `held-out error ${error.toFixed(4)}`,
+    };
+    if (rows > MOST_PEER_ROWS) {
+      report(result);
+      continue;
+    }
+    const theirs = python('models.py', { file, algorithm, measured: MEASURED, derived: DERIVED });
+    assert(error < 1.02 * theirs.error, `${work}: our error is ${error}, and theirs ${theirs.error}`);
+    report({
+      ...result,
+      peer,
+      peerMs: theirs.ms,
+      atMost,
+      note: `${result.note} against ${theirs.error.toFixed(4)}`,
+    });
+  }
+}
