@@ -1,12 +1,15 @@
-import type { CellKind } from './contract';
 import { chart } from './chart';
 import { cluster } from './cluster';
+import type { CellKind } from './contract';
 import { correlation } from './correlation';
 import { embedding } from './embedding';
+import { model } from './model';
 import { note } from './note';
 import { pca } from './pca';
+import { predict } from './predict';
 import { prepare } from './prepare';
 import { profile } from './profile';
+import { sentiment } from './sentiment';
 import { sql } from './sql';
 
 /** Every kind of cell, in the order of the menu. */
@@ -18,6 +21,9 @@ export const KINDS: readonly CellKind[] = [
   cluster,
   pca,
   embedding,
+  model,
+  predict,
+  sentiment,
   sql,
   note,
 ];
