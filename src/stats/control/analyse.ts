@@ -1,6 +1,7 @@
 // From ordered points to limits, violations and capability, for every group and stage of a chart.
 import { overdispersion, spreadKind } from './estimate';
-import { makeJudge, type Alarms, type Judge, type Judgement } from './judge';
+import type { Tally } from './false-alarms';
+import { makeJudge, type Judge, type Judgement } from './judge';
 import { autocorrelation, sum } from './moments';
 import {
   emptySeries,
@@ -24,16 +25,20 @@ export interface Segment {
   given: Given;
 }
 
+/** The values within the subgroups, in any order, each with the index of its point. */
+export interface Readings {
+  values: Float64Array;
+  points: Uint32Array;
+}
+
 export interface Request {
   design: Design;
   ruleSet: RuleSet;
   points: Points;
   segments: Segment[];
-  /** `readings` are those of all points, subgroup after subgroup. */
-  capability?: StudyRequest & { readings: Float64Array; ofBaseline: boolean };
+  /** Without `readings`, each point is one reading. */
+  capability?: StudyRequest & { ofBaseline: boolean; readings?: Readings };
 }
-
-export type Tally = Omit<Alarms, 'broken'>;
 
 export interface Verdict {
   standard: Standard;
@@ -64,7 +69,6 @@ export interface Analysis {
   spread?: Lines;
 }
 
-const tally = ({ count, expected, exceedsChance }: Alarms): Tally => ({ count, expected, exceedsChance });
 const emptyLines = (length: number): Lines => ({ ...emptySeries(length), broken: new Uint8Array(length) });
 
 function copyLines(from: Lines, to: Lines, start: number): void {
@@ -86,11 +90,20 @@ function describe(
     size,
     limits: standardLimits(design, standard, size),
     spreadLimits: kind && spreadLimits(kind, sigmas, standard.sigma, size),
-    main: tally(judged.main),
-    spread: judged.spread && tally(judged.spread),
+    main: judged.main.tally,
+    spread: judged.spread?.tally,
     autocorrelation: autocorrelation(scores(chart, baseline, standard)),
     overdispersion: isCountChart(chart) ? overdispersion(chart, baseline) : undefined,
   };
+}
+
+function bySubgroup({ size, value }: Points, readings: Readings | undefined): Float64Array {
+  if (!readings) return value;
+  let total = 0;
+  const nextPlace = size.map((count) => (total += count) - count);
+  const sorted = new Float64Array(total);
+  readings.points.forEach((point, index) => (sorted[nextPlace[point]!++] = readings.values[index]!));
+  return sorted;
 }
 
 function readingsOf(points: Points, readings: Float64Array, holds: (role: number) => boolean): Float64Array {
@@ -132,13 +145,14 @@ export function analyse(request: Request): Analysis {
   if (design.chart === 'cusum') analysis.main.lowerSum = new Float64Array(length).fill(NaN);
   if (SPREAD_CHART[design.chart]) analysis.spread = emptyLines(length);
   const judge = makeJudge(design, request.ruleSet);
+  const allReadings = bySubgroup(request.points, capability?.readings);
   let firstReading = 0;
   for (const segment of request.segments) {
     const report = chartSegment(request, segment, judge, analysis);
     analysis.reports.push(report);
     if (!capability) continue;
     const points = slicePoints(request.points, segment.start, segment.end);
-    const readings = capability.readings.subarray(firstReading, (firstReading += sum(points.size)));
+    const readings = allReadings.subarray(firstReading, (firstReading += sum(points.size)));
     const holds = capability.ofBaseline && !report.lacksBaseline ? isBaseline : isKept;
     const studied = pointsWhere(points, holds);
     const kind = spreadKind(design.chart, studied);

@@ -130,11 +130,30 @@ function nearbyLength(length: number): number {
   return length > 20 ? 10 * Math.round(length / 10) : length;
 }
 
+/** The points of one chart that break a rule, and how many would in a stable process. */
+export interface Tally {
+  count: number;
+  expected: number;
+  streak: number;
+  /** One of them lies further out than chance puts any point of so long a chart. */
+  hasFarPoint: boolean;
+}
+
+function isExcess({ count, expected, streak }: Omit<Tally, 'hasFarPoint'>, level: number): boolean {
+  return count > CLEAR_EXCESS * expected && poissonAtLeast(count / streak, expected / streak) < level;
+}
+
 /**
- * Whether a chart has more alarms than chance explains. Where a false alarm is unlikely, one is enough.
- * On a long chart the count must be both improbable and well above what was expected.
+ * Whether these charts have more alarms than chance explains. Where a false alarm is unlikely, one is enough.
+ * Otherwise their number, in all or in one chart, must be both improbable and well above what was expected.
  */
-export function exceedsChance(alarms: number, expected: number, streak = 1): boolean {
-  if (expected < RARE_ALARMS) return alarms > 0;
-  return alarms > CLEAR_EXCESS * expected && poissonAtLeast(alarms / streak, expected / streak) < IMPROBABLE;
+export function exceedsChance(tallies: readonly Tally[]): boolean {
+  const total = (key: 'count' | 'expected') => tallies.reduce((all, tally) => all + tally[key], 0);
+  const [count, expected] = [total('count'), total('expected')];
+  if (expected < RARE_ALARMS) return count > 0;
+  const streak = Math.max(...tallies.map((tally) => tally.streak));
+  return (
+    isExcess({ count, expected, streak }, IMPROBABLE) ||
+    tallies.some((tally) => tally.hasFarPoint || isExcess(tally, IMPROBABLE / tallies.length))
+  );
 }

@@ -2,10 +2,10 @@ import { normal } from '../distributions';
 import { bySize } from './constants';
 import {
   countBeyondChance,
-  exceedsChance,
   normalBeyondChance,
   patternAlarms,
   spreadBeyondChance,
+  type Tally,
 } from './false-alarms';
 import { sum } from './moments';
 import { indicesWhere, isCountChart, pick, ROLE, type Points, type Series } from './points';
@@ -13,16 +13,10 @@ import { applyRules, type RuleSet } from './rules';
 import { mainSeries, scores, SPREAD_CHART, spreadSeries, type Design } from './series';
 import { standardLimits, type Standard } from './standard';
 
-/** Chance puts two points in a thousand million this many standard errors out. */
-const FAR_OUT = 6;
-
-export interface Alarms {
+interface Alarms {
   /** For each point, the `ruleBit`s of the rules that it breaks. */
   broken: Uint8Array;
-  /** The number of points that break a rule, and the number that would in a stable process. */
-  count: number;
-  expected: number;
-  exceedsChance: boolean;
+  tally: Tally;
 }
 
 export interface Judgement {
@@ -49,6 +43,11 @@ function beyondChance(design: Design, standard: Standard, size: number): number 
     : normalBeyondChance(chart, standard, size, limits);
 }
 
+/** The standard errors that one stable chart in a thousand reaches. Counts have a longer tail, so they get more. */
+function farOut({ chart }: Design, length: number): number {
+  return normal.upperQuantile(0.0005 / length) + (isCountChart(chart) ? 2 : 0);
+}
+
 /** Prepares one design and rule set for any number of charts. Runs step over excluded points. */
 export function makeJudge(design: Design, ruleSet: RuleSet): Judge {
   const patternsIn = patternAlarms(design, ruleSet);
@@ -69,9 +68,9 @@ export function makeJudge(design: Design, ruleSet: RuleSet): Judge {
     const beyond = ruleSet.rules.includes(1) ? sum(pick(points.size, kept).map(chanceOf)) : 0;
     const { rate, streak } = patternsIn(kept.length);
     const [count, expected] = [countAlarms(broken), beyond + rate * kept.length];
-    const isFarOut = z.some((score, at) => Math.abs(score) > FAR_OUT && broken[kept[at]!]);
-    const exceeds = isFarOut || exceedsChance(count, expected, streak);
-    return { ...series, broken, count, expected, exceedsChance: exceeds };
+    const far = farOut(design, kept.length);
+    const hasFarPoint = z.some((score, at) => Math.abs(score) > far && broken[kept[at]!]);
+    return { ...series, broken, tally: { count, expected, streak, hasFarPoint } };
   }
 
   function judgeSpread(points: Points, standard: Standard, kept: Uint32Array): Judgement['spread'] {
@@ -84,7 +83,7 @@ export function makeJudge(design: Design, ruleSet: RuleSet): Judge {
       if (!Number.isNaN(series.plotted[index])) expected += spreadChance(points.size[index]!);
     }
     const count = countAlarms(broken);
-    return { ...series, broken, count, expected, exceedsChance: exceedsChance(count, expected) };
+    return { ...series, broken, tally: { count, expected, streak: 1, hasFarPoint: false } };
   }
 
   return (points, standard) => {

@@ -1,5 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { countBeyondChance, spreadBeyondChance } from '../../../src/stats/control/false-alarms';
+import {
+  countBeyondChance,
+  exceedsChance,
+  spreadBeyondChance,
+} from '../../../src/stats/control/false-alarms';
 import { RULE_SETS } from '../../../src/stats/control/rules';
 import { chartOf, noise } from './support';
 
@@ -10,7 +14,7 @@ describe('false alarms', () => {
     // Three Poisson standard deviations are 110 points.
     expect(Math.abs(main.count - 1350)).toBeLessThan(110);
     expect(spread.count / spread.expected).toBeCloseTo(1, 1);
-    expect([main.exceedsChance, spread.exceedsChance]).toEqual([false, false]);
+    expect([exceedsChance([main]), exceedsChance([spread])]).toEqual([false, false]);
   });
 
   test.each([
@@ -20,7 +24,7 @@ describe('false alarms', () => {
   ])('the count foretold for %s is met by other noise', (_name, options) => {
     const { main } = chartOf(noise(300_000, 7), options).outcome;
     expect(Math.abs(main.count / main.expected - 1)).toBeLessThan(0.15);
-    expect(main.exceedsChance).toBe(false);
+    expect(exceedsChance([main])).toBe(false);
   });
 
   test('counts, ranges and deviations have the exact chances of scipy', () => {
@@ -33,8 +37,16 @@ describe('false alarms', () => {
   test('a small lasting shift, or one wild point, is more than chance', () => {
     const shifted = noise(5000).map((value, index) => value + (index > 2500 ? 1.5 : 0));
     const spiked = noise(5000).map((value, index) => (index === 99 ? 8 : value));
-    for (const values of [shifted, spiked]) expect(chartOf(values).outcome.main.exceedsChance).toBe(true);
+    for (const values of [shifted, spiked]) expect(exceedsChance([chartOf(values).outcome.main])).toBe(true);
   });
+});
+
+test('one alarm counts on one short chart, but not among thirty', () => {
+  const quiet = { count: 0, expected: 0.1, streak: 1, hasFarPoint: false };
+  const others = new Array(29).fill(quiet);
+  expect(exceedsChance([{ ...quiet, count: 1 }])).toBe(true);
+  expect(exceedsChance([{ ...quiet, count: 1 }, ...others])).toBe(false);
+  expect(exceedsChance([{ ...quiet, count: 4 }, ...others])).toBe(true);
 });
 
 describe('limits', () => {

@@ -1,0 +1,69 @@
+import { transfer } from 'comlink';
+import type { ControlWorker } from '../../../workers/control';
+import { withWorkers } from '../../../workers/pool';
+import { BATCH_ROWS, streamNumbers } from '../../engine/numeric-batches';
+import type { Queries } from '../../engine/queries';
+import { ROW_ID, type Relation } from '../../engine/table';
+import type { Analysis, Readings, Request, Segment } from '../../stats/control/analyse';
+import type { Points } from '../../stats/control/points';
+import type { Plan } from './plan';
+
+async function fetchPoints(db: Queries, { relation, rowCount }: Relation): Promise<Points> {
+  const numbers = () => new Float64Array(rowCount);
+  const points = {
+    value: numbers(),
+    size: numbers(),
+    range: numbers(),
+    deviation: numbers(),
+    role: new Uint8Array(rowCount),
+  };
+  const query = { from: relation, values: Object.keys(points), clauses: `order by ${ROW_ID}` };
+  await streamNumbers(db, query, ({ columns }, batch) => {
+    Object.values(points).forEach((array, column) => array.set(columns[column]!, batch * BATCH_ROWS));
+  });
+  return points;
+}
+
+async function fetchReadings(
+  db: Queries,
+  points: Relation,
+  readings: string,
+  count: number,
+): Promise<Readings> {
+  const found = { values: new Float64Array(count), points: new Uint32Array(count) };
+  const from = `(select points.${ROW_ID}, x from ${readings} join ${points.relation} as points using (group_name, key))`;
+  await streamNumbers(db, { from, values: ['x'] }, ({ rowIds, columns }, batch) => {
+    found.points.set(rowIds, batch * BATCH_ROWS);
+    found.values.set(columns[0]!, batch * BATCH_ROWS);
+  });
+  return found;
+}
+
+export interface Job {
+  plan: Plan;
+  points: Relation;
+  segments: Segment[];
+  readings: { sql: string; count: number };
+}
+
+/** Sends the points to a worker; for the capability of subgroups, their readings too. */
+export async function compute(db: Queries, signal: AbortSignal, job: Job): Promise<Analysis> {
+  const { design, ruleSet, capability, subgrouping, spec } = job.plan;
+  const points = await fetchPoints(db, job.points);
+  const readings =
+    capability && subgrouping.by !== 'row'
+      ? await fetchReadings(db, job.points, job.readings.sql, job.readings.count)
+      : undefined;
+  const request: Request = {
+    design,
+    ruleSet,
+    points,
+    segments: job.segments,
+    capability: capability && { ...capability, readings, ofBaseline: spec.capabilityOf === 'baseline' },
+  };
+  const buffers = Object.values({ ...points, ...readings }).map(({ buffer }) => buffer as ArrayBuffer);
+  const spawn = () => new Worker(new URL('../../../workers/control.ts', import.meta.url), { type: 'module' });
+  return withWorkers<ControlWorker, Analysis>({ spawn, count: 1, signal }, ([worker]) =>
+    worker!.analyse(transfer(request, buffers)),
+  );
+}

@@ -1,0 +1,100 @@
+import type { Queries } from '../../engine/queries';
+import { ROW_ID, type Relation } from '../../engine/table';
+import { countOf, formatCount, formatFixed, formatPercent, listOf } from '../../lib/format';
+import { SPREAD_CHART } from '../../stats/control/series';
+import { namePoints } from './labels';
+import { periodOf } from './plan';
+import {
+  alarmsIn,
+  groupsIn,
+  isJudged,
+  isStudied,
+  isUnstable,
+  type ControlResult,
+  type Studied,
+} from './result';
+import { roughly, segmentName, SPREAD_NAMES } from './words';
+
+const MOST_NAMED = 4;
+/** The customary least Cpk of a capable process. */
+const CAPABLE = 1.33;
+
+/** The labels of the points that break a rule, where they are few enough to name. */
+export async function flaggedLabels(
+  db: Queries,
+  { sections }: ControlResult,
+  violations: Relation,
+): Promise<string[]> {
+  const { count } = alarmsIn(sections, 'main');
+  if (count === 0 || count > MOST_NAMED * groupsIn(sections).size) return [];
+  const flagged = await db.rows<{ text: string }>(
+    `select label::varchar as text from ${violations.relation} where chart = 'main' group by label
+     order by min(${ROW_ID}) limit ${MOST_NAMED + 1}`,
+  );
+  return flagged.length > MOST_NAMED ? [] : flagged.map(({ text }) => text);
+}
+
+function verdictOn({ plan, sections }: ControlResult): string {
+  const { name } = plan.value;
+  if (!isUnstable(sections)) return `${name} looks stable`;
+  const groups = [...groupsIn(sections)];
+  const unstable = groups.filter(([, own]) => isUnstable(own)).map(([group]) => group);
+  if (groups.length === 1 || unstable.length === 0) return `${name} is not stable`;
+  return `${name} is not stable for ${unstable.length === groups.length ? `any ${plan.by?.name}` : listOf(unstable)}`;
+}
+
+function alarmSentence(result: ControlResult, labels: string[], excluded: number): string {
+  const { plan, sections } = result;
+  const { count, expected } = alarmsIn(sections, 'main');
+  const judged =
+    sections.filter(isJudged).reduce((total, { start, end }) => total + end - start, 0) - excluded;
+  const points = countOf(judged, plan.by ? 'point' : (periodOf(plan) ?? 'point'));
+  const onlyLimits = plan.ruleSet.rules.every((rule) => rule === 1);
+  const [one, many] = onlyLimits
+    ? ['is beyond the limits', 'are beyond the limits']
+    : ['breaks a rule', 'break a rule'];
+  const where = labels.length ? ` (${namePoints(plan, labels)})` : '';
+  const found = `${count ? formatCount(count) : 'none'} of ${points} ${count > 1 ? many : one}${where}`;
+  const chance = `a stable process of this length would raise ${roughly(expected)} false ${roughly(expected) === 'about 1' ? 'alarm' : 'alarms'}`;
+  return `${verdictOn(result)}: ${found}, where ${chance}.`;
+}
+
+function spreadSentence({ plan, sections }: ControlResult): string | undefined {
+  const kind = SPREAD_CHART[plan.design.chart];
+  const { count, expected, exceedsChance } = alarmsIn(sections, 'spread');
+  if (!kind || !exceedsChance) return undefined;
+  return `The ${SPREAD_NAMES[kind].toLowerCase()} is beyond its limits at ${countOf(count, 'point')}, against ${roughly(expected)} by chance.`;
+}
+
+/** Cpk where the method gives one, and otherwise Ppk. */
+function headlineIndex({ study: { indices } }: Studied) {
+  return Number.isNaN(indices.cpk.value) ? { name: 'Ppk', ...indices.ppk } : { name: 'Cpk', ...indices.cpk };
+}
+
+function capabilitySentence({ sections }: ControlResult): string | undefined {
+  const latest = [...groupsIn(sections).values()].flatMap((own) => own.findLast(isStudied) ?? []);
+  const [worst] = latest
+    .filter((section) => !Number.isNaN(headlineIndex(section).value))
+    .sort((a, b) => headlineIndex(a).value - headlineIndex(b).value);
+  if (!worst) return undefined;
+  const { name, value, low } = headlineIndex(worst);
+  const { below, above } = worst.study.observed;
+  const subject = latest.length > 1 ? `The lowest ${name}` : name;
+  const where = sections.length > 1 ? ` (${segmentName(worst)})` : '';
+  const judgement =
+    value < CAPABLE ? 'short of' : low >= CAPABLE ? 'clearly above' : 'above, but not surely above,';
+  const outside = below + above ? formatPercent(below + above, 2) : 'none';
+  return `${subject} is ${formatFixed(value, 2)}${where}, ${judgement} the customary ${CAPABLE}, with ${outside} of the values out of specification.`;
+}
+
+export function describeChart(result: ControlResult, labels: string[], excluded: number): string {
+  return [alarmSentence(result, labels, excluded), spreadSentence(result), capabilitySentence(result)]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export const isIncapable = ({ sections }: ControlResult): boolean =>
+  [...groupsIn(sections).values()].some((own) => {
+    const latest = own.findLast(isStudied);
+    return latest && headlineIndex(latest).value < 1;
+  });

@@ -1,0 +1,112 @@
+import { useState } from 'react';
+import { literal } from '../../../engine/sql';
+import { countOf } from '../../../lib/format';
+import { patternLength } from '../../../stats/control/rules';
+import { Button } from '../../../ui/Button';
+import { Dialog } from '../../../ui/Dialog';
+import { TextField } from '../../../ui/fields';
+import { Hint, Row } from '../../../ui/layout';
+import { Notice } from '../../../ui/Notice';
+import { Grid } from '../../shared/grid/Grid';
+import { namePoints } from '../labels';
+import type { Plan } from '../plan';
+import type { OutputProps } from '../result';
+import type { ControlSpec } from '../spec';
+import { formatFor } from '../words';
+import type { Point } from './drawn';
+import { useRows } from './use-rows';
+import { brokenRules, faultsOf, shownValue } from './PointList';
+
+/** The number of points in the longest pattern that ends at this one. */
+function patternBehind({ ruleSet, design }: Plan, point: Point): number {
+  const lengths = brokenRules(point).map((rule) => patternLength(rule, ruleSet.lengths));
+  return Math.max(point.spread_violation && design.chart === 'individuals' ? 2 : 1, ...lengths);
+}
+
+/** One point: what it breaks, the rows behind it, and what can be done about it. */
+export function PointDialog({
+  point,
+  onClose,
+  ...props
+}: OutputProps & { point: Point; onClose: () => void }) {
+  const { spec, result, tables, onChange } = props;
+  const { plan, sections, ties } = result;
+  const [reason, setReason] = useState('');
+  const [isReasonMissing, setReasonMissing] = useState(false);
+  const group = point.group_name ?? undefined;
+  const first = Math.max(1, point.point + 1 - patternBehind(plan, point));
+  const inGroup = group === undefined ? '' : `and group_name = ${literal(group)}`;
+  const { table, error } = useRows(tables.rows, `point between ${first} and ${point.point} ${inGroup}`);
+  const format = formatFor(sections.filter((section) => section.group === (group ?? '')));
+
+  const apply = (changes: Partial<ControlSpec>) => {
+    onChange(changes);
+    onClose();
+  };
+  const exclude = () => {
+    if (!reason.trim()) return setReasonMissing(true);
+    const exclusion = {
+      at: point.label,
+      group,
+      point: ties ? point.point : undefined,
+      value: point.value,
+      reason,
+    };
+    apply({ exclusions: [...spec.exclusions, exclusion] });
+  };
+  const include = () => apply({ exclusions: spec.exclusions.toSpliced(point.exclusion! - 1, 1) });
+  const name = namePoints(plan, [point.label]);
+  const actions = !spec.frozen && (
+    <>
+      <Button onClick={() => apply({ baseline: { ...spec.baseline, to: point.label } })}>
+        End the baseline here
+      </Button>
+      {!spec.stageColumn && (
+        <Button onClick={() => apply({ stages: [...spec.stages, { from: point.label }] })}>
+          Start a stage here
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Dialog
+      wide
+      title={[group, name[0]!.toUpperCase() + name.slice(1)].filter(Boolean).join(': ')}
+      actions={actions}
+      onClose={onClose}
+    >
+      <p>
+        {format(shownValue(point))}, against limits of {format(point.lcl)} and {format(point.ucl)}.{' '}
+        {point.excluded_because === null
+          ? faultsOf(plan, point).join(' ') || 'It breaks no rule.'
+          : `Excluded: ${point.excluded_because}`}
+      </p>
+      {point.excluded_because === null ? (
+        <Row>
+          <TextField
+            label="Reason to exclude it"
+            wide
+            placeholder="What went wrong, and how you know"
+            value={reason}
+            onChange={setReason}
+          />
+          <Button onClick={exclude}>Exclude</Button>
+        </Row>
+      ) : (
+        <Row>
+          <Button onClick={include}>Include it again</Button>
+        </Row>
+      )}
+      {isReasonMissing && !reason.trim() && (
+        <Notice tone="error">Write the reason first. It is kept with the chart.</Notice>
+      )}
+      {error && <Notice tone="error">{error}</Notice>}
+      <Hint>
+        {table
+          ? `${countOf(table.rowCount, 'row')} behind ${first < point.point ? `the ${point.point - first + 1} points of the pattern` : 'this point'}:`
+          : 'Finding the rows…'}
+      </Hint>
+      {table && <Grid table={table} mostRows={8} />}
+    </Dialog>
+  );
+}

@@ -1,0 +1,221 @@
+import type { Annotations, Data, Layout, Shape } from 'plotly.js';
+import { axisTitled, shortLabel, type Figure } from '../../../charts/figure';
+import { ALARM, BLUE, MUTED, withOpacity } from '../../../charts/palette';
+import { countOf } from '../../../lib/format';
+import { SPREAD_CHART } from '../../../stats/control/series';
+import { namePoints } from '../labels';
+import { hasBaseline, labelColumn, periodOf, type Plan } from '../plan';
+import type { Section } from '../result';
+import { CHART_NAMES, formatFor, labelText, SPREAD_NAMES } from '../words';
+import type { Point } from './drawn';
+import { levelTrace, limitTraces, lineTraces, markTraces, within, type Panel, type Read } from './traces';
+
+const TICKS = 6;
+const MOST_SHADED = 40;
+const MOST_NAMED_STAGES = 8;
+
+type Format = ReturnType<typeof formatFor>;
+type Note = Partial<Annotations>;
+
+function valueTitle({ design: { chart }, value: { name } }: Plan): string {
+  const short = shortLabel(name);
+  const titles = {
+    individuals: short,
+    c: short,
+    np: short,
+    p: `${short}, share`,
+    u: `${short} per unit`,
+    ewma: `EWMA of ${short}`,
+    cusum: 'Cumulative sum (standard errors)',
+  };
+  return chart in titles ? titles[chart as keyof typeof titles] : `Mean ${short}`;
+}
+
+function panelsOf(plan: Plan, format: Format, withSpread: boolean): Panel[] {
+  const hover =
+    (rules: Panel['rules']): Panel['hover'] =>
+    (point, value) =>
+      [
+        `${namePoints(plan, [point.label])}: ${format(value)}`,
+        rules(point) && `Breaks rule ${rules(point)}`,
+        point.excluded_because !== null && `Excluded: ${shortLabel(point.excluded_because, 60)}`,
+      ]
+        .filter(Boolean)
+        .join('\n');
+  const panel = (
+    axis: Panel['axis'],
+    prefix: '' | 'spread_',
+    lines: Read[],
+    rules: Panel['rules'],
+  ): Panel => ({
+    ...{ axis, lines, rules, hover: hover(rules) },
+    center: (point) => point[`${prefix}center`],
+    lcl: (point) => point[`${prefix}lcl`],
+    ucl: (point) => point[`${prefix}ucl`],
+  });
+  const lowerSum: Read[] = plan.design.chart === 'cusum' ? [(point) => point.lower_sum] : [];
+  const main = panel('y', '', [(point) => point.plotted, ...lowerSum], (point) => point.rules);
+  const spread = panel('y2', 'spread_', [(point) => point.spread], (point) =>
+    point.spread_violation ? '1' : null,
+  );
+  return withSpread ? [main, spread] : [main];
+}
+
+/** The lines at one and two sigma, which rules 5 to 8 refer to. */
+function zoneTraces({ ruleSet, design }: Plan, panel: Panel, stages: Point[][]): Data[] {
+  if (!ruleSet.rules.some((rule) => rule >= 5)) return [];
+  return [-2, -1, 1, 2].map((sigmas) => {
+    const level: Read = ({ center, lcl, ucl }) =>
+      center === null ? null : center + (sigmas * (ucl! - lcl!)) / (2 * design.sigmas);
+    return levelTrace(panel, stages, level, { color: withOpacity(MUTED, 0.45), width: 1, dash: 'dot' });
+  });
+}
+
+/** Specifications are for single readings: on a chart of means they would look far roomier than they are. */
+function specificationOf({ capability, design }: Plan): [string, number][] {
+  if (design.chart !== 'individuals') return [];
+  return Object.entries({ LSL: capability?.lsl, USL: capability?.usl }).flatMap(([name, limit]) =>
+    limit === undefined ? [] : [[name, limit]],
+  );
+}
+
+function limitNotes(panel: Panel, points: Point[], format: Format): Note[] {
+  const last = points.findLast((point) => panel.center(point) != null);
+  if (!last) return [];
+  const levels = [
+    ['UCL', panel.ucl, ALARM, 'bottom'],
+    ['CL', panel.center, MUTED, 'middle'],
+    ['LCL', panel.lcl, ALARM, 'top'],
+  ] as const;
+  // Each limit's label leans away from the centre, so that close lines stay readable.
+  return levels.map(([name, read, color, yanchor]) => ({
+    ...{ xref: 'paper', x: 1, xanchor: 'left', yref: panel.axis, y: read(last)!, yanchor },
+    yshift: { bottom: -3, middle: 0, top: 3 }[yanchor],
+    text: `${name} ${format(read(last))}`,
+    showarrow: false,
+    font: { size: 10, color },
+  }));
+}
+
+function baselineShapes(points: Point[]): Partial<Shape>[] {
+  const isLater = (point: Point | undefined) =>
+    !point || (!point.baseline && point.excluded_because === null);
+  const starts = points.filter((point, index) => !isLater(point) && isLater(points[index - 1]));
+  const ends = points.filter((point, index) => !isLater(point) && isLater(points[index + 1]));
+  if (starts.length > MOST_SHADED) return [];
+  return starts.map(({ point }, index) => ({
+    ...{
+      type: 'rect',
+      layer: 'below',
+      yref: 'paper',
+      y0: 0,
+      y1: 1,
+      x0: point - 0.5,
+      x1: ends[index]!.point + 0.5,
+    },
+    line: { width: 0 },
+    fillcolor: withOpacity(MUTED, 0.12),
+    name: 'Baseline',
+    showlegend: index === 0,
+  }));
+}
+
+function stageMarks(sections: Section[], stages: Point[][]): { shapes: Partial<Shape>[]; notes: Note[] } {
+  const starts = stages.flatMap(([first], index) =>
+    first && sections[index]!.stage ? { x: first.point - 0.5, name: sections[index]!.stage } : [],
+  );
+  return {
+    shapes: starts.slice(1).map(({ x }) => ({
+      type: 'line',
+      yref: 'paper',
+      y0: 0,
+      y1: 1,
+      x0: x,
+      x1: x,
+      line: { color: MUTED, width: 1 },
+    })),
+    notes: (starts.length > MOST_NAMED_STAGES ? [] : starts).map(({ x, name }) => ({
+      ...{ x, xanchor: 'left', yref: 'paper', y: 1, yanchor: 'top', showarrow: false },
+      text: shortLabel(name, 20),
+      font: { size: 10 },
+    })),
+  };
+}
+
+/** Points stand at even steps, as the rules count them, and the ticks carry their labels. */
+function pointAxis(plan: Plan, points: Point[]): Layout['xaxis'] {
+  const column = labelColumn(plan);
+  const range = [points[0]!.point - 0.5, points.at(-1)!.point + 0.5];
+  const axis = { range, showgrid: false, fixedrange: false };
+  if (!column)
+    return {
+      ...axis,
+      ...axisTitled(plan.subgrouping.by === 'row' ? 'Row' : 'Subgroup'),
+      ...(points.length < 8 && { dtick: 1 }),
+    };
+  const ticks = points.filter((_, index) => index % Math.ceil(points.length / TICKS) === 0);
+  const labels = ticks.map(({ label }) => labelText(label, periodOf(plan), 'short'));
+  const days = labels.map((label) => label.slice(0, 10));
+  const areDaysEnough = column.kind === 'timestamp' && new Set(days).size === days.length;
+  const ticktext = (areDaysEnough ? days : labels).map((label) => shortLabel(label, 19));
+  return { ...axis, ...axisTitled(column.name), tickvals: ticks.map(({ point }) => point), ticktext };
+}
+
+export function controlFigure(plan: Plan, sections: Section[], points: Point[], isSmall: boolean): Figure {
+  const kind = isSmall ? undefined : SPREAD_CHART[plan.design.chart];
+  const format = formatFor(sections);
+  const panels = panelsOf(plan, format, kind !== undefined);
+  const stages = sections.map((section) => within(points, section));
+  const marks = stageMarks(sections, stages);
+  const xaxis = pointAxis(plan, points);
+  const marked = panels.flatMap((panel) =>
+    markTraces(panel, points, panel.axis === 'y' && plan.ruleSet.rules.length > 1),
+  );
+  const specification = specificationOf(plan);
+  const notes = panels.flatMap((panel) => limitNotes(panel, points, format));
+  const { group } = sections[0]!;
+  const title = isSmall
+    ? group
+    : [`${CHART_NAMES[plan.design.chart]}: ${plan.value.name}`, group].filter(Boolean).join(', ');
+  return {
+    title,
+    description: `Control chart of ${plan.value.name}${group && ` for ${group}`}, with ${countOf(points.filter(({ violation }) => violation).length, 'violation')} marked. They are listed below.`,
+    height: isSmall ? 230 : kind ? 460 : 340,
+    data: [
+      ...zoneTraces(plan, panels[0]!, stages),
+      ...panels.flatMap((panel) => [...limitTraces(panel, stages), ...lineTraces(panel, points)]),
+      ...specification.map(([name, limit], index): Data => ({
+        ...{
+          type: 'scatter',
+          mode: 'lines',
+          x: xaxis.range as number[],
+          y: [limit, limit],
+          hoverinfo: 'skip',
+        },
+        name: `Specification: ${specification.map((line) => line.join(' ')).join(', ')}`,
+        legendgroup: name,
+        showlegend: index === 0,
+        line: { color: BLUE, width: 2, dash: 'dashdot' },
+      })),
+      ...marked.map((trace, index) => ({
+        ...trace,
+        showlegend: marked.findIndex(({ name }) => name === trace.name) === index,
+      })),
+    ],
+    layout: {
+      showlegend: !isSmall,
+      legend: { itemclick: false, itemdoubleclick: false },
+      dragmode: false,
+      margin: { r: 12 + 6 * Math.max(0, ...notes.map(({ text = '' }) => text.length)) },
+      xaxis: { ...xaxis, anchor: kind ? 'y2' : 'y' },
+      yaxis: {
+        ...axisTitled(isSmall ? '' : valueTitle(plan)),
+        showgrid: false,
+        domain: [kind ? 0.36 : 0, 1],
+      },
+      ...(kind && { yaxis2: { ...axisTitled(SPREAD_NAMES[kind]), showgrid: false, domain: [0, 0.28] } }),
+      shapes: [...(hasBaseline(plan) ? baselineShapes(points) : []), ...marks.shapes],
+      annotations: [...notes, ...marks.notes],
+    },
+  };
+}

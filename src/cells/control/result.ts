@@ -1,0 +1,55 @@
+import type { Report, Segment, Verdict } from '../../stats/control/analyse';
+import { exceedsChance } from '../../stats/control/false-alarms';
+import type { Study } from '../../stats/control/study';
+import type { ViewProps } from '../contract';
+import type { Plan } from './plan';
+import type { ControlSpec } from './spec';
+
+/** One stage of one group. A name is empty where the chart has no groups, or no stages. */
+export interface NamedSegment extends Segment {
+  group: string;
+  stage: string;
+}
+
+export type Section = NamedSegment & Report;
+export type Judged = Section & { outcome: Verdict };
+export type Studied = Section & { study: Study };
+
+/** Points themselves are read from the result tables, a screenful at a time. */
+export interface ControlResult {
+  plan: Plan;
+  sections: Section[];
+  /** Rows with the same place in the order as an earlier one. */
+  ties: number;
+}
+
+export const isJudged = (section: Section): section is Judged => typeof section.outcome === 'object';
+export const isStudied = (section: Section): section is Studied => typeof section.study === 'object';
+
+export const groupsIn = (sections: Section[]): Map<string, Section[]> =>
+  new Map(
+    [...new Set(sections.map(({ group }) => group))].map((name) => [
+      name,
+      sections.filter(({ group }) => group === name),
+    ]),
+  );
+
+/** The alarms of the main charts or of the spread charts, taken together. */
+export function alarmsIn(sections: Section[], chart: 'main' | 'spread') {
+  const tallies = sections.filter(isJudged).flatMap(({ outcome }) => outcome[chart] ?? []);
+  return {
+    count: tallies.reduce((total, { count }) => total + count, 0),
+    expected: tallies.reduce((total, { expected }) => total + expected, 0),
+    exceedsChance: exceedsChance(tallies),
+  };
+}
+
+export const isUnstable = (sections: Section[]): boolean =>
+  alarmsIn(sections, 'main').exceedsChance || alarmsIn(sections, 'spread').exceedsChance;
+
+/** The process centre in the units of the data. A CUSUM's own centre line is zero. */
+export const centerOf = ({ design }: Plan, { standard, limits }: Verdict): number =>
+  design.chart === 'cusum' ? standard.center : limits.center;
+
+export type ControlProps = ViewProps<ControlSpec, ControlResult>;
+export type OutputProps = ControlProps & { result: ControlResult };

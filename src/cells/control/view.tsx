@@ -1,0 +1,2 @@
+export { Controls } from './controls/Controls';
+export { Output } from './output/Output';

@@ -1,0 +1,87 @@
+import type { ParetoSpec } from '.';
+import { axisTitled, shortLabel, type Figure } from '../../charts/figure';
+import { ACCENT, BLUE, MUTED, withOpacity } from '../../charts/palette';
+import { formatCount, formatNumber, formatPercent, listOf } from '../../lib/format';
+
+export const VITAL_SHARE = 0.8;
+
+export interface Cause {
+  category: string;
+  amount: number;
+  share: number;
+  cumulative: number;
+}
+
+interface Whole {
+  total: number;
+  /** The causes that have no bar of their own. */
+  rest: number;
+  vitalFew: number;
+}
+
+/** Both axes span the whole total, so that the line starts at the top of the first bar. */
+export function paretoFigure(spec: ParetoSpec, causes: Cause[], { total, rest, vitalFew }: Whole): Figure {
+  const share = 1 - causes.at(-1)!.cumulative;
+  const others = { category: `${formatCount(rest)} more`, amount: share * total, share, cumulative: 1 };
+  const bars = rest > 0 ? [...causes, others] : causes;
+  const x = bars.map((_, index) => index);
+  const hovertext = bars.map(
+    (bar) =>
+      `${shortLabel(bar.category, 80)}\n${formatNumber(bar.amount)} (${formatPercent(bar.share)})\n${formatPercent(bar.cumulative)} so far`,
+  );
+  const shared = { x, hovertext, hoverinfo: 'text' } as const;
+  const measure = spec.columns ? 'Total' : (spec.value ?? 'Rows');
+  return {
+    title: spec.columns ? 'Total of each column' : `${measure} by ${spec.category}`,
+    description: `Pareto chart, largest first: ${listOf(causes.map(({ category }) => category))}.`,
+    height: 380,
+    data: [
+      {
+        ...shared,
+        type: 'bar',
+        y: bars.map(({ amount }) => amount),
+        marker: {
+          color: x.map((index) =>
+            index < Math.min(vitalFew, causes.length) ? ACCENT : withOpacity(MUTED, 0.6),
+          ),
+        },
+      },
+      {
+        ...shared,
+        type: 'scatter',
+        mode: 'lines+markers',
+        y: bars.map(({ cumulative }) => cumulative),
+        yaxis: 'y2',
+        line: { color: BLUE, width: 1.5 },
+      },
+    ],
+    layout: {
+      showlegend: false,
+      dragmode: false,
+      xaxis: { tickvals: x, ticktext: bars.map(({ category }) => shortLabel(category)), showgrid: false },
+      yaxis: { ...axisTitled(measure), range: [0, 1.04 * total] },
+      yaxis2: {
+        ...axisTitled('Cumulative share'),
+        range: [0, 1.04],
+        overlaying: 'y',
+        side: 'right',
+        tickmode: 'linear',
+        dtick: 0.2,
+        tickformat: '.0%',
+        showgrid: false,
+      },
+      shapes: [
+        {
+          type: 'line',
+          xref: 'paper',
+          x0: 0,
+          x1: 1,
+          yref: 'y2',
+          y0: VITAL_SHARE,
+          y1: VITAL_SHARE,
+          line: { color: BLUE, width: 1, dash: 'dot' },
+        },
+      ],
+    },
+  };
+}
