@@ -17,7 +17,8 @@ function logCsv() {
   return { name: 'log.csv', text: ['day,site,fill,cause', ...rows].join('\n') };
 }
 
-const choose = (cell, label, option) => cell.getByLabel(label, { exact: true }).selectOption({ label: option });
+const choose = (cell, label, option) =>
+  cell.getByLabel(label, { exact: true }).selectOption({ label: option });
 
 test('piston rings: from a file to approved limits that judge the next one', async ({ app, page }) => {
   needsRealData();

@@ -18,7 +18,8 @@ const INDIVIDUALS = `with steps as (
 async function monthly(app, rows) {
   const peer = await measure(() => app.rows(MONTHLY), { runs: RUNS });
   const runs = [];
-  while (runs.length < RUNS) runs.push(await measureCells(app, { ...CHART, input: 'brewery', chart: 'period-means' }));
+  while (runs.length < RUNS)
+    runs.push(await measureCells(app, { ...CHART, input: 'brewery', chart: 'period-means' }));
   assert.deepEqual(peer.value, [{ label: '2022-03-01' }]);
   assert.deepEqual(await app.rows('select label from chart_violations'), peer.value);
   return {

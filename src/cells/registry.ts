@@ -1,10 +1,12 @@
 import { chart } from './chart';
 import { cluster } from './cluster';
 import type { CellKind } from './contract';
+import { control } from './control';
 import { correlation } from './correlation';
 import { embedding } from './embedding';
 import { model } from './model';
 import { note } from './note';
+import { pareto } from './pareto';
 import { pca } from './pca';
 import { predict } from './predict';
 import { prepare } from './prepare';
@@ -18,6 +20,8 @@ export const KINDS: readonly CellKind[] = [
   profile,
   chart,
   correlation,
+  control,
+  pareto,
   cluster,
   pca,
   embedding,
