@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { fromRoot } from './paths.mjs';
+import { findOnPath, fromRoot } from './paths.mjs';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
 
@@ -10,9 +9,7 @@ function findChromium() {
   const chosen = process.env.LAUTER_CHROMIUM;
   if (chosen && !existsSync(chosen))
     throw new Error(`LAUTER_CHROMIUM names ${chosen}, which does not exist.`);
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
-  return chosen || [...onPath, chromium.executablePath()].find(existsSync);
+  return chosen || findOnPath(COMMANDS) || [chromium.executablePath()].find(existsSync);
 }
 
 function succeeds(command, ...args) {

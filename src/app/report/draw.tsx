@@ -50,7 +50,9 @@ function freeze(stage: HTMLElement): HTMLElement {
   ];
   const values = fields(stage).map(textOf);
   fields(copy).forEach((field, index) => field.replaceWith(values[index]!));
-  for (const control of copy.querySelectorAll('button')) control.remove();
+  // A button in a table is a value that can be clicked. Any other is only a control.
+  for (const button of copy.querySelectorAll('button'))
+    button.replaceWith(...(button.closest('td, th') && button.textContent ? button.childNodes : []));
   for (const details of copy.querySelectorAll('details')) details.open = true;
   for (const chart of copy.querySelectorAll<HTMLElement>('.js-plotly-plot')) makeScalable(chart);
   return copy;
