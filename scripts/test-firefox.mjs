@@ -1,66 +1,77 @@
-// A smoke test of the main journey in a stock Firefox, driven through WebDriver BiDi.
-import { mkdtempSync, rmSync } from 'node:fs';
+// A smoke test of the main journey in a stock Firefox. Puppeteer drives it through WebDriver BiDi:
+// Playwright needs either its own patched Firefox or BiDi commands that the ESR lacks.
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expect as strictExpect, firefox } from '@playwright/test';
+import { launch } from 'puppeteer-core';
 import { buildApp } from './lib/build.mjs';
 import { findOnPath } from './lib/paths.mjs';
 import { serveApp } from './lib/serve.mjs';
 
-const TIMEOUT_MS = 90_000;
-const expect = strictExpect.configure({ timeout: TIMEOUT_MS });
 const executablePath = process.env.LAUTER_FIREFOX || findOnPath(['firefox-esr', 'firefox']);
 const skip = !executablePath && 'no firefox-esr or firefox is on PATH, and LAUTER_FIREFOX is not set';
 
-// Two clear families of 100 beers each.
-const rows = Array.from({ length: 200 }, (_, index) => {
-  const [style, abv, ibu] = index % 2 ? ['IPA', 7, 60] : ['Kölsch', 4, 20];
-  return [style, abv + (index % 7) / 10, ibu + (index % 11)].join();
-});
-const CSV = ['style,abv,ibu', ...rows].join('\n');
+/** Two clear families of 100 beers each. */
+function writeBeers(t) {
+  const folder = mkdtempSync(join(tmpdir(), 'lauter-firefox-'));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const rows = Array.from({ length: 200 }, (_, index) => {
+    const [style, abv, ibu] = index % 2 ? ['IPA', 7, 60] : ['Kölsch', 4, 20];
+    return [style, abv + (index % 7) / 10, ibu + (index % 11)].join();
+  });
+  writeFileSync(join(folder, 'beers.csv'), ['style,abv,ibu', ...rows].join('\n'));
+  return join(folder, 'beers.csv');
+}
 
 test('the main journey works in Firefox', { skip }, async (t) => {
   await buildApp();
   const server = await serveApp();
-  const profile = mkdtempSync(join(tmpdir(), 'lauter-firefox-'));
-  const context = await firefox.launchPersistentContext(profile, { channel: 'moz-firefox', executablePath });
-  t.after(async () => {
-    await Promise.all([context.close(), server.close()]);
-    rmSync(profile, { recursive: true, force: true });
-  });
-  const page = await context.newPage();
-  page.setDefaultTimeout(TIMEOUT_MS);
+  t.after(server.close);
+  const browser = await launch({ browser: 'firefox', executablePath, timeout: 90_000 });
+  t.after(() => browser.close());
+  t.diagnostic(await browser.version());
+  const page = await browser.newPage();
+  page.setDefaultTimeout(60_000);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
-  const finding = (text) => expect(page.locator('[data-finding]', { hasText: text })).toBeVisible();
+
+  const see = (text) =>
+    page
+      .waitForFunction((text) => document.body.innerText.includes(text), { polling: 200 }, text)
+      .catch(async () => {
+        assert.fail(`"${text}" never appeared in:\n${await page.evaluate(() => document.body.innerText)}`);
+      });
+  const labelled = (label) => page.waitForSelector(`[aria-label="${label}"]`);
+  const press = async (selector) =>
+    (await page.waitForSelector(selector)).evaluate((button) => button.click());
 
   await page.goto(server.url);
-  await expect(page.getByText('Ready to work offline', { exact: true })).toBeVisible();
-  await page
-    .getByLabel('Data files')
-    .setInputFiles({ name: 'beers.csv', mimeType: 'text/csv', buffer: Buffer.from(CSV) });
-  await finding('200 rows and 3 columns');
+  await see('Ready to work offline');
+  await (await labelled('Data files')).uploadFile(writeBeers(t));
+  await see('200 rows and 3 columns');
 
-  await page.getByRole('button', { name: 'Add Cluster', exact: true }).click();
-  await expect(page.locator('[data-verdict=found]')).toBeVisible();
-  await expect(page.locator('.main-svg').first()).toBeVisible();
-  await page.getByRole('button', { name: 'Add SQL', exact: true }).click();
-  await page.getByLabel('SQL query').fill("from beers where style = 'Kölsch'");
-  await page.getByLabel('SQL query').press('ControlOrMeta+Enter');
-  await finding('The query returned 100 rows');
+  await press('[aria-label="Add Cluster"]');
+  await page.waitForSelector('[data-verdict=found]');
+  await page.waitForSelector('.main-svg');
+
+  await press('[aria-label="Add SQL"]');
+  await see('The query returned 200 rows');
+  await (await labelled('SQL query')).click();
+  await page.keyboard.press('PageDown');
+  await page.keyboard.type(" where style = 'Kölsch'");
+  await press('section[data-status]:has([aria-label="SQL query"]) [aria-label="Run this cell"]');
+  await see('The query returned 100 rows');
 
   await server.close();
   await page.reload();
-  await finding('The query returned 100 rows');
+  await see('The query returned 100 rows');
 
-  await page.getByRole('button', { name: 'Share' }).click();
-  await page.evaluate(
-    (link) => (location.href = link),
-    await page.getByLabel('Link', { exact: true }).inputValue(),
-  );
-  await expect(page.getByText('holds the same rows')).toBeVisible();
-  await page.getByRole('button', { name: 'Run on my table' }).click();
-  await finding('The query returned 100 rows');
-  expect(faults).toEqual([]);
+  await press('[aria-label=Share]');
+  await (await labelled('Link')).evaluate(({ value }) => (location.href = value));
+  await see('holds the same rows');
+  await press('button::-p-text(Run on my table)');
+  await see('The query returned 100 rows');
+  assert.deepEqual(faults, []);
 });
