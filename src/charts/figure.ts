@@ -15,6 +15,8 @@ export interface Figure {
   height?: number;
   /** The titles of small multiples. `axesOf` puts a trace into one. */
   panels?: string[];
+  /** The least height of each panel, in pixels. */
+  panelHeight?: number;
 }
 
 export const axisTitled = (text: string) => ({ title: { text } });

@@ -16,7 +16,7 @@ export function layOut(figure: Figure, width: number): { layout: Partial<Layout>
   if (!panels) return { layout, height };
   const rows = Math.ceil(panels.length / Math.max(1, Math.floor(width / PANEL.leastWidth)));
   const columns = Math.ceil(panels.length / rows);
-  const rowHeight = Math.max(PANEL.height, (height - AXIS_HEIGHT) / rows);
+  const rowHeight = Math.max(PANEL.height, figure.panelHeight ?? 0, rows === 1 ? height - AXIS_HEIGHT : 0);
   const beside = PANEL.gapBeside / Math.max(width, PANEL.leastWidth);
   const above = PANEL.gapAbove / (rows * rowHeight);
 

@@ -1,19 +1,40 @@
 import * as z from 'zod';
+import { AGGREGATE_NAMES } from '../../engine/aggregates';
 
 export const CHARTS = {
   histogram: 'Histogram',
+  density: 'Density',
   box: 'Box plot',
+  violin: 'Violin plot',
+  bar: 'Bar chart',
+  line: 'Line chart',
   scatter: 'Scatter',
+  hexbin: 'Hexbin',
+  heatmap: 'Heatmap',
+  pairs: 'Pair plot',
 } as const;
 
 export type ChartType = keyof typeof CHARTS;
 
+export const MOST_BINS = 500;
+export const MOST_GROUPS = 60;
+
+const column = z.string().optional();
+
 export const schema = z.strictObject({
   input: z.string(),
   chart: z.enum(Object.keys(CHARTS) as ChartType[]).default('histogram'),
-  x: z.string().optional(),
-  y: z.string().optional(),
-  colour: z.string().optional(),
+  x: column,
+  y: column,
+  value: column,
+  colour: column,
+  facet: column,
+  label: column,
+  columns: z.array(z.string()).default([]),
+  aggregate: z.enum(AGGREGATE_NAMES).default('mean'),
+  bins: z.int().min(2).max(MOST_BINS).optional(),
+  top: z.int().min(1).max(MOST_GROUPS).optional(),
+  fit: z.boolean().default(true),
 });
 
 export type ChartSpec = z.infer<typeof schema>;

@@ -1,44 +1,92 @@
+import { useCallback } from 'react';
 import type { Figure } from '../../charts/figure';
 import { Plot } from '../../charts/Plot';
+import { columnFacts } from '../../engine/column-facts';
+import type { Queries } from '../../engine/queries';
 import { isNumeric } from '../../engine/table';
-import { choicesOf, Select } from '../../ui/fields';
-import { Row } from '../../ui/layout';
+import { Checkbox, choicesOf, NumberField, Select } from '../../ui/fields';
+import { More, Row } from '../../ui/layout';
 import type { ViewProps } from '../contract';
-import { ColumnSelect } from '../shared/ColumnSelect';
-import { CHARTS, type ChartSpec } from './spec';
+import { AggregateSelect } from '../shared/AggregateSelect';
+import { ColumnSelect, ColumnsSelect } from '../shared/ColumnSelect';
+import { useQuery } from '../shared/workbench';
+import { SLOTS, switchChart, TAKES, withColumns, type Slot } from './slots';
+import { CHARTS, MOST_BINS, MOST_GROUPS, type ChartSpec } from './spec';
+
+const isRare = ({ name }: Slot): boolean => name === 'facet' || name === 'label';
 
 export function Controls({ spec, input, onChange }: ViewProps<ChartSpec, Figure>) {
-  const number = (option: 'x' | 'y', label: string) => (
-    <ColumnSelect
-      label={label}
-      table={input}
-      only={isNumeric}
-      value={spec[option]}
-      onChange={(name) => onChange({ [option]: name })}
-    />
+  const { data: facts = [] } = useQuery(
+    useCallback((db: Queries) => input && columnFacts(db, input), [input]),
   );
-  const optional = (option: 'x' | 'colour', label: string) => (
-    <ColumnSelect
-      label={label}
-      table={input}
-      none="None"
-      value={spec[option]}
-      onChange={(name) => onChange({ [option]: name })}
-    />
-  );
+  const shown = withColumns(spec, facts);
+  const { chart } = spec;
+  const slots = SLOTS[chart];
+  const measured = chart === 'heatmap' ? spec.value : (chart === 'bar' || chart === 'line') && spec.y;
+
+  const control = ({ name, label, takes, none }: Slot) => {
+    const props = { label, table: input, only: TAKES[takes], value: shown[name] };
+    const change = (column: string | undefined) => onChange({ x: shown.x, y: shown.y, [name]: column });
+    return none === undefined ? (
+      <ColumnSelect key={name} {...props} onChange={change} />
+    ) : (
+      <ColumnSelect key={name} {...props} none={none} onChange={change} />
+    );
+  };
   return (
     <Row>
       <Select
         label="Chart"
-        value={spec.chart}
+        value={chart}
         choices={choicesOf(CHARTS)}
-        onChange={(chart) => onChange({ chart })}
+        onChange={(next) => onChange(switchChart(spec, next, facts))}
       />
-      {spec.chart === 'histogram' && number('x', 'Column')}
-      {spec.chart === 'box' && number('y', 'Column')}
-      {spec.chart === 'scatter' && number('x', 'Across')}
-      {spec.chart === 'scatter' && number('y', 'Up')}
-      {spec.chart === 'box' ? optional('x', 'Group by') : optional('colour', 'Colour by')}
+      {chart === 'pairs' && (
+        <ColumnsSelect
+          label="Columns"
+          table={input}
+          only={isNumeric}
+          values={shown.columns}
+          onChange={(columns) => onChange({ columns })}
+        />
+      )}
+      {slots.filter((slot) => !isRare(slot) && slot.name !== 'colour').map(control)}
+      {measured && (
+        <AggregateSelect value={spec.aggregate} onChange={(aggregate) => onChange({ aggregate })} />
+      )}
+      {slots.filter(({ name }) => name === 'colour').map(control)}
+      {chart !== 'pairs' && (
+        <More>
+          <Row>
+            {slots.filter(isRare).map(control)}
+            {(chart === 'histogram' || chart === 'hexbin') && (
+              <NumberField
+                label="Bins, roughly"
+                placeholder="auto"
+                whole
+                min={2}
+                max={MOST_BINS}
+                value={spec.bins}
+                onChange={(bins) => onChange({ bins })}
+              />
+            )}
+            {slots.some(({ name, takes }) => name === 'x' && takes === 'group') && (
+              <NumberField
+                label="Most groups"
+                placeholder="auto"
+                whole
+                min={1}
+                max={MOST_GROUPS}
+                value={spec.top}
+                onChange={(top) => onChange({ top })}
+              />
+            )}
+            {chart === 'scatter' && (
+              <Checkbox label="Fitted line" checked={spec.fit} onChange={(fit) => onChange({ fit })} />
+            )}
+          </Row>
+        </More>
+      )}
     </Row>
   );
 }

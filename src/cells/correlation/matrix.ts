@@ -1,10 +1,11 @@
 import { transfer } from 'comlink';
 import type { CorrelationWorker } from '../../../workers/correlation';
+import { deal } from '../../../workers/deal';
 import { withWorkers } from '../../../workers/pool';
 import { BATCH_ROWS, buffersOf, streamNumbers } from '../../engine/numeric-batches';
 import { ident } from '../../engine/sql';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
-import { correlationMatrix, countMatrix, mergeComoments, type Comoments } from '../../stats/covariance';
+import { correlationMatrix, countMatrix, mergeComoments } from '../../stats/covariance';
 import type { RunContext } from '../contract';
 
 /** Each pair's correlation, NaN where there is none, and the rows behind it. */
@@ -29,14 +30,17 @@ export function pearsonMatrix(
 ): Promise<Matrix> {
   const batchCount = Math.ceil(table.rowCount / BATCH_ROWS);
   return withWorkers<CorrelationWorker, Matrix>({ spawn, count: batchCount, signal }, async (workers) => {
-    const parts: Promise<Comoments>[] = [];
     const query = { from: table.relation, values: columns.map(({ name }) => ident(name)) };
-    await streamNumbers(db, query, async (batch, index) => {
-      await parts[index - 2 * workers.length];
-      parts.push(workers[index % workers.length]!.comoments(transfer(batch.columns, buffersOf(batch))));
-      progress('Reading the rows', index / batchCount);
-    });
-    const sums = mergeComoments(columns.length, await Promise.all(parts));
+    let read = 0;
+    const parts = await deal(
+      (onBatch) => streamNumbers(db, query, onBatch),
+      { workers, signal },
+      (worker, batch) => {
+        progress('Reading the rows', read++ / batchCount);
+        return worker.comoments(transfer(batch.columns, buffersOf(batch)));
+      },
+    );
+    const sums = mergeComoments(columns.length, parts);
     return { r: correlationMatrix(sums), counts: countMatrix(sums) };
   });
 }

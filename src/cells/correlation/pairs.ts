@@ -8,7 +8,6 @@ import {
   type CorrelationMethod,
   type Strength,
 } from '../../stats/correlation';
-import type { Matrix } from './matrix';
 
 /** A row of the table `NAME_pairs`. */
 export interface Pair {
@@ -22,26 +21,28 @@ export interface Pair {
   strength: Strength;
 }
 
-/** Every pair that has a correlation, strongest first. */
-export function pairsOf(names: string[], { r, counts }: Matrix, method: CorrelationMethod): Pair[] {
-  const places = names.flatMap((_, i) =>
-    names.flatMap((_, j) => (i < j && !Number.isNaN(r[i]![j]) ? { i, j } : [])),
-  );
-  const pairs = places.map(({ i, j }): Pair => {
-    const [value, row_count] = [r[i]![j]!, counts[i]![j]!];
-    const [r_low, r_high] = correlationInterval(value, row_count, method);
-    const p_value = correlationPValue(value, row_count);
-    const strength = strengthOf(value, p_value, places.length);
-    return {
-      column_a: names[i]!,
-      column_b: names[j]!,
-      r: value,
-      r_low,
-      r_high,
-      p_value,
-      row_count,
-      strength,
-    };
+export const PAIR_TYPES = {
+  column_a: 'varchar',
+  column_b: 'varchar',
+  r: 'double',
+  r_low: 'double',
+  r_high: 'double',
+  p_value: 'double',
+  row_count: 'bigint',
+  strength: 'varchar',
+};
+
+/** Judges every pair that has a correlation, strongest first. */
+export function pairsOf(
+  measured: { a: string; b: string; r: number; count: number }[],
+  method: CorrelationMethod,
+): Pair[] {
+  const known = measured.filter(({ r }) => !Number.isNaN(r));
+  const pairs = known.map(({ a, b, r, count }): Pair => {
+    const [r_low, r_high] = correlationInterval(r, count, method);
+    const p_value = correlationPValue(r, count);
+    const strength = strengthOf(r, p_value, known.length);
+    return { column_a: a, column_b: b, r, r_low, r_high, p_value, row_count: count, strength };
   });
   return pairs.sort((a, b) => Math.abs(b.r) - Math.abs(a.r));
 }

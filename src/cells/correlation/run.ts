@@ -8,7 +8,7 @@ import { isRelated, type CorrelationMethod } from '../../stats/correlation';
 import type { Outcome, RunContext } from '../contract';
 import { requireNumeric, requireRows } from '../shared/columns';
 import { pearsonMatrix, spearmanMatrix, type Matrix } from './matrix';
-import { describePairs, pairsOf, type Pair } from './pairs';
+import { describePairs, PAIR_TYPES, pairsOf, type Pair } from './pairs';
 
 export interface CorrelationResult {
   method: CorrelationMethod;
@@ -34,7 +34,10 @@ export async function runCorrelation(
     (method === 'pearson' ? pearsonMatrix : spearmanMatrix)(context, input, columns),
   );
 
-  const pairs = pairsOf(names, matrix, method);
+  const measured = names.flatMap((b, j) =>
+    names.slice(0, j).map((a, i) => ({ a, b, r: matrix.r[i]![j]!, count: matrix.counts[i]![j]! })),
+  );
+  const pairs = pairsOf(measured, method);
   const flat = names.filter((_, index) => Number.isNaN(matrix.r[index]![index]));
   const flatness = `${listOf(flat)} ${flat.length === 1 ? 'is' : 'are'} constant or empty`;
   if (pairs.length === 0) {
@@ -60,18 +63,11 @@ export async function runCorrelation(
   };
 }
 
-const STRONGEST_TYPES = { column_a: 'varchar', column_b: 'varchar', r: 'double' };
-const PAIR_TYPES = {
-  ...STRONGEST_TYPES,
-  r_low: 'double',
-  r_high: 'double',
-  p_value: 'double',
-  row_count: 'bigint',
-  strength: 'varchar',
-};
 const SUMMARY_TYPES = {
   method: 'varchar',
-  ...STRONGEST_TYPES,
+  column_a: 'varchar',
+  column_b: 'varchar',
+  r: 'double',
   pairs: 'integer',
   related_pairs: 'integer',
   verdict: 'varchar',

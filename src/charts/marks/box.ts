@@ -1,112 +1,163 @@
 import type { Data } from 'plotly.js';
 import type { Queries } from '../../engine/queries';
-import { literal } from '../../engine/sql';
 import type { Column, Relation } from '../../engine/table';
-import { formatNumber } from '../../lib/format';
-import { axisTitled, shortLabel, type Figure } from '../figure';
-import { ACCENT, withOpacity } from '../palette';
-import { groupsOf } from './groups';
-import { finite, noteGaps, type Mark } from './mark';
+import { countOf, formatNumber, listOf } from '../../lib/format';
+import { partition } from '../../lib/partition';
+import { axisTitled, type Figure } from '../figure';
+import { withOpacity } from '../palette';
+import { groupAxis } from './axis';
+import { groupsOf, ONE_GROUP, roomOnAxis } from './groups';
+import { finite, noteGaps } from './mark';
+import { quartilesOf, type Quartiles } from './quartiles';
+import {
+  NO_SPLIT,
+  notesOf,
+  seriesCount,
+  splitFigure,
+  splitOf,
+  type Placed,
+  type Split,
+  type SplitMark,
+  type SplitOptions,
+} from './split';
 
-export interface Box {
+export interface Box extends Quartiles {
   label: string;
   colour: string;
-  count: number;
-  mean: number;
-  q1: number;
-  median: number;
-  q3: number;
-  /** Tukey's whiskers: the furthest values within 1.5 box lengths of the box. */
-  low: number;
-  high: number;
-  outlierCount: number;
-  /** The furthest of them, on either side. */
-  outliers: number[];
 }
 
-export interface BoxOptions {
+/** A box with its place on the axis. Boxes of several colours share the room of one group. */
+export interface PlacedBox extends Box, Placed {
+  key: number;
+  x: number;
+  width: number;
+}
+
+export interface BoxOptions extends SplitOptions {
   value: Column;
   group?: Column;
   /** Colour each box as its group is coloured in other marks. */
   colourful?: boolean;
-  /** Rarer groups than the first this many share one box. */
+  /** The most groups to show. */
   mostBoxes?: number;
 }
 
-const MOST_BOXES = 24;
-const OUTLIERS_A_SIDE = 40;
+const MOST_BOXES = 240;
 
-/** Box plots whose quartiles come from all rows. */
-export async function boxMark(db: Queries, table: Relation, options: BoxOptions): Promise<Mark<Box>> {
-  const groups = await groupsOf(db, table, options.group, options.mostBoxes ?? MOST_BOXES);
-  const values = `(select ${groups.index} as g, ${finite(options.value)} as v from ${table.relation})`;
-  const quartiles = await db.rows<{ g: number; count: number; mean: number; q: [number, number, number] }>(
-    `select g, count(*) as count, avg(v) as mean, quantile_cont(v, [0.25, 0.5, 0.75]) as q
-     from ${values} where v is not null group by g order by g`,
-  );
-  const drawn = quartiles.reduce((sum, { count }) => sum + count, 0);
-  const notes = [...noteGaps(drawn, table.rowCount, [options.value]), ...groups.notes];
+/** Box plots whose quartiles come from all rows. `values` is the query behind them, as `quartilesOf` takes it. */
+export async function boxMark(
+  db: Queries,
+  table: Relation,
+  options: BoxOptions,
+): Promise<SplitMark<PlacedBox> & { labels: string[]; values: string }> {
+  const { value, group, colour } = options;
+  const isColourful = options.colourful || (group && group.name === colour?.name);
+  const split = await splitOf(db, table, { ...options, colour: isColourful ? undefined : colour });
+  const room = Math.max(3, Math.floor(MOST_BOXES / seriesCount(split)));
+  const groups = await groupsOf(db, table, group, Math.min(room, options.mostBoxes ?? roomOnAxis(group)));
+  const [colours, panels] = [split.colours.labels.length, split.panels.labels.length];
+  const key = `((${groups.index}) * ${colours} + ${split.colours.index}) * ${panels} + ${split.panels.index}`;
+  const values = `(select ${key} as key, ${finite(value)} as v from ${table.relation})`;
 
-  const fences = quartiles.map(({ g, q: [q1, , q3] }) => {
-    return `(${g}, ${literal(q1 - 1.5 * (q3 - q1))}::double, ${literal(q3 + 1.5 * (q3 - q1))}::double)`;
+  const data = (await quartilesOf(db, values)).map((box): PlacedBox => {
+    const [slot, series] = [Math.floor(box.key / panels / colours), Math.floor(box.key / panels) % colours];
+    return {
+      ...box,
+      label: groups.labels[slot]!,
+      colour: isColourful ? groups.colours[slot]! : split.colours.colours[series]!,
+      group: series,
+      panel: box.key % panels,
+      x: slot + (0.8 * (series - (colours - 1) / 2)) / colours,
+      width: 0.8 / colours,
+    };
   });
-  const whiskers = await db.rows<Pick<Box, 'low' | 'high' | 'outlierCount' | 'outliers'>>(
-    `select min(v) filter (v >= lo) as low, max(v) filter (v <= hi) as high,
-       count(*) filter (v < lo or v > hi) as "outlierCount",
-       list_concat(min(v, ${OUTLIERS_A_SIDE}) filter (v < lo), max(v, ${OUTLIERS_A_SIDE}) filter (v > hi), []) as outliers
-     from ${values} join (values ${fences.join(', ')}) as fences(g, lo, hi) using (g)
-     where v is not null group by g order by g`,
-  );
-  const data = quartiles.map(({ g, count, mean, q: [q1, median, q3] }, index) => {
-    const colour = options.colourful ? groups.colours[g]! : ACCENT;
-    return { label: groups.labels[g]!, colour, count, mean, q1, median, q3, ...whiskers[index]! };
-  });
-  if (data.some((box) => box.outlierCount > box.outliers.length)) {
-    notes.push(`Beyond each whisker, the furthest ${OUTLIERS_A_SIDE} values are drawn.`);
-  }
-  return { figure: boxFigure(data, options), data, notes };
+  const total = (count: (box: Box) => number) => data.reduce((sum, box) => sum + count(box), 0);
+  const notes = [
+    ...noteGaps(
+      total(({ count }) => count),
+      table.rowCount,
+      [value],
+    ),
+    ...groups.notes,
+    ...notesOf(split),
+  ];
+  const [beyond, drawn] = [
+    total(({ outlierCount }) => outlierCount),
+    total(({ outliers }) => outliers.length),
+  ];
+  if (beyond > drawn)
+    notes.push(
+      `Of ${countOf(beyond, 'value')} beyond the whiskers, the furthest ${formatNumber(drawn)} are drawn.`,
+    );
+  const { labels } = groups;
+  return { figure: figureOf(data, labels, split, options, boxTraces), data, notes, split, labels, values };
 }
 
 /** Apart from the query, so that a caller can reorder or relabel the boxes. */
-export function boxFigure(boxes: Box[], { value, group }: BoxOptions): Figure {
-  const title = group ? `${value.name} by ${group.name}` : value.name;
-  const medians = boxes.map(({ label, median }) => `${label} ${formatNumber(median)}`.trim());
-  return {
-    title,
-    description: `Box plot of ${title}. Medians: ${medians.join('; ')}.`,
-    data: boxes.flatMap(tracesOf),
-    layout: {
-      showlegend: false,
-      xaxis: {
-        ...axisTitled(group?.name ?? ''),
-        tickvals: boxes.map((_, index) => index),
-        ticktext: boxes.map(({ label }) => shortLabel(label)),
-        range: [-0.6, boxes.length - 0.4],
-        showgrid: false,
-      },
-      yaxis: { ...axisTitled(value.name), hoverformat: '.4~r' },
-    },
-  };
+export function boxFigure(boxes: Box[], options: BoxOptions): Figure {
+  const placed = boxes.map((box, x) => ({ ...box, key: x, x, width: 0.8, group: 0, panel: 0 }));
+  return figureOf(
+    placed,
+    boxes.map(({ label }) => label),
+    NO_SPLIT,
+    options,
+    boxTraces,
+  );
 }
 
-function tracesOf({ label, colour, q1, median, q3, low, high, outliers }: Box, x: number): Data[] {
-  const box = {
+/** `tracesOf` draws boxes that share a colour and a panel. */
+export function figureOf(
+  boxes: PlacedBox[],
+  labels: string[],
+  split: Split,
+  { value, group }: BoxOptions,
+  tracesOf: (boxes: PlacedBox[]) => Data[],
+): Figure {
+  const title = group ? `${value.name} by ${group.name}` : value.name;
+  const medians = boxes.map(({ label, median }) => `${formatNumber(median)}${label && ` for ${label}`}`);
+  const xaxis = groupAxis(group?.name ?? '', labels);
+  const isAlone = labels.length === 1 && split.colours === ONE_GROUP;
+  return splitFigure(
+    split,
+    boxes,
+    (own) => partition(own, ({ colour }) => colour).flatMap((alike) => tracesOf(alike)),
+    {
+      title,
+      description: `The spread of ${title}. Medians: ${listOf(medians, 24)}.`,
+      height: labels.length > 8 && labels.some((label) => label.length > 6) ? 420 : undefined,
+      layout: {
+        xaxis: isAlone ? { ...xaxis, range: [-1.5, 1.5] } : xaxis,
+        yaxis: { ...axisTitled(value.name), hoverformat: '.4~r' },
+      },
+    },
+  );
+}
+
+/** Each box takes `share` of its room. */
+export function boxTraces(boxes: PlacedBox[], share = 0.7): Data[] {
+  const { colour, width } = boxes[0]!;
+  const each = (figure: 'x' | 'q1' | 'median' | 'q3' | 'low' | 'high') => boxes.map((box) => box[figure]);
+  const body = {
     type: 'box',
-    name: label,
-    x: [x],
-    q1: [q1],
-    median: [median],
-    q3: [q3],
-    lowerfence: [low],
-    upperfence: [high],
-    width: 0.55,
+    x: each('x'),
+    q1: each('q1'),
+    median: each('median'),
+    q3: each('q3'),
+    lowerfence: each('low'),
+    upperfence: each('high'),
+    boxpoints: false,
+    width: width * share,
     hoverinfo: 'y',
     line: { color: colour, width: 1.5 },
     fillcolor: withOpacity(colour, 0.18),
   } as Data;
-  const marker = { color: withOpacity(colour, 0.6), size: 4 };
-  return [
-    box,
-    { type: 'scatter', mode: 'markers', x: outliers.map(() => x), y: outliers, marker, hoverinfo: 'y' },
-  ];
+  const outliers: Data = {
+    type: 'scatter',
+    mode: 'markers',
+    x: boxes.flatMap((box) => box.outliers.map(() => box.x)),
+    y: boxes.flatMap((box) => box.outliers),
+    marker: { color: withOpacity(colour, 0.6), size: 4 },
+    hoverinfo: 'y',
+  };
+  return [body, outliers];
 }

@@ -1,10 +1,12 @@
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
-import { isCategorical, type Column, type Relation } from '../../engine/table';
+import { isCategorical, isNumeric, isTemporal, type Column, type Relation } from '../../engine/table';
 import { countOf } from '../../lib/format';
 import { MUTED, seriesColour } from '../palette';
+import { rangesOf } from './ranges';
+import { shadeAt } from './shade';
 
-/** A column's values as a few numbered groups: the commonest, and "other" for the rest. */
+/** A column's values as a few numbered groups. */
 export interface Groups {
   /** The column's name. */
   name: string;
@@ -12,7 +14,7 @@ export interface Groups {
   index: string;
   labels: string[];
   colours: string[];
-  /** Says what was folded into "other", if anything was. */
+  /** Says how values were merged, if any were. */
   notes: string[];
 }
 
@@ -23,8 +25,16 @@ export const ONE_GROUP: Groups = {
   colours: [seriesColour(0)],
   notes: [],
 };
+export const MISSING = '(missing)';
+export const OTHER = '(other)';
 
-/** Text goes by frequency; numbers and dates keep their own order. A gap is a group like any other. */
+/** A look at the first rows spares a table of millions of distinct numbers from being grouped by them. */
+const FIRST_ROWS = 4096;
+
+/**
+ * Text goes by frequency, with all but the `most` commonest values as "other". Numbers and dates keep their own
+ * order, and go in ranges when there are too many. A gap is a group like any other.
+ */
 export async function groupsOf(
   db: Queries,
   table: Relation,
@@ -32,33 +42,60 @@ export async function groupsOf(
   most: number,
 ): Promise<Groups> {
   if (!column) return ONE_GROUP;
-  const name = ident(column.name);
-  const top = await db.rows<{ label: string | null; total: number }>(
-    `select value::varchar as label, total from (
-       select ${name} as value, count(*) as n, count(*) over () as total
-       from ${table.relation} group by ${name} order by 2 desc, 1 limit ${most}
-     ) order by value is null, ${isCategorical(column) ? 'n desc,' : ''} value`,
+  if (!isNumeric(column) && !isTemporal(column)) return commonestGroups(db, table, column, most);
+  const { seen } = await db.row<{ seen: number }>(
+    `select count(distinct v) as seen from (select ${ident(column.name)} as v from ${table.relation} limit ${FIRST_ROWS})`,
   );
-  const others = (top[0]?.total ?? 0) - top.length;
-  const cases = top.map(({ label }, index) => {
-    const test = label === null ? 'is null' : `= ${literal(label)}::${column.type}`;
-    return `when ${name} ${test} then ${index}`;
-  });
-  const labels = top.map(({ label }) => (label === null ? '(missing)' : labelOf(label, column)));
-  const colours = top.map(({ label }, index) => (label === null ? MUTED : seriesColour(index)));
+  const exact = seen > most ? undefined : await commonestGroups(db, table, column, most);
+  if (exact?.notes.length === 0) return exact;
+
+  const { index, labels, hasGaps, note } = await rangesOf(db, table, column, most);
+  const colours = labels.map((_, place) => shadeAt(place / (labels.length - 1 || 1)));
   return {
     name: column.name,
-    index: cases.length ? `case ${cases.join(' ')} else ${top.length} end` : '0',
-    labels: others > 0 ? [...labels, '(other)'] : labels,
-    colours: others > 0 ? [...colours, MUTED] : colours,
-    notes:
-      others > 0
-        ? [
-            `The ${most} commonest values of ${column.name} are shown, and ${countOf(others, 'rarer one')} as "(other)".`,
-          ]
-        : [],
+    index: `coalesce(${index}, ${labels.length})`,
+    labels: hasGaps ? [...labels, MISSING] : labels,
+    colours: hasGaps ? [...colours, MUTED] : colours,
+    notes: [note],
   };
 }
 
-const labelOf = (text: string, { kind }: Column): string =>
-  kind === 'decimal' ? text.replace(/\.0+$/, '') : text || '(empty)';
+/** The `most` commonest values, whatever their type, and "other" last if there are more. */
+export async function commonestGroups(
+  db: Queries,
+  table: Relation,
+  column: Column,
+  most: number,
+): Promise<Groups> {
+  const isPlain = column.kind !== 'other';
+  const value = isPlain ? ident(column.name) : `${ident(column.name)}::varchar`;
+  const top = await db.rows<{ label: string | null; total: number }>(
+    `select value::varchar as label, total from (
+       select value, count(*) as n, count(*) over () as total
+       from (select ${value} as value from ${table.relation}) group by value order by n desc, value limit ${most}
+     ) order by value is null, ${isCategorical(column) ? 'n desc,' : ''} value`,
+  );
+  const others = (top[0]?.total ?? 0) - top.length;
+  const present = top.flatMap(({ label }) => (label === null ? [] : literal(label)));
+  // Faster than a CASE: DuckDB looks up each entry of a text column's dictionary only once.
+  const position = `list_position([${present.join(', ')}]::${isPlain ? column.type : 'varchar'}[], ${value})`;
+  const labels = top.map(({ label }) => labelOf(label, column));
+  const colours = top.map(({ label }, index) => (label === null ? MUTED : seriesColour(index)));
+  const note = `The ${most} commonest values of ${column.name} are shown, and ${countOf(others, 'rarer one')} as "${OTHER}".`;
+  return {
+    name: column.name,
+    index: `coalesce(${position} - 1, if(${value} is null, ${present.length}, ${top.length}))`,
+    labels: others > 0 ? [...labels, OTHER] : labels,
+    colours: others > 0 ? [...colours, MUTED] : colours,
+    notes: others > 0 ? [note] : [],
+  };
+}
+
+/** A value, as DuckDB casts it to text, for people to read. */
+export function labelOf(text: string | null, { kind }: Pick<Column, 'kind'>): string {
+  if (text === null) return MISSING;
+  return kind === 'decimal' ? text.replace(/\.0+$/, '') : text || '(empty)';
+}
+
+/** Whole numbers have short labels and are often codes, such as clusters, so an axis holds more of them. */
+export const roomOnAxis = (column: Column | undefined): number => (column?.kind === 'integer' ? 50 : 24);

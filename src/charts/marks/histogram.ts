@@ -4,7 +4,7 @@ import { countOf, formatNumber } from '../../lib/format';
 import { niceBins, type Bins } from '../../stats/bins';
 import { axisTitled, inTemplate } from '../figure';
 import { withOpacity } from '../palette';
-import { binEdge, binIndex, binLabel, extentOf, finite, MOST_POINTS, noteGaps, type Mark } from './mark';
+import { binEdge, binIndex, binLabel, extentOf, finite, MOST_POINTS, noteGaps, type Extent } from './mark';
 import {
   notesOf,
   placeOf,
@@ -13,6 +13,7 @@ import {
   splitOf,
   type Placed,
   type Split,
+  type SplitMark,
   type SplitOptions,
 } from './split';
 
@@ -34,10 +35,11 @@ export async function histogramMark(
   db: Queries,
   table: Relation,
   options: HistogramOptions,
-): Promise<Mark<Bin> & { split: Split; bins: Bins }> {
+): Promise<SplitMark<Bin> & { extent: Extent; binCount: number }> {
   const { x } = options;
   const split = await splitOf(db, table, options);
-  const { count, min, max } = await extentOf(db, table, x);
+  const extent = await extentOf(db, table, x);
+  const { count, min, max } = extent;
   const notes = [...noteGaps(count, table.rowCount, [x]), ...notesOf(split)];
   // Rice's rule. Rounding the edges can give half as many bins again.
   const wanted = options.bins ?? Math.min(60, Math.max(8, 2 * Math.cbrt(count)));
@@ -67,17 +69,11 @@ export async function histogramMark(
       layout: { barmode: 'stack', xaxis: axisTitled(x.name), yaxis: axisTitled('Rows') },
     },
   );
-  return { figure, data, notes, split, bins };
+  return { figure, data, notes, split, extent, binCount: bins.count };
 }
 
 /** Empty bins are left out. */
-export async function countBins(
-  db: Queries,
-  table: Relation,
-  x: Column,
-  bins: Bins,
-  split: Split,
-): Promise<Bin[]> {
+async function countBins(db: Queries, table: Relation, x: Column, bins: Bins, split: Split): Promise<Bin[]> {
   const counts = await db.rows<Placed & { bin: number; count: number }>(
     `select *, count(*) as count
      from (select ${placeOf(split)}, ${binIndex(finite(x), bins)} as bin from ${table.relation})

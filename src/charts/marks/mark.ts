@@ -1,6 +1,6 @@
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
-import type { Column, Relation } from '../../engine/table';
+import { isTemporal, type Column, type Relation } from '../../engine/table';
 import { countOf, formatNumber, listOf } from '../../lib/format';
 import { EDGE_SLACK, type Bins } from '../../stats/bins';
 import type { Figure } from '../figure';
@@ -23,6 +23,12 @@ export function finite({ name, kind }: Column): string {
   return kind === 'decimal' ? `if(isfinite(${value}), ${value}, null)` : value;
 }
 
+/** As `finite`, but a date is its milliseconds since 1970. */
+export function quantity(column: Column): string {
+  const time = `${ident(column.name)}::timestamp`;
+  return isTemporal(column) ? `if(isfinite(${time}), epoch_us(${time}) / 1000, null)` : finite(column);
+}
+
 /** Throws when nothing is left to draw, and otherwise says how many rows are not drawn. */
 export function noteGaps(drawn: number, rowCount: number, columns: Column[]): string[] {
   const names = listOf([...new Set(columns.map(({ name }) => name))]);
@@ -40,7 +46,7 @@ export interface Extent {
 
 export function extentOf(db: Queries, { relation }: Relation, column: Column): Promise<Extent> {
   return db.row<Extent>(
-    `select count(v) as count, min(v) as min, max(v) as max from (select ${finite(column)} as v from ${relation})`,
+    `select count(v) as count, min(v) as min, max(v) as max from (select ${quantity(column)} as v from ${relation})`,
   );
 }
 

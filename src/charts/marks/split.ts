@@ -1,10 +1,12 @@
 import type { Data, Layout } from 'plotly.js';
 import type { Queries } from '../../engine/queries';
 import type { Column, Relation } from '../../engine/table';
+import { partition } from '../../lib/partition';
 import { shortLabel, type Figure } from '../figure';
 import { SERIES_COUNT } from '../palette';
 import { axesOf } from '../panels';
 import { groupsOf, ONE_GROUP, type Groups } from './groups';
+import type { Mark } from './mark';
 
 export interface SplitOptions {
   colour?: Column;
@@ -24,7 +26,9 @@ export interface Placed {
   panel: number;
 }
 
-export const MOST_PANELS = 11;
+export const NO_SPLIT: Split = { colours: ONE_GROUP, panels: ONE_GROUP };
+
+const MOST_PANELS = 11;
 
 export async function splitOf(db: Queries, table: Relation, { colour, facet }: SplitOptions): Promise<Split> {
   return {
@@ -44,12 +48,8 @@ export const seriesCount = ({ colours, panels }: Split): number =>
 
 /** The data of each colour in each panel, with the empty ones left out. */
 export function seriesOf<Datum extends Placed>(data: readonly Datum[]): [Datum, ...Datum[]][] {
-  const series = new Map<string, [Datum, ...Datum[]]>();
-  for (const datum of data) {
-    const key = `${datum.group} ${datum.panel}`;
-    if (!series.get(key)?.push(datum)) series.set(key, [datum]);
-  }
-  return [...series.values()].sort(([a], [b]) => a.group - b.group || a.panel - b.panel);
+  const series = partition(data, ({ group, panel }) => `${group} ${panel}`);
+  return series.sort(([a], [b]) => a.group - b.group || a.panel - b.panel);
 }
 
 export interface SeriesStyle extends Placed {
@@ -90,3 +90,6 @@ export function splitFigure<Datum extends Placed>(
     panels: panels === ONE_GROUP ? undefined : panels.labels.map((label) => `${panels.name}: ${label}`),
   };
 }
+
+/** A mark that may have colours and panels, with the labels for its data's `Placed`. */
+export type SplitMark<Datum> = Mark<Datum & Placed> & { split: Split };

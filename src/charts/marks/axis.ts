@@ -1,0 +1,22 @@
+import type { LayoutAxis } from 'plotly.js';
+import { axisTitled, shortLabel } from '../figure';
+
+/**
+ * An axis on which the groups stand at 0, 1, 2 and so on. Plotly's own category axis would merge two labels
+ * that are alike once shortened, and read some as numbers or dates.
+ */
+export function groupAxis(
+  title: string,
+  labels: readonly string[],
+  way: 'along' | 'down' = 'along',
+): Partial<LayoutAxis> {
+  const range = [-0.6, labels.length - 0.4];
+  return {
+    ...axisTitled(title),
+    tickvals: labels.map((_, index) => index),
+    ticktext: labels.map((label) => shortLabel(label, 22)),
+    range: way === 'down' ? range.reverse() : range,
+    ticks: '',
+    showgrid: false,
+  };
+}

@@ -1,0 +1,165 @@
+import type { Data } from 'plotly.js';
+import { aggregateLabel, aggregateSql, type Aggregate } from '../../engine/aggregates';
+import type { Queries } from '../../engine/queries';
+import { isCategorical, type Column, type Relation } from '../../engine/table';
+import { formatNumber, listOf } from '../../lib/format';
+import { axisTitled, inTemplate, type Figure } from '../figure';
+import { MUTED, withOpacity } from '../palette';
+import { groupAxis } from './axis';
+import { groupsOf, MISSING, ONE_GROUP, OTHER, roomOnAxis } from './groups';
+import { finite, noteGaps } from './mark';
+import {
+  notesOf,
+  placeOf,
+  seriesCount,
+  splitFigure,
+  splitOf,
+  type Placed,
+  type Split,
+  type SplitMark,
+  type SplitOptions,
+} from './split';
+
+export interface Bar extends Placed {
+  /** Its place on the axis. */
+  slot: number;
+  label: string;
+  value: number | null;
+}
+
+/** Without a `value`, the measure is the number of rows. */
+export interface Measure {
+  value?: Column;
+  aggregate: Aggregate;
+}
+
+export interface BarOptions extends SplitOptions, Measure {
+  x: Column;
+  /** The most groups to show. */
+  top?: number;
+}
+
+const MOST_BARS = 1500;
+
+export const measureLabel = ({ aggregate, value }: Measure): string => aggregateLabel(aggregate, value?.name);
+
+/**
+ * The measure for each combination of `keys`, with the `count` of rows behind it, and a note of the rows that
+ * had no value. `keys` is SQL that names its columns.
+ */
+export async function measureBy<Keys>(
+  db: Queries,
+  table: Relation,
+  keys: string,
+  { value, aggregate }: Measure,
+) {
+  const cells = await db.rows<Keys & { value: number | null; count: number }>(
+    `select * exclude (v), ${aggregateSql(aggregate, value && 'v')}::double as value, count(v) as count
+     from (select ${keys}, ${value ? finite(value) : 1} as v from ${table.relation})
+     group by all having count(v) > 0 order by all`,
+  );
+  const used = cells.reduce((sum, { count }) => sum + count, 0);
+  const notes = noteGaps(used, table.rowCount, value ? [value] : []);
+  if (cells.every((cell) => cell.value === null)) throw new Error(TOO_FEW_FOR_SD);
+  return { cells, notes };
+}
+
+export const TOO_FEW_FOR_SD =
+  'A standard deviation needs two rows, and no group has them. Choose another measure.';
+
+export async function barMark(
+  db: Queries,
+  table: Relation,
+  options: BarOptions,
+): Promise<SplitMark<Bar & { count: number }>> {
+  const { x } = options;
+  const split = await splitOf(db, table, options);
+  const room = Math.floor(MOST_BARS / seriesCount(split));
+  const groups = await groupsOf(db, table, x, Math.min(room, options.top ?? roomOnAxis(x)));
+  const { cells, notes } = await measureBy<Placed & { slot: number }>(
+    db,
+    table,
+    `${groups.index} as slot, ${placeOf(split)}`,
+    options,
+  );
+
+  const order = groups.labels.map((_, slot) => slot);
+  if (isCategorical(x) && seriesCount(split) === 1) {
+    const height = (slot: number) =>
+      (isLeftover(groups.labels[slot]!) ? null : cells.find((cell) => cell.slot === slot)?.value) ??
+      -Number.MAX_VALUE;
+    order.sort((a, b) => height(b) - height(a));
+  }
+  const data = cells
+    .map((cell) => ({ ...cell, slot: order.indexOf(cell.slot), label: groups.labels[cell.slot]! }))
+    .sort((a, b) => a.slot - b.slot);
+  const figure = barFigure(data, split, {
+    labels: order.map((slot) => groups.labels[slot]!),
+    groupTitle: x.name,
+    measureTitle: measureLabel(options),
+    lieDown: isCategorical(x),
+    stack: !options.value || ['count', 'sum'].includes(options.aggregate),
+  });
+  return { figure, data, notes: [...notes, ...groups.notes, ...notesOf(split)], split };
+}
+
+export const isLeftover = (label: string): boolean => label === OTHER || label === MISSING;
+
+interface BarLook {
+  labels: string[];
+  groupTitle: string;
+  measureTitle: string;
+  /** Bars that lie down leave room for long labels. */
+  lieDown: boolean;
+  /** Only amounts that add up may be stacked. */
+  stack?: boolean;
+}
+
+export function barFigure(
+  bars: Bar[],
+  split: Split,
+  { labels, groupTitle, measureTitle, lieDown, stack }: BarLook,
+): Figure {
+  const isPlain = split.colours === ONE_GROUP;
+  const [along, across] = lieDown ? ['y', 'x'] : ['x', 'y'];
+  const title = `${measureTitle} by ${groupTitle}`;
+  const barsInGroup = stack ? 1 : Math.max(1, split.colours.labels.length / 2.5);
+  const heights = bars.map(({ label, value }) => `${formatNumber(value)} for ${label}`);
+  const traceOf = (own: Bar[], { colour, name, group }: Placed & { colour: string; name: string }) =>
+    ({
+      type: 'bar',
+      orientation: lieDown ? 'h' : 'v',
+      offsetgroup: stack ? undefined : String(group),
+      [along]: own.map(({ slot }) => slot),
+      [across]: own.map(({ value }) => value),
+      hovertext: own.map(({ label, value }) => `${label}: ${formatNumber(value, 6)}`),
+      hovertemplate: `%{hovertext}<extra>${inTemplate(name)}</extra>`,
+      ...(isPlain &&
+        lieDown &&
+        split.panels === ONE_GROUP && {
+          text: own.map(({ value }) => formatNumber(value)),
+          textposition: 'auto',
+          textangle: 0,
+          textfont: { size: 11 },
+        }),
+      marker: {
+        color: isPlain
+          ? own.map(({ label }) => withOpacity(isLeftover(label) ? MUTED : colour, 0.85))
+          : withOpacity(colour, 0.85),
+      },
+    }) as Data;
+  return splitFigure(split, bars, (own, style) => [traceOf(own, style)], {
+    title,
+    description: `Bar chart of ${title}: ${listOf(heights, 24)}.`,
+    height: lieDown
+      ? Math.min(1400, (isPlain ? 70 : 110) + 24 * barsInGroup * Math.max(2, labels.length))
+      : undefined,
+    panelHeight: lieDown ? 40 + 15 * labels.length : undefined,
+    layout: {
+      barmode: stack ? 'relative' : 'group',
+      bargap: 0.25,
+      [`${along}axis`]: lieDown ? groupAxis('', labels, 'down') : groupAxis(groupTitle, labels),
+      [`${across}axis`]: axisTitled(measureTitle),
+    },
+  });
+}

@@ -1,0 +1,120 @@
+import type { Data, LayoutAxis } from 'plotly.js';
+import { aggregateSql } from '../../engine/aggregates';
+import type { Queries } from '../../engine/queries';
+import { isTemporal, type Column, type Relation } from '../../engine/table';
+import { countOf, formatCount } from '../../lib/format';
+import { axisTitled, inTemplate } from '../figure';
+import { measureLabel, TOO_FEW_FOR_SD, type Measure } from './bar';
+import { finite, noteGaps, quantity } from './mark';
+import { withBoth } from './plane';
+import {
+  notesOf,
+  placeOf,
+  seriesCount,
+  splitFigure,
+  splitOf,
+  type Placed,
+  type SeriesStyle,
+  type SplitMark,
+  type SplitOptions,
+} from './split';
+
+/** For a column of dates, `x` is in milliseconds since 1970. */
+export interface LinePoint extends Placed {
+  x: number;
+  y: number;
+}
+
+export interface LineOptions extends SplitOptions, Measure {
+  x: Column;
+}
+
+const MOST_LINE_POINTS = 8000;
+const MOST_STRETCHES = 1000;
+const MARKED_UP_TO = 60;
+
+/** The measure at each value of `x`. */
+export async function lineMark(
+  db: Queries,
+  table: Relation,
+  options: LineOptions,
+): Promise<SplitMark<LinePoint>> {
+  const { x, value, aggregate } = options;
+  const split = await splitOf(db, table, options);
+  const rows = withBoth(
+    `select ${placeOf(split)}, ${quantity(x)} as x, ${value ? finite(value) : 1} as y from ${table.relation}`,
+  );
+  const { count } = await db.row<{ count: number }>(`select count(*) as count from ${rows}`);
+  const gaps = noteGaps(count, table.rowCount, value ? [x, value] : [x]);
+  const { data, notes } = await thinLines(
+    db,
+    `select "group", panel, x, ${aggregateSql(aggregate, value && 'y')}::double as y from ${rows} group by "group", panel, x`,
+    seriesCount(split),
+  );
+  if (data.length === 0) throw new Error(TOO_FEW_FOR_SD);
+  const title = `${measureLabel(options)} by ${x.name}`;
+  const figure = splitFigure(split, data, (own, style) => [lineTrace(own, x, style)], {
+    title,
+    description: `Line chart of ${title}, from ${countOf(count, 'row')}.`,
+    layout: { xaxis: lineAxis(x), yaxis: axisTitled(measureLabel(options)) },
+  });
+  return { figure, data, notes: [...gaps, ...notesOf(split), ...notes], split };
+}
+
+/**
+ * The points of `select`, a query for a `LinePoint`, in order. A long line keeps the first, last, lowest and
+ * highest point of each short stretch, so it is drawn as all of its points would be (M4: Jugel and others, 2014).
+ */
+export async function thinLines(
+  db: Queries,
+  select: string,
+  lines: number,
+): Promise<{ data: LinePoint[]; notes: string[] }> {
+  const stretches = Math.min(MOST_STRETCHES, Math.floor(MOST_LINE_POINTS / 4 / lines));
+  const found = await db.rows<Placed & { count: number; xs: number[]; ys: number[] }>(
+    `with points as materialized ${withBoth(select)},
+     whole as (select count(*) as total, min(x) as x0, max(x) - min(x) as span from points)
+     select "group", panel, count(*) as count,
+       [min(x), arg_min(x, y), arg_max(x, y), max(x)] as xs, [arg_min(y, x), min(y), max(y), arg_max(y, x)] as ys
+     from points, whole
+     group by "group", panel, if(total <= ${MOST_LINE_POINTS} or span = 0, x, floor((x - x0) / span * ${stretches - 1e-6}))
+     order by "group", panel, min(x)`,
+  );
+  const data = found.flatMap(({ group, panel, xs, ys }) =>
+    xs
+      .map((x, index) => ({ group, panel, x, y: ys[index]! }))
+      .filter(({ x, y }, index) => !xs.slice(0, index).some((seen, at) => seen === x && ys[at] === y))
+      .sort((a, b) => a.x - b.x),
+  );
+  const total = found.reduce((sum, { count }) => sum + count, 0);
+  const note = `${countOf(total, 'point')} are drawn as ${formatCount(data.length)}, keeping every peak and dip.`;
+  return { data, notes: total > MOST_LINE_POINTS ? [note] : [] };
+}
+
+/** A `LinePoint`'s x as the column holds it. Plotly would read a bare number of milliseconds in local time. */
+export function positionOf(x: number, { kind }: Column): number | string {
+  if (kind !== 'date' && kind !== 'timestamp') return x;
+  const [day, time = ''] = new Date(x).toISOString().slice(0, -1).split('T');
+  return kind === 'date' ? day! : `${day} ${time.replace('.000', '')}`;
+}
+
+export const lineAxis = (x: Column): Partial<LayoutAxis> => ({
+  ...axisTitled(x.name),
+  type: isTemporal(x) ? 'date' : 'linear',
+});
+
+export function lineTrace(
+  points: LinePoint[],
+  x: Column,
+  { colour, name }: Pick<SeriesStyle, 'colour' | 'name'>,
+): Data {
+  return {
+    type: 'scatter',
+    mode: points.length <= MARKED_UP_TO ? 'lines+markers' : 'lines',
+    x: points.map((point) => positionOf(point.x, x)),
+    y: points.map(({ y }) => y),
+    line: { color: colour, width: points.length > 500 ? 1 : 1.75 },
+    marker: { size: 5 },
+    hovertemplate: `%{x}: %{y:,.5~r}<extra>${inTemplate(name)}</extra>`,
+  };
+}

@@ -1,0 +1,126 @@
+import type { Data } from 'plotly.js';
+import type { Queries } from '../../engine/queries';
+import { ROW_ID, type Column, type Relation } from '../../engine/table';
+import { countOf, listOf } from '../../lib/format';
+import { partition } from '../../lib/partition';
+import { axisTitled, shortLabel } from '../figure';
+import { MUTED, withOpacity } from '../palette';
+import { histogramMark } from './histogram';
+import { finite, type Mark } from './mark';
+import { planeOf, withBoth, type Plane } from './plane';
+import { opacityOf, type Point } from './scatter';
+import { notesOf, placeOf, splitFigure, splitOf } from './split';
+import { thinPoints } from './thin-points';
+
+/** The plane of column `j` across and column `i` up. */
+export interface PairPlane extends Plane {
+  i: number;
+  j: number;
+}
+
+export interface PairsOptions {
+  columns: Column[];
+  colour?: Column;
+}
+
+type Dot = Pick<Point, 'x' | 'y' | 'count' | 'group' | 'panel'> & { pair: PairPlane };
+
+const MOST_MARKERS = 9000;
+const GAP = 0.012;
+
+const axisId = (letter: 'x' | 'y', index: number): string => (index ? `${letter}${index + 1}` : letter);
+const axisKey = (letter: 'x' | 'y', index: number): string =>
+  axisId(letter, index).replace(letter, `${letter}axis`);
+
+/** A scatter plot for each pair of columns, below a diagonal of histograms. */
+export async function pairsMark(
+  db: Queries,
+  table: Relation,
+  { columns, colour }: PairsOptions,
+): Promise<Mark<PairPlane>> {
+  const size = columns.length;
+  const histograms: Data[] = [];
+  for (const [index, x] of columns.entries()) {
+    const [bars] = (await histogramMark(db, table, { x, bins: 20 })).figure.data;
+    const place = { xaxis: axisId('x', index), yaxis: axisId('y', size + index) };
+    histograms.push({
+      ...bars,
+      ...place,
+      showlegend: false,
+      legendgroup: 'all',
+      marker: { color: withOpacity(MUTED, 0.7) },
+    } as Data);
+  }
+
+  const split = await splitOf(db, table, { colour });
+  const places = columns.flatMap((_, i) => columns.slice(0, i).map((_, j) => ({ i, j })));
+  const data: PairPlane[] = [];
+  const dots: Dot[] = [];
+  for (const { i, j } of places) {
+    const points = withBoth(
+      `select ${ROW_ID} as row, ${finite(columns[j]!)} as x, ${finite(columns[i]!)} as y, ${placeOf(split)} from ${table.relation}`,
+    );
+    const pair = { ...(await planeOf(db, points)), i, j };
+    data.push(pair);
+    const own = await thinPoints<Dot>(
+      db,
+      points,
+      pair,
+      Math.floor(MOST_MARKERS / Math.max(2, places.length)),
+    );
+    dots.push(...own.map((dot) => ({ ...dot, pair })));
+  }
+
+  const traceOf = (own: Dot[], color: string): Data => ({
+    type: 'scatter',
+    mode: 'markers',
+    x: own.map(({ x }) => x),
+    y: own.map(({ y }) => y),
+    xaxis: axisId('x', own[0]!.pair.j),
+    yaxis: axisId('y', own[0]!.pair.i),
+    hovertemplate: '%{x:.4~r}, %{y:.4~r}<extra></extra>',
+    marker: { color, size: 4, opacity: opacityOf(own, dots), line: { width: 0 } },
+  });
+  const names = listOf(
+    columns.map(({ name }) => name),
+    size,
+  );
+  const figure = splitFigure(
+    split,
+    dots,
+    (own, style) =>
+      partition(own, ({ pair }) => data.indexOf(pair)).map((inPair) => traceOf(inPair, style.colour)),
+    {
+      title: 'Each pair of columns',
+      description: `Scatter plots of each pair of ${names}, with a histogram of each column.`,
+      height: Math.min(900, 100 + 150 * size),
+      layout: axesFor(columns),
+    },
+  );
+  const notes = notesOf(split);
+  const fewest = Math.min(...data.map(({ count }) => count));
+  if (fewest < table.rowCount)
+    notes.push(`Each pair shows the rows that have both values: at least ${countOf(fewest, 'row')}.`);
+  if (dots.some(({ count }) => count > 1))
+    notes.push('Rows at one place share a point, which is stronger where they are many.');
+  return { figure: { ...figure, data: [...figure.data, ...histograms] }, data, notes };
+}
+
+/** A row of plots shares its y axis and a column its x axis. Each histogram has a hidden y axis of its own. */
+function axesFor(columns: Column[]): Record<string, unknown> {
+  const size = columns.length;
+  const entries = columns.flatMap(({ name }, index) => {
+    const axis = { ...axisTitled(shortLabel(name, size > 4 ? 14 : 20)), nticks: 4 };
+    const across = [index / size + GAP, (index + 1) / size - GAP];
+    const up = across.map((share) => 1 - share).reverse();
+    return [
+      [
+        axisKey('x', index),
+        { ...axis, domain: across, anchor: axisId('y', index === size - 1 ? size + index : size - 1) },
+      ],
+      [axisKey('y', index), { ...axis, domain: up, anchor: 'x' }],
+      [axisKey('y', size + index), { visible: false, domain: up, anchor: axisId('x', index) }],
+    ] as const;
+  });
+  return Object.fromEntries(entries.filter(([key]) => key !== 'yaxis'));
+}

@@ -1,0 +1,24 @@
+import type { Queries } from '../../engine/queries';
+
+/** How far the rows reach in two columns, and how those move together. */
+export interface Plane {
+  count: number;
+  x0: number;
+  x1: number;
+  y0: number;
+  y1: number;
+  /** Pearson's correlation, or NaN if a column is constant. */
+  r: number;
+}
+
+/** `points` is a bracketed query for `x` and `y`, without gaps. */
+export function planeOf(db: Queries, points: string): Promise<Plane> {
+  return db.row<Plane>(
+    `select count(*) as count, min(x) as x0, max(x) as x1, min(y) as y0, max(y) as y1, coalesce(corr(x, y), 'nan') as r
+     from ${points}`,
+  );
+}
+
+/** A bracketed query for the rows of `select`, which names an `x` and a `y`, that have both. */
+export const withBoth = (select: string): string =>
+  `(select * from (${select}) where x is not null and y is not null)`;

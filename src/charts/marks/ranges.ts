@@ -1,0 +1,69 @@
+import type { Queries } from '../../engine/queries';
+import { ident, literal } from '../../engine/sql';
+import { isTemporal, type Column, type Relation } from '../../engine/table';
+import { formatNumber } from '../../lib/format';
+import { niceBins } from '../../stats/bins';
+import { binIndex, binLabel, extentOf, finite, quantity } from './mark';
+
+export interface Ranges {
+  /** SQL for a row's index into `labels`, which is null for a gap. */
+  index: string;
+  labels: string[];
+  hasGaps: boolean;
+  note: string;
+}
+
+/** Cuts a column of numbers or dates into about `most` equal ranges, or fewer. */
+export async function rangesOf(db: Queries, table: Relation, column: Column, most: number): Promise<Ranges> {
+  const { count, min, max } = await extentOf(db, table, column);
+  const hasGaps = count < table.rowCount;
+  if (isTemporal(column)) return { hasGaps, ...periodsOf(column, new Date(min), new Date(max), most) };
+  // Round edges can give √2 times the bins that were asked for, and a part of one at each end.
+  const bins = niceBins(min, max, Math.max(1, (most - 2) / Math.SQRT2), column.kind === 'integer');
+  return {
+    index: binIndex(finite(column), bins),
+    labels: Array.from({ length: bins.count }, (_, index) => binLabel(bins, index, column)),
+    hasGaps,
+    note: `${column.name} is grouped in ranges of ${formatNumber(bins.width)}.`,
+  };
+}
+
+const DAY_MS = 86_400_000;
+const monthOf = (date: Date): number => date.getUTCFullYear() * 12 + date.getUTCMonth();
+const yearOf = (month: number): number => Math.floor(month / 12);
+
+const MONTH_SPANS: { months: number; word: string; label: (month: number) => string }[] = [
+  {
+    months: 1,
+    word: 'month',
+    label: (month) => `${yearOf(month)}-${String((month % 12) + 1).padStart(2, '0')}`,
+  },
+  { months: 3, word: 'quarter', label: (month) => `${yearOf(month)} Q${(month % 12) / 3 + 1}` },
+  { months: 12, word: 'year', label: (month) => `${yearOf(month)}` },
+  { months: 120, word: 'decade', label: (month) => `${yearOf(month)}s` },
+  { months: 12_000, word: 'millennium', label: (month) => `From ${yearOf(month)}` },
+];
+
+function periodsOf(column: Column, first: Date, last: Date, most: number): Omit<Ranges, 'hasGaps'> {
+  const periods = (
+    word: string,
+    number: string,
+    [from, to]: number[],
+    label: (period: number) => string,
+  ) => ({
+    index: `(${number} - ${literal(from!)})::integer`,
+    labels: Array.from({ length: to! - from! + 1 }, (_, index) => label(from! + index)),
+    note: `${column.name} is grouped by ${word}.`,
+  });
+  const days = [first, last].map((date) => Math.floor(date.getTime() / DAY_MS));
+  if (days[1]! - days[0]! < most) {
+    const label = (day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10);
+    return periods('day', `floor(${quantity(column)} / ${DAY_MS})`, days, label);
+  }
+  const ends = (months: number) => [first, last].map((date) => Math.floor(monthOf(date) / months));
+  const fits = MONTH_SPANS.find(({ months }) => ends(months)[1]! - ends(months)[0]! < most);
+  const { months, word, label } = fits ?? MONTH_SPANS.at(-1)!;
+  const time = `${ident(column.name)}::timestamp`;
+  const number = `floor((year(${time}) * 12 + month(${time}) - 1) / ${months})`;
+  return periods(word, number, ends(months), (period) => label(period * months));
+}
