@@ -2,7 +2,7 @@ import { makeTable, tableToIPC } from 'apache-arrow';
 import { uniqueName } from '../lib/names';
 import type { Definition } from './engine';
 import { Queries } from './queries';
-import { ident, identList, literal } from './sql';
+import { ident, literal } from './sql';
 import { foldName, kindOfType, ROW_ID, type Column, type Relation } from './table';
 
 /** Up to this many values (rows times columns), a copy in memory is cheaper than computing them on each read. */
@@ -61,17 +61,11 @@ export class Scope extends Queries {
     types: Record<Name, string>,
     records: readonly Partial<Record<NoInfer<Name>, Scalar>>[],
   ): Promise<Relation> {
-    const columns = Object.entries(types) as [Name, string][];
-    const tuple = (record: Partial<Record<Name, Scalar>>) => {
-      const values = columns.map(([name, type]) => {
-        const value = record[name] ?? null;
-        return `${literal(Number.isNaN(value) ? null : value)}::${type}`;
-      });
-      return `(${values.join(', ')})`;
-    };
-    const tuples = (records.length ? records : [{}]).map(tuple).join(',\n');
-    const names = identList(columns.map(([name]) => name));
-    return this.table(`select * from (values ${tuples}) as records(${names}) limit ${records.length}`);
+    const columns = (Object.entries(types) as [Name, string][]).map(([name, type]) => {
+      const values = records.map((record) => (Number.isNaN(record[name]) ? null : (record[name] ?? null)));
+      return `${unnested(values, type)} as ${ident(name)}`;
+    });
+    return this.table(`select ${columns.join(', ')} limit ${records.length}`);
   }
 
   /** Worker results as a relation, one row for each of `rowIds`. NaN becomes null. */
@@ -148,4 +142,16 @@ function keptBeside(input: Relation, added: string[]): string[] {
     return `input.${ident(name)} as ${ident(clashes ? uniqueName(`${name}_input`, taken) : name)}`;
   });
   return [`input.${ROW_ID}`, ...kept];
+}
+
+/** A column of values as SQL. DuckDB is slow to plan thousands of literals, so they travel in one string. */
+function unnested(values: Scalar[], type: string): string {
+  const split = (numbers: Scalar[]) => `try_cast(unnest(string_split('${numbers.join()}', ',')) as double)`;
+  const isNumbers =
+    /^(double|bigint|integer)$/i.test(type) &&
+    values.every((value) => value === null || typeof value === 'number');
+  if (isNumbers) return `${split(values)}::${type}`;
+  const places = new Map([...new Set(values)].map((value, index) => [value, index + 1]));
+  const distinct = [...places.keys()].map((value) => `${literal(value)}::${type}`);
+  return `[${distinct.join(', ')}][${split(values.map((value) => places.get(value)!))}::integer]::${type}`;
 }
