@@ -37,6 +37,10 @@ export interface CellKind<Spec = Options, Result = unknown> {
    * each name. Dependencies are found, and renames followed, through this one function.
    */
   mapTables?: (spec: Spec, rename: (table: string) => string) => Partial<Spec>;
+  /** Only for a kind that uses kept models: their ids, so that a project file takes them along. */
+  keptModels?: (spec: Spec) => string[];
+  /** Only for a kind whose rows are one query over named tables: that query, for the script that native DuckDB runs. */
+  toSql?: (spec: Spec, result: Result) => string;
   /** Throw an `Error` for anything that the user must mend: its message is shown in the cell. */
   run: (spec: Spec, context: RunContext<Result>) => Promise<Outcome<Result>>;
   /** Loaded when a cell of this kind is first shown. */
@@ -118,6 +122,8 @@ export interface ViewProps<Spec, Result> {
 export interface CellView<Spec = Options, Result = unknown> {
   /** Stands above the finding. It stays on show when a run fails, so that the user can mend the cause. */
   Controls?: ComponentType<ViewProps<Spec, Result>>;
+  /** What a link's reader gets in place of `Controls`: filters, or a note's text. `Controls` goes under "Settings". */
+  Reading?: ComponentType<ViewProps<Spec, Result>>;
   /** Stands below the finding: charts, then details. */
   Output?: ComponentType<ViewProps<Spec, Result> & { result: Result }>;
 }

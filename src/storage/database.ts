@@ -20,7 +20,17 @@ let opening: Promise<IDBPDatabase<Stores>> | undefined;
 
 /** The app's one IndexedDB database. */
 export function storage(): Promise<IDBPDatabase<Stores>> {
-  return (opening ??= openDB<Stores>('lauter', VERSION, {
+  return (opening ??= open(VERSION)
+    // A newer Lauter in another tab has upgraded it. An upgrade may only add, so this build can go on.
+    .catch((error: unknown) => {
+      if (error instanceof Error && error.name === 'VersionError') return open(undefined);
+      throw error;
+    }));
+}
+
+function open(version: number | undefined): Promise<IDBPDatabase<Stores>> {
+  const forget = () => (opening = undefined);
+  return openDB<Stores>('lauter', version, {
     upgrade(db) {
       db.createObjectStore('tables', { keyPath: 'id' });
       db.createObjectStore('notebooks', { keyPath: 'id' });
@@ -29,5 +39,12 @@ export function storage(): Promise<IDBPDatabase<Stores>> {
       db.createObjectStore('fits');
       db.createObjectStore('fitUsage', { keyPath: 'key' });
     },
-  }));
+    // Makes way for that upgrade.
+    blocking(_ours, _theirs, { target }) {
+      (target as IDBDatabase).close();
+      forget();
+    },
+    // The browser cleared its storage under this tab.
+    terminated: forget,
+  });
 }

@@ -34,7 +34,7 @@ export async function keepFit(key: string, fit: unknown): Promise<void> {
   await Promise.all([write(), transaction.done]);
 }
 
-function bytesIn(value: unknown): number {
+export function bytesIn(value: unknown): number {
   if (ArrayBuffer.isView(value)) return value.byteLength;
   if (typeof value !== 'object' || value === null) return 8;
   return Object.values(value).reduce((sum: number, member) => sum + bytesIn(member), 0);

@@ -1,8 +1,9 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { use, useState, type ReactNode } from 'react';
 import { Button } from './Button';
 import styles from './controls.module.css';
 import display from './display.module.css';
+import { OnPaper } from './on-paper';
 
 /** A wrapping row of controls. */
 export function Row({ children }: { children: ReactNode }) {
@@ -16,6 +17,11 @@ export function Stack({ children }: { children: ReactNode }) {
 /** Small print. */
 export function Hint({ children }: { children: ReactNode }) {
   return <p className={display.faint}>{children}</p>;
+}
+
+/** Left out of reports, as an invitation to click or drag should be. */
+export function OnScreen({ children }: { children: ReactNode }) {
+  return use(OnPaper) ? null : children;
 }
 
 /** The last thing in a `Row`: a button that opens the rarer controls, in `Row`s of their own, below it. */

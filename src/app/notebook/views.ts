@@ -5,7 +5,7 @@ import type { Cell } from '../../notebook/schema';
 const views = new Map<CellKind, Promise<CellView>>();
 
 /** The same promise each time, as React's `use` needs. */
-export function loadView(kind: CellKind): Promise<CellView & { Reading?: CellView['Controls'] }> {
+export function loadView(kind: CellKind): Promise<CellView> {
   const view = views.get(kind) ?? kind.view();
   views.set(kind, view);
   return view;

@@ -1,5 +1,7 @@
 import { foldName } from '../../engine/table';
 import { countOf, listOf } from '../../lib/format';
+import { bytesIn } from '../../storage/fits';
+import { deleteModel, getModel, listModels } from '../../storage/models';
 import { listNotebooks } from '../../storage/notebooks';
 import { readPart, type Part } from '../../storage/parts';
 import { listTables } from '../../storage/tables';
@@ -18,7 +20,7 @@ export interface StoredItem {
 
 /** Everything that can be deleted to free space, the largest first. */
 export async function listStoredItems(): Promise<StoredItem[]> {
-  const items = [...(await tableItems()), ...(await fitItems())];
+  const items = [...(await tableItems()), ...(await modelItems()), ...(await fitItems())];
   return items.sort((a, b) => b.bytes - a.bytes);
 }
 
@@ -53,6 +55,20 @@ const sizeOf = (part: Part): Promise<number> =>
     ({ content }) => (content instanceof Blob ? content.size : content.length),
     () => 0,
   );
+
+async function modelItems(): Promise<StoredItem[]> {
+  const items: StoredItem[] = [];
+  for (const { id, name } of await listModels()) {
+    items.push({
+      name,
+      detail: 'A kept model',
+      bytes: bytesIn(await getModel(id)),
+      consequence: 'This cannot be undone. Cells that predict with it will ask for its file.',
+      remove: () => deleteModel(id),
+    });
+  }
+  return items;
+}
 
 async function fitItems(): Promise<StoredItem[]> {
   const bytes = await fitBytes();

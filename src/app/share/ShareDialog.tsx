@@ -12,6 +12,7 @@ import { Progress } from '../../ui/Progress';
 import { useAction } from '../../ui/use-action';
 import { useLoad } from '../../ui/use-load';
 import { linkAddress } from '../route';
+import { keptModelsOf } from '../sources/source-names';
 import { currentNotebook } from '../state/notebook-store';
 import { describeSource, isEmbeddable, sampleIdOf, sourcesOf, type StoredSource } from './describe-sources';
 import styles from './share.module.css';
@@ -67,6 +68,11 @@ export function ShareDialog({ cell: firstCell, onClose }: { cell?: string; onClo
       </ul>
       {missing.length > 0 && (
         <Notice tone="warning">Cells that read {listOf(missing)} will not run: add the file first.</Notice>
+      )}
+      {keptModelsOf(notebook).length > 0 && (
+        <Notice tone="warning" actions={projectButton}>
+          A link cannot hold the kept model that this notebook uses. The project file does.
+        </Notice>
       )}
       <Select<string | undefined>
         label="Opens at"

@@ -1,8 +1,11 @@
+import { withLead } from '../../../workers/model-team';
 import { listOf } from '../../lib/format';
 import type { Notebook } from '../../notebook/schema';
+import { getModel } from '../../storage/models';
 import { readPart } from '../../storage/parts';
 import { writeProject, type ProjectTable, type Work } from '../../storage/project';
 import { tell } from '../messages';
+import { keptModelsOf } from '../sources/source-names';
 import { describeSource, sampleIdOf, sourcesOf } from './describe-sources';
 
 /** The notebook with the tables and models that it uses, as one file. */
@@ -27,7 +30,18 @@ export async function packProject(notebook: Notebook, work: Work): Promise<Blob>
       source: { fileName, bytes, sample: sampleIdOf(stored.record) },
     });
   }
+  const models = [];
+  for (const id of keptModelsOf(notebook)) {
+    const kept = await getModel(id);
+    if (!kept) continue;
+    const path: string = `models/${models.length + 1}.lauter-model`;
+    files.set(
+      path,
+      await withLead({ signal: work.signal, helped: false }, (lead) => lead.toFile(kept.model)),
+    );
+    models.push({ name: kept.name, path });
+  }
   if (missing.length > 0)
     tell('warning', `The project file lacks ${listOf(missing)}, which this browser does not have.`);
-  return writeProject({ notebook, tables, models: [] }, files, work);
+  return writeProject({ notebook, tables, models }, files, work);
 }

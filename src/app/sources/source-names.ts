@@ -12,3 +12,9 @@ export function sourceNames({ cells }: Notebook, storedNames: readonly string[])
   });
   return [...new Map(names.map((name) => [foldName(name), name])).values()];
 }
+
+/** The ids of the kept models that a notebook uses. */
+export function keptModelsOf({ cells }: Notebook): string[] {
+  const ids = cells.map(readCell).flatMap(({ kind, spec }) => (spec && kind.keptModels?.(spec)) ?? []);
+  return [...new Set(ids)];
+}

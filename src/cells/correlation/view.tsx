@@ -9,7 +9,7 @@ import { formatCount, formatFixed } from '../../lib/format';
 import type { Strength } from '../../stats/correlation';
 import { Button } from '../../ui/Button';
 import { choicesOf, Select } from '../../ui/fields';
-import { Hint, Row, Stack } from '../../ui/layout';
+import { Hint, OnScreen, Row, Stack } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import { SmallTable } from '../../ui/SmallTable';
 import { useSeenWidth } from '../../ui/use-seen-width';
@@ -97,7 +97,11 @@ export function Output({ name, input, result }: Props & { result: CorrelationRes
               { header: 'Rows', numeric: true, cell: ({ row_count }) => formatCount(row_count) },
             ]}
           />
-          {!pair && <Hint>Click a square or a pair to see its rows.</Hint>}
+          {!pair && (
+            <OnScreen>
+              <Hint>Click a square or a pair to see its rows.</Hint>
+            </OnScreen>
+          )}
         </Stack>
         {pair && input && <PairPlot cell={name} input={input} pair={pair} />}
       </PlotRow>

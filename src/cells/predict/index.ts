@@ -25,6 +25,7 @@ export const predict = defineKind<PredictSpec, PredictResult>({
   schema,
   create: (_input, _db, cells) => ({ model: cells.findLast(({ kind }) => kind === 'model')?.name }),
   mapTables: ({ model }, rename) => (model === undefined ? {} : { model: rename(model) }),
+  keptModels: ({ storedModel }) => (storedModel === undefined ? [] : [storedModel]),
   run: async (spec, context) => (await import('./run')).runPredict(spec, context),
   view: () => import('./view'),
 });

@@ -31,6 +31,7 @@ export const prepare = defineKind<PrepareSpec, PrepareResult>({
       return table === undefined ? step : { ...step, table: rename(table) };
     }),
   }),
+  toSql: (_spec, { sql }) => sql,
   run: runPrepare,
   view: () => import('./view'),
 });

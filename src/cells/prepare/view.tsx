@@ -12,6 +12,8 @@ import { kindOfStep } from './steps';
 import { useSources } from './use-sources';
 import styles from './view.module.css';
 
+export { Filters as Reading } from './Filters';
+
 type Props = ViewProps<PrepareSpec, PrepareResult>;
 
 const FIRST_STEPS = ['filter', 'distinct'].map((step) => kindOfStep({ step }));

@@ -24,6 +24,7 @@ export const sql = defineKind<SqlSpec, null>({
     query: input ? `select *\nfrom ${readableIdent(input.name)}` : "select 'Hello' as greeting",
   }),
   mapTables: ({ query }, rename) => ({ query: mapTablesInSql(query, rename) }),
+  toSql: ({ query }) => query,
   async run({ query }, { db }) {
     const rows = await runUserQuery(db, query);
     return {

@@ -6,7 +6,7 @@ import type { Table } from '../../../engine/table';
 import { formatCount } from '../../../lib/format';
 import { Button } from '../../../ui/Button';
 import { NumberField } from '../../../ui/fields';
-import { Hint, Row } from '../../../ui/layout';
+import { Hint, OnScreen, Row } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
 import { useQuery } from '../../shared/workbench';
 import type { ControlResult } from '../result';
@@ -90,7 +90,7 @@ export function ChartView({ result, points, group, isSmall = false, onPick }: Ch
           <Hint>
             {isThinned({ start, end }) &&
               `All ${formatCount(end - start)} points are checked; the highest and lowest of each stretch are drawn. `}
-            Drag across the chart to zoom.
+            <OnScreen>Drag across the chart to zoom.</OnScreen>
           </Hint>
         </Row>
       )}

@@ -1,6 +1,7 @@
 import { useCallback, useState } from 'react';
 import type { Queries } from '../../../engine/queries';
-import { useQuery, type Answer } from '../workbench';
+import type { Loaded } from '../../../ui/use-load';
+import { useQuery } from '../workbench';
 import type { Facet } from './facet-data';
 
 /**
@@ -11,7 +12,7 @@ export function useFacet<Detail, T>(
   ask: (db: Queries, facet: Facet, detail: Detail) => Promise<T>,
   facet: Facet,
   detail: Detail,
-): Answer<T> {
+): Loaded<T> {
   const key = JSON.stringify([facet.table.fingerprint, facet.column, facet.where, detail]);
   const [asked, setAsked] = useState({ key, facet, detail });
   const answer = useQuery(useCallback((db: Queries) => ask(db, asked.facet, asked.detail), [ask, asked]));
