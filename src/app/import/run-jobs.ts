@@ -1,34 +1,112 @@
 import { readCell } from '../../cells/read-cell';
-import { importFile } from '../../import/import-file';
-import { isAbort, messageOf } from '../../lib/abort';
+import { openFile } from '../../import/crew';
+import type { Member } from '../../import/member';
+import type { ImportOptions } from '../../import/options';
+import { warningsOf } from '../../import/report';
+import { addTable, appendRows, replaceRows, requestToAppend } from '../../import/store';
+import { inBackground, isAbort, messageOf } from '../../lib/abort';
+import { countOf } from '../../lib/format';
+import { slug, uniqueName } from '../../lib/names';
 import { emptyNotebook } from '../../notebook/schema';
-import { fileStore } from '../../storage/parts';
-import type { StoredTable } from '../../storage/tables';
+import { fileStore } from '../../storage/files';
+import { prepareWriters } from '../../storage/parts';
+import { listTables, sweepParts, type StoredTable } from '../../storage/tables';
 import { tell } from '../messages';
 import { revealCell } from '../notebook/reveal';
 import { isAutomated } from '../route';
 import { addCell, takenNames } from '../state/cell-actions';
 import { createNotebook, currentNotebook, useNotebookStore } from '../state/notebook-store';
 import { refreshTables } from '../state/table-store';
-import { endJob, type ImportJob } from './jobs';
+import { chooseMember, chooseMembers, loadAsking } from './ask';
+import { endJob, updateJob, type ImportJob } from './jobs';
+import { keepOriginal } from './originals';
+import { markReport } from './reports';
+import { savedOptions, saveOptions } from './saved-options';
 
+let lastJob: Promise<unknown> = Promise.resolve();
+
+/** One file at a time, in the order that they came, however many drops they came in. */
 export async function runJobs(jobs: ImportJob[]): Promise<void> {
-  await refreshTables();
-  for (const job of jobs) {
-    try {
-      const table = await importFile(job.file, takenNames(), job.controller.signal);
-      await refreshTables();
-      await introduce(table);
-    } catch (error) {
-      if (!isAbort(error)) tell('error', `${job.file.name} could not be added. ${messageOf(error)}`);
-    }
-    endJob(job);
+  for (const job of jobs)
+    lastJob = lastJob.then(() => reporting(job.file.name, runJob(job))).finally(() => endJob(job));
+  await lastJob;
+  if (await fileStore()) return;
+  tell(
+    'warning',
+    'This browser window cannot store files, so tables last only until you close or reload it.',
+  );
+}
+
+function reporting(file: string, work: Promise<void>): Promise<void> {
+  return work.catch((error: unknown) => {
+    if (!isAbort(error)) tell('error', `${file} could not be added. ${messageOf(error)}`);
+  });
+}
+
+async function runJob(job: ImportJob): Promise<void> {
+  const { aim, file, controller } = job;
+  controller.signal.throwIfAborted();
+  updateJob(job, { reading: file.name });
+  prepareWriters(1);
+  const [members] = await Promise.all([openFile(file, controller.signal), refreshTables()]);
+  if (aim.kind === 'add') return addAll(job, members);
+  // A job before this one may have changed it.
+  const table = (await listTables()).find(({ id }) => id === aim.table.id) ?? aim.table;
+  const member = await chooseMember(job, members, table);
+  await (aim.kind === 'append' ? append(job, member, table) : replace(job, member, table, aim.options));
+}
+
+async function addAll(job: ImportJob, members: Member[]): Promise<void> {
+  const book = slug(job.file.name.replace(/\.[^.]+$/, ''));
+  const chosen = await chooseMembers(job, members, savedOptions(book).sheets);
+  const sheets =
+    members.length > 1 && members.every(({ sheet }) => sheet) ? chosen.map(({ path }) => path) : undefined;
+  for (const member of chosen) {
+    const wanted = sheets?.length === 1 ? book : slug(member.stem);
+    await reporting(member.file, add(job, member, wanted));
   }
-  if (!(await fileStore()))
-    tell(
-      'warning',
-      'This browser window cannot store files, so tables last only until you close or reload it.',
-    );
+  if (sheets) saveOptions(book, { ...savedOptions(book), sheets });
+}
+
+async function add(job: ImportJob, member: Member, wanted: string): Promise<void> {
+  const loaded = await loadAsking(job, { member, options: savedOptions(wanted) });
+  const table = await addTable(uniqueName(wanted, takenNames()), job.file, loaded);
+  keepOriginal(table, job.file);
+  await refreshTables();
+  await introduce(table);
+  saveOptions(table.name, loaded.request.options);
+  announce(table);
+}
+
+async function append(job: ImportJob, member: Member, table: StoredTable): Promise<void> {
+  const loaded = await loadAsking(job, requestToAppend(table, member));
+  announce(await appendRows(table.id, loaded));
+  await refreshTables();
+  tell('info', `Added ${countOf(loaded.report.rows, 'row')} from ${member.file} to ${table.name}.`);
+}
+
+async function replace(
+  job: ImportJob,
+  member: Member,
+  table: StoredTable,
+  chosen?: ImportOptions,
+): Promise<void> {
+  // Next month's dates may not show their order, as last month's did.
+  const { dateOrder, decimalMark } = table.precedent ?? {};
+  const options = chosen ?? { dateOrder, decimalMark, ...table.options, ...savedOptions(table.name) };
+  const loaded = await loadAsking(job, { member, options });
+  const replaced = await replaceRows(table.id, job.file, loaded);
+  keepOriginal(replaced, job.file);
+  await refreshTables();
+  inBackground(sweepParts());
+  saveOptions(table.name, loaded.request.options);
+  announce(replaced);
+}
+
+function announce({ id, name, reports = [] }: StoredTable): void {
+  const warnings = warningsOf(reports.at(-1));
+  if (isAutomated) for (const { text } of warnings) tell('warning', `${name}: ${text}`);
+  else markReport(id, warnings.length > 0);
 }
 
 /** Shows a new table's profile, unless the notebook was waiting for that table. */

@@ -1,0 +1,14 @@
+import { DuckDBAccessMode, DuckDBDataProtocol } from '@duckdb/duckdb-wasm';
+import { launchDuckDb } from '../../src/engine/launch';
+
+/** One engine, DuckDB's own reader, one database on disk. The engine's start is not counted. */
+export default async function plainImport(checkSql, file) {
+  const { db } = await launchDuckDb();
+  await db.open({ path: 'opfs://plain.duckdb', accessMode: DuckDBAccessMode.READ_WRITE, useDirectIO: true });
+  await db.registerFileHandle('brewery.csv', file, DuckDBDataProtocol.BROWSER_FILEREADER, true);
+  const connection = await db.connect();
+  const start = performance.now();
+  await connection.query(`create table brewery as from read_csv('brewery.csv'); checkpoint`);
+  const ms = performance.now() - start;
+  return { ms, check: (await connection.query(checkSql)).getChildAt(0).get(0) };
+}

@@ -1,0 +1,132 @@
+import { useEffect, useState } from 'react';
+import { openFile } from '../../import/crew';
+import { TYPE_NAMES } from '../../import/labels';
+import type { Member } from '../../import/member';
+import { mergeOptions, type ColumnType, type ImportOptions } from '../../import/options';
+import { previewTable, type Preview } from '../../import/preview';
+import type { ImportReport } from '../../import/report';
+import { messageOf } from '../../lib/abort';
+import { countOf } from '../../lib/format';
+import type { StoredTable } from '../../storage/tables';
+import { Button } from '../../ui/Button';
+import { TextField } from '../../ui/fields';
+import { FileButton } from '../../ui/FileButton';
+import { Hint, Row } from '../../ui/layout';
+import { Notice } from '../../ui/Notice';
+import { Progress } from '../../ui/Progress';
+import styles from './Import.module.css';
+import { NoticeText, readAgain } from './NoticeText';
+import { originalOf } from './originals';
+import { MOST_COLUMNS, PreviewTable } from './PreviewTable';
+import { Override, ReadingControls } from './ReadingControls';
+
+interface ReadingProps {
+  table: StoredTable;
+  report: ImportReport;
+}
+
+const opened = new WeakMap<File, Member[]>();
+
+/** The last preview stays up while the next is made. */
+function usePreview(file: File, path: string | undefined, options: ImportOptions) {
+  const [state, setState] = useState<{ preview?: Preview; error?: string }>({});
+  useEffect(() => {
+    const superseded = new AbortController();
+    const { signal } = superseded;
+    const make = async () => {
+      const members = opened.get(file) ?? (await openFile(file, signal));
+      opened.set(file, members);
+      return previewTable(
+        { member: members.find((member) => member.path === path) ?? members[0]!, options },
+        signal,
+      );
+    };
+    make().then(
+      (preview) => setState({ preview }),
+      (error: unknown) => signal.aborted || setState({ error: messageOf(error) }),
+    );
+    return () => superseded.abort();
+  }, [file, path, options]);
+  return state;
+}
+
+function ReadingForm({ table, report, file }: ReadingProps & { file: File }) {
+  const [options, setOptions] = useState(table.options ?? {});
+  const [search, setSearch] = useState('');
+  const { preview, error } = usePreview(file, table.source.path, options);
+  const addedRows = table.parts.reduce((sum, { rowCount }) => sum + rowCount, 0) - report.rows;
+  const setType = (name: string, type: ColumnType | undefined) => {
+    const others = Object.entries(options.types ?? {}).filter(([other]) => other !== name);
+    const types = type ? [...others, [name, type] as const] : others;
+    setOptions({ ...options, types: types.length > 0 ? Object.fromEntries(types) : undefined });
+  };
+  const chosenTypes = new Map(Object.entries(options.types ?? {}));
+  return (
+    <>
+      <ReadingControls options={options} detected={preview?.detected ?? report} onChange={setOptions} />
+      {report.columns.length > MOST_COLUMNS && (
+        <Row>
+          <TextField label="Find a column" value={search} onChange={setSearch} />
+        </Row>
+      )}
+      {error && <Notice tone="error">{error}</Notice>}
+      {!preview && !error && <Progress doing="Reading the first rows" />}
+      {preview && (
+        <PreviewTable
+          preview={preview}
+          search={search}
+          control={({ name, type }) => (
+            <Override
+              label={`Type of ${name}`}
+              hideLabel
+              names={TYPE_NAMES}
+              value={chosenTypes.get(name)}
+              detected={type}
+              onChange={(chosen) => setType(name, chosen)}
+            />
+          )}
+        />
+      )}
+      {preview?.notices.slice(0, 5).map((notice) => (
+        <Notice key={notice.text}>
+          <NoticeText notice={notice} take={(offered) => setOptions(mergeOptions(options, offered))} />
+        </Notice>
+      ))}
+      {!!preview?.problemCount && (
+        <Notice tone="warning">
+          In the first rows, {countOf(preview.problemCount, 'row or value', 'rows or values')} cannot be read
+          this way.
+        </Notice>
+      )}
+      {addedRows > 0 && (
+        <Notice tone="warning">
+          Reading the file again removes the {countOf(addedRows, 'row')} added since. Add those files again
+          afterwards.
+        </Notice>
+      )}
+      <Hint>The preview goes by the start of the file. The import checks every row.</Hint>
+      <div className={styles.end}>
+        <Button onClick={() => setOptions({})}>Detect everything</Button>
+        <Button look="primary" disabled={!preview} onClick={() => readAgain(table, file, options)}>
+          Read again
+        </Button>
+      </div>
+    </>
+  );
+}
+
+/** Overrides what was detected, with a preview. */
+export function ReadingPanel(props: ReadingProps) {
+  const [file, setFile] = useState(() => originalOf(props.table));
+  if (file) return <ReadingForm {...props} file={file} />;
+  const choose = (
+    <FileButton purpose="The table’s file" onFiles={([chosen]) => setFile(chosen)}>
+      Choose the file
+    </FileButton>
+  );
+  return (
+    <Notice actions={choose}>
+      {props.table.source.fileName} was too large to keep a copy of. Choose it again to read it another way.
+    </Notice>
+  );
+}

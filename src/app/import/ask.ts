@@ -1,0 +1,69 @@
+import { loadTable, type Loaded } from '../../import/load-table';
+import type { Member, Request } from '../../import/member';
+import { mergeOptions } from '../../import/options';
+import { QuestionError, type Question } from '../../import/report';
+import { untilAborted } from '../../lib/abort';
+import { countOf, listOf } from '../../lib/format';
+import type { StoredTable } from '../../storage/tables';
+import { isAutomated } from '../route';
+import { updateJob, type ImportJob } from './jobs';
+
+/** Resolves with the places of the user's choices. The headless runner has nobody to ask, and fails. */
+async function ask(job: ImportJob, question: Question): Promise<number[]> {
+  if (isAutomated) {
+    const answers = question.choices.map(({ label, options }) => `${JSON.stringify(options)} for ${label}`);
+    throw new Error(
+      `${question.text} Answer under "imports" in the notebook, with ${answers.join('; or ')}.`,
+    );
+  }
+  const answered = new Promise<number[]>((answer) =>
+    updateJob(job, { asking: { question, answer }, preview: undefined }),
+  );
+  return untilAborted(answered, job.controller.signal).finally(() => updateJob(job, { asking: undefined }));
+}
+
+/** Reads a table, and asks the user what its file leaves open. */
+export async function loadAsking(job: ImportJob, request: Request): Promise<Loaded> {
+  updateJob(job, { reading: request.member.file, progress: undefined, preview: undefined });
+  try {
+    return await loadTable(request, {
+      signal: job.controller.signal,
+      onProgress: (progress) => updateJob(job, { progress }),
+      onFirstRows: (preview) => updateJob(job, { preview: preview.question ? undefined : preview }),
+    });
+  } catch (error) {
+    if (!(error instanceof QuestionError)) throw error;
+    const [choice] = await ask(job, error.question);
+    return loadAsking(job, {
+      ...request,
+      options: mergeOptions(request.options, error.question.choices[choice!]!.options),
+    });
+  }
+}
+
+const choiceOf = ({ sheet, path }: Member) => ({
+  label: sheet ? `${path} (${countOf(sheet.rows, 'row')})` : path,
+  options: { sheets: [path] },
+});
+
+/** Every table of an archive, and the chosen sheets of a workbook. */
+export async function chooseMembers(job: ImportJob, members: Member[], sheets?: string[]): Promise<Member[]> {
+  const paths = members.map(({ path }) => path);
+  if (members.length === 1 || !members.every(({ sheet }) => sheet)) return members;
+  if (sheets?.length && sheets.every((sheet) => paths.includes(sheet)))
+    return members.filter(({ path }) => sheets.includes(path));
+  const text = `Which of the sheets ${listOf(paths)} should become tables?`;
+  const places = await ask(job, { text, choices: members.map(choiceOf), several: true });
+  return members.filter((_, place) => places.includes(place));
+}
+
+/** The one that goes into `table`: the same sheet or entry as last time, if there is one. */
+export async function chooseMember(job: ImportJob, members: Member[], table: StoredTable): Promise<Member> {
+  const known = members.length === 1 ? members[0] : members.find(({ path }) => path === table.source.path);
+  if (known) return known;
+  const [place] = await ask(job, {
+    text: `Which of its tables goes into ${table.name}?`,
+    choices: members.map(choiceOf),
+  });
+  return members[place!]!;
+}

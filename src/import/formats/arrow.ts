@@ -1,0 +1,62 @@
+import { DataType, RecordBatchReader, Timestamp, type Data, type RecordBatch } from 'apache-arrow';
+import { messageOf } from '../../lib/abort';
+import { toArrow, NO_PROBLEMS, type Batch } from '../batch';
+import { checkColumnCount, checkSize, LIMITS } from '../limits';
+import { uniqueNames } from '../names';
+import type { ColumnType } from '../options';
+import { bytesOf } from '../source';
+import type { Outline, TypedTask } from './typed';
+
+function refusal(cause: unknown): Error {
+  const remedy = 'Save it without compression or view types, or as Parquet.';
+  return new Error(`The Arrow file cannot be read (${messageOf(cause)}). ${remedy}`, { cause });
+}
+
+async function batchesIn(blob: Blob): Promise<RecordBatch[]> {
+  checkSize('As Arrow it', blob.size, LIMITS.convertedBytes, 'Save it as Parquet.');
+  const bytes = await bytesOf(blob);
+  let batches;
+  try {
+    batches = RecordBatchReader.from(bytes).readAll();
+  } catch (cause) {
+    throw refusal(cause);
+  }
+  if (!batches[0]?.numCols)
+    throw new Error('The Arrow file is empty or cut short. Download or save it again.');
+  checkColumnCount(batches[0].numCols);
+  return batches;
+}
+
+function typeOf(type: DataType): ColumnType {
+  if (DataType.isDictionary(type)) return typeOf(type.dictionary as DataType);
+  if (DataType.isInt(type)) return 'integer';
+  if (DataType.isFloat(type) || DataType.isDecimal(type)) return 'decimal';
+  if (DataType.isDate(type)) return 'date';
+  return DataType.isTimestamp(type) ? 'timestamp' : DataType.isBool(type) ? 'boolean' : 'text';
+}
+
+const namesIn = (batch: RecordBatch) => uniqueNames(batch.schema.fields.map(({ name }) => name));
+
+/** Without its zone a timestamp is in UTC, like one read from text. */
+const inUtc = (data: Data): Data =>
+  DataType.isTimestamp(data.type) ? data.clone(new Timestamp(data.type.unit)) : data;
+
+export async function outlineArrow(blob: Blob): Promise<Outline> {
+  const [first] = await batchesIn(blob);
+  const columns = namesIn(first!).map((name, at) => ({
+    name,
+    type: typeOf(first!.schema.fields[at]!.type as DataType),
+  }));
+  return { columns, groups: 1 };
+}
+
+/** The file's own batches. DuckDB takes their types as they are. */
+export async function* arrowBatches({ blob }: TypedTask): AsyncGenerator<Batch, void> {
+  const batches = await batchesIn(blob);
+  let firstRow = 0;
+  for (const batch of batches) {
+    const arrow = toArrow(namesIn(batch), batch.data.children.map(inUtc), firstRow, batch.numRows);
+    yield { arrow, rows: batch.numRows, bytes: blob.size / batches.length, ...NO_PROBLEMS };
+    firstRow += batch.numRows;
+  }
+}

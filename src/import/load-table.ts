@@ -1,0 +1,123 @@
+import { toCsvLine } from '../export/csv';
+import { untilAborted } from '../lib/abort';
+import { countOf } from '../lib/format';
+import { prepareWriters, StorageFullError, type Part } from '../storage/parts';
+import { withCrew } from './crew';
+import { LIMITS } from './limits';
+import { hasOwnTypes, type Request } from './member';
+import { attemptOnePass } from './one-pass';
+import { PartWriter, type Receipt } from './part-writer';
+import type { Crew } from './plan/survey-all';
+import { planTable, type TablePlan } from './plan/table';
+import { previewWith, type Preview } from './preview';
+import { QuestionError, warning, type ImportReport, type Problem } from './report';
+
+export interface Progress {
+  /** A large file is checked while it is stored, and stored again if its start misled. */
+  stage: 'checking' | 'storing';
+  bytes: number;
+  total: number;
+}
+
+export interface Watch {
+  signal: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  onFirstRows?: (preview: Preview) => void;
+}
+
+/** Rows on disk that no table has yet. Hand them to a function of `store.ts`, which records or deletes them. */
+export interface Loaded {
+  request: Request;
+  parts: Part[];
+  report: ImportReport;
+}
+
+const SHOWN_PROBLEMS = 20;
+
+function reportOn({ member }: Request, plan: TablePlan, rows: number, batches: Receipt[]): ImportReport {
+  const problems: Problem[] = [member.problems, ...batches.map((batch) => batch.problems)].flat();
+  const problemCount = batches.reduce((sum, batch) => sum + batch.problemCount, member.problems.length);
+  const listed = problems.slice(0, LIMITS.listedProblems);
+  const lines = listed.map(({ line, column = '', reason, text }) =>
+    toCsvLine([`${line}`, column, reason, text]),
+  );
+  const unread = batches.reduce((sum, batch) => sum + batch.unreadValues, 0);
+  const emptied = `Left ${countOf(unread, 'value')} empty that could not be read as the column’s type.`;
+  return {
+    ...plan.detected,
+    file: member.file,
+    bytes: member.source.size,
+    rows,
+    notices: [...plan.notices, ...(unread > 0 ? [warning(emptied)] : [])],
+    problemCount,
+    problems: problems.slice(0, SHOWN_PROBLEMS),
+    problemList:
+      problemCount > 0
+        ? new Blob(['\ufeffline,column,problem,text\r\n', lines.join('')], { type: 'text/csv' })
+        : undefined,
+  };
+}
+
+/** A guess at a record boundary can itself cause an error. A true one will come again in the ordinary passes. */
+async function tryOnePass(crew: Crew, request: Request, writer: PartWriter, signal: AbortSignal) {
+  return attemptOnePass(crew, request, writer).catch((error: unknown) => {
+    if (signal.aborted || error instanceof StorageFullError) throw error;
+    return undefined;
+  });
+}
+
+async function load(crew: Crew, request: Request, watch: Watch, writer: PartWriter): Promise<Loaded> {
+  const { signal, onProgress, onFirstRows } = watch;
+  const { source, format } = request.member;
+  prepareWriters(crew.readers.length);
+  if (onFirstRows && !hasOwnTypes(format)) onFirstRows(await previewWith(crew, request));
+  const attempt = await tryOnePass(crew, request, writer, signal);
+  if (!attempt) await writer.discard();
+  const onSurvey = (bytes: number) =>
+    onProgress?.({ stage: 'checking', bytes, total: Math.max(bytes, source.size) });
+  const plan = await planTable({ ...crew, onSurvey, guesses: attempt?.guesses }, request);
+  if (plan.question) throw new QuestionError(plan.question);
+
+  const { parts, receipts } = attempt?.confirmedBy(plan) ?? (await store(crew, plan, writer));
+  const rows = parts.reduce((sum, part) => sum + part.rowCount, 0);
+  if (rows !== (plan.rows ?? rows)) throw new Error('It changed while it was being read. Add it again.');
+  return { request, parts, report: reportOn(request, plan, rows, receipts) };
+}
+
+async function store({ readers }: Crew, { tasks, bytes }: TablePlan, writer: PartWriter) {
+  await writer.discard();
+  const written = await writer.write(readers, tasks, bytes);
+  return { parts: written.map(({ part }) => part), receipts: written.flatMap(({ receipts }) => receipts) };
+}
+
+/** `loadTable`, with readers of the caller's own. */
+export async function loadWith(crew: Crew, request: Request, watch: Watch): Promise<Loaded> {
+  const writer = new PartWriter(watch.signal, (bytes, total) =>
+    watch.onProgress?.({ stage: 'storing', bytes, total }),
+  );
+  try {
+    return await untilAborted(load(crew, request, watch, writer), watch.signal);
+  } catch (error) {
+    await writer.discard();
+    throw error;
+  }
+}
+
+/** Reads a table into parts. Throws a `QuestionError` if it cannot be sure how. A failure leaves nothing behind. */
+export async function loadTable(request: Request, watch: Watch): Promise<Loaded> {
+  // If a reader dies, the engines that wait for it must be stopped too.
+  const failure = new AbortController();
+  const signal = AbortSignal.any([watch.signal, failure.signal]);
+  let loading: Promise<Loaded> | undefined;
+  try {
+    return await withCrew(
+      request.member.source.size,
+      signal,
+      (crew) => (loading = loadWith(crew, request, { ...watch, signal })),
+    );
+  } catch (error) {
+    failure.abort();
+    await loading?.catch(() => undefined);
+    throw error;
+  }
+}

@@ -1,0 +1,65 @@
+import { PART_TABLE } from '../engine/mount';
+import { inBackground } from '../lib/abort';
+import { deletePart, writePart, type Part } from '../storage/parts';
+import type { Batch } from './batch';
+import type { LoadTask, Reader } from './reader';
+
+/** What is left of a batch once its rows are stored. */
+export type Receipt = Omit<Batch, 'arrow'>;
+
+export interface Written {
+  part: Part;
+  receipts: Receipt[];
+}
+
+/** Stores the parts of one table side by side, and can take them all back. */
+export class PartWriter {
+  private writing: Promise<Written>[] = [];
+  private stopping = new AbortController();
+
+  constructor(
+    private readonly signal: AbortSignal,
+    private readonly onProgress: (bytes: number, total: number) => void,
+  ) {}
+
+  write(readers: Reader[], tasks: LoadTask[], total: number): Promise<Written[]> {
+    let stored = 0;
+    const onBytes = (bytes: number) => this.onProgress((stored += bytes), total);
+    onBytes(0);
+    this.writing = tasks.map((task, index) => this.writeOne(readers[index]!, task, onBytes));
+    return Promise.all(this.writing);
+  }
+
+  /** Stops whatever is being written, and deletes whatever has been. */
+  async discard(): Promise<void> {
+    this.stopping.abort();
+    this.stopping = new AbortController();
+    await Promise.allSettled(this.writing.splice(0).map(async (written) => deletePart((await written).part)));
+  }
+
+  private async writeOne(reader: Reader, task: LoadTask, onBytes: (bytes: number) => void): Promise<Written> {
+    const receipts: Receipt[] = [];
+    // The reader makes the next batch while the engine starts, or stores the last.
+    let next = reader.begin(task).then(() => reader.nextBatch());
+    inBackground(next);
+    const part = await writePart(
+      async (connection) => {
+        // In one transaction, full row groups go straight to the file and not through the log first.
+        await connection.query('begin');
+        for (let batch; (batch = await next);) {
+          inBackground((next = reader.nextBatch()));
+          const { arrow, ...receipt } = batch;
+          await connection.insertArrowFromIPCStream(arrow, {
+            name: PART_TABLE,
+            create: receipts.length === 0,
+          });
+          receipts.push(receipt);
+          onBytes(receipt.bytes);
+        }
+        await connection.query('commit');
+      },
+      AbortSignal.any([this.signal, this.stopping.signal]),
+    );
+    return { part, receipts };
+  }
+}

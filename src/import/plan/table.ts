@@ -1,0 +1,127 @@
+import { foldName } from '../../engine/table';
+import { listOf } from '../../lib/format';
+import { hasOwnTypes, MismatchError, type Request } from '../member';
+import { uniqueNames } from '../names';
+import type { Precedent } from '../options';
+import type { LoadTask } from '../reader';
+import { warning, type Detected, type Notice, type Question } from '../report';
+import type { Stretch } from '../text/survey';
+import { planColumns, type Candidate } from './columns';
+import { rowNotices } from './row-notices';
+import { surveyText, type Crew, type Surveyed } from './survey-all';
+import { reviewTotals } from './totals';
+
+/** All that is decided about a table before a row of it is stored. */
+export interface TablePlan {
+  detected: Detected;
+  notices: Notice[];
+  /** If there is one, the plan follows its first choice. */
+  question?: Question;
+  /** One for each part. */
+  tasks: LoadTask[];
+  bytes: number;
+  /** Where it is known beforehand. */
+  rows?: number;
+}
+
+/** Cuts `count` pieces into at most `most` runs of nearly equal length. */
+function runsOf(count: number, most: number): [from: number, to: number][] {
+  const runs = Math.max(1, Math.min(count, most));
+  const edge = (run: number) => Math.round((run * count) / runs);
+  return Array.from({ length: runs }, (_, run) => [edge(run), edge(run + 1)]);
+}
+
+const joinStretches = (run: Stretch[]): Stretch => ({
+  ...run[0]!,
+  end: run.at(-1)!.end,
+  rows: run.reduce((sum, { rows }) => sum + rows, 0),
+});
+
+/** An engine takes a while to start, so a part is at least one whole stretch. */
+const partCount = (bytes: number, { readers, stretchBytes }: Crew) =>
+  Math.min(readers.length, Math.floor(bytes / stretchBytes));
+
+function checkColumns(columns: { name: string }[], precedent: Precedent): void {
+  const without = (all: { name: string }[], some: { name: string }[]) => {
+    const known = new Set(some.map(({ name }) => foldName(name)));
+    return all.map(({ name }) => name).filter((name) => !known.has(foldName(name)));
+  };
+  const [lacking, extra] = [without(precedent.columns, columns), without(columns, precedent.columns)];
+  const faults = [
+    lacking.length > 0 && `lacks ${listOf(lacking)}`,
+    extra.length > 0 && `has ${listOf(extra)}`,
+  ].filter(Boolean);
+  if (faults.length > 0)
+    throw new MismatchError(`Its columns differ from the table’s: it ${faults.join(', and ')}.`);
+}
+
+/** A separator at the start or end of every line makes no column. */
+function candidatesOf({ layout, survey }: Surveyed): Candidate[] {
+  const isUsed = survey.columns.map(
+    (tally, field) => layout.names[field] || tally.sightings.length + tally.markers.size,
+  );
+  const from = layout.headerRow > 0 && survey.lastRow ? Math.max(0, isUsed.findIndex(Boolean)) : 0;
+  const names = uniqueNames(layout.names);
+  const all = survey.columns.map((tally, field) => ({ ...tally, field, name: names[field]! }));
+  return all.slice(from, Math.max(1, isUsed.findLastIndex(Boolean) + 1));
+}
+
+async function planText(crew: Crew, request: Request): Promise<TablePlan> {
+  const surveyed = await surveyText(crew, request);
+  const { layout, survey } = surveyed;
+  const { format, source } = request.member;
+  const totals =
+    crew.mostBytes === undefined || source.size < crew.mostBytes
+      ? reviewTotals(survey, request.options)
+      : undefined;
+  const candidates = candidatesOf(surveyed);
+  if (request.precedent) checkColumns(candidates, request.precedent);
+  const { columns, decimalMark, dateOrder, notices, question } = planColumns(
+    candidates,
+    layout.separator,
+    request,
+  );
+  const whole = joinStretches(survey.stretches);
+  const bytes = whole.end - whole.start;
+  const { encoding, separator, quoting, headerRow } = layout;
+  return {
+    detected: {
+      format,
+      ...(format === 'text' && { encoding, separator, quoting }),
+      ...(format !== 'json' && { headerRow }),
+      decimalMark,
+      dateOrder,
+      columns: columns.map(({ name, type, unit, missing }) => ({ name, type, unit, missing })),
+    },
+    notices: [
+      ...(whole.rows === 0 ? [warning('The file has column names, but no rows.')] : []),
+      ...layout.notices,
+      ...rowNotices(survey, layout),
+      ...(totals?.notices ?? []),
+      ...notices,
+    ],
+    question: surveyed.question ?? question,
+    tasks: runsOf(survey.stretches.length, partCount(bytes, crew)).map((run) => {
+      const stretch = joinStretches(survey.stretches.slice(...run));
+      return { format: 'text', source, layout, columns, stretch, skippedLine: totals?.skippedLine };
+    }),
+    bytes,
+    rows: whole.rows,
+  };
+}
+
+async function planTyped(crew: Crew, { member, precedent }: Request): Promise<TablePlan> {
+  const format = member.format as 'parquet' | 'arrow';
+  const { blob } = member.source;
+  const { columns, groups } = await crew.readers[0]!.outline(member);
+  if (precedent) checkColumns(columns, precedent);
+  const tasks = runsOf(groups, partCount(blob.size, crew)).map((run) => ({ format, blob, groups: run }));
+  return { detected: { format, columns }, notices: [], tasks, bytes: blob.size };
+}
+
+export async function planTable(crew: Crew, { member, options, precedent }: Request): Promise<TablePlan> {
+  // A byte-order mark outranks an encoding that was chosen for last month's file.
+  const request = { member, options: { ...options, ...member.given }, precedent };
+  const plan = await (hasOwnTypes(member.format) ? planTyped : planText)(crew, request);
+  return { ...plan, notices: [...member.notices, ...plan.notices] };
+}

@@ -1,0 +1,39 @@
+import { tableFromIPC } from 'apache-arrow';
+import { toJson, valuesOf, type Value } from '../engine/values';
+import { withCrew } from './crew';
+import type { Request } from './member';
+import type { Crew } from './plan/survey-all';
+import { planTable, type TablePlan } from './plan/table';
+
+/** How the first rows come out. It goes by the start of the file alone, so the whole may yet differ. */
+export interface Preview extends Pick<TablePlan, 'detected' | 'notices' | 'question'> {
+  rows: (string | null)[][];
+  problemCount: number;
+}
+
+const PREVIEW_BYTES = 300_000;
+const PREVIEW_ROWS = 8;
+
+const textOf = (value: Value) => (value === null || typeof value === 'string' ? value : toJson(value));
+
+export async function previewWith(crew: Crew, request: Request): Promise<Preview> {
+  const reader = crew.readers[0]!;
+  const { detected, notices, question, tasks } = await planTable(
+    { ...crew, mostBytes: PREVIEW_BYTES },
+    request,
+  );
+  await reader.begin(tasks[0]!);
+  const { arrow, problemCount } = (await reader.nextBatch())!;
+  const table = tableFromIPC(arrow).slice(0, PREVIEW_ROWS);
+  const columns = detected.columns.map(({ type }, at) => {
+    const texts = valuesOf(table.getChildAt(at + 1)!).map(textOf);
+    return type === 'text' ? texts : texts.map((text) => text?.replace('T', ' ') ?? null);
+  });
+  const rows = Array.from({ length: table.numRows }, (_, row) =>
+    columns.map((column) => column[row] ?? null),
+  );
+  return { detected, notices, question, rows, problemCount };
+}
+
+export const previewTable = (request: Request, signal: AbortSignal): Promise<Preview> =>
+  withCrew(0, signal, (crew) => previewWith(crew, request));

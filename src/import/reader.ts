@@ -1,0 +1,49 @@
+import { transfer } from 'comlink';
+import type { Batch } from './batch';
+import { arrowBatches, outlineArrow } from './formats/arrow';
+import { openSource } from './formats/open';
+import type { Outline, TypedTask } from './formats/typed';
+import type { Member } from './member';
+import { sourceOf } from './source';
+import type { EncodingVerdict } from './text/code-pages';
+import type { EncodingEvidence } from './text/encoding-evidence';
+import { detectLayout } from './text/layout';
+import { textBatches, type TextTask } from './text/load';
+import { surveySpan } from './text/survey';
+
+/** The rows of one part. */
+export type LoadTask = TextTask | TypedTask;
+
+async function* batchesOf(task: LoadTask): AsyncGenerator<Batch, void> {
+  if (task.format === 'text') yield* textBatches(task);
+  else if (task.format === 'arrow') yield* arrowBatches(task);
+  else yield* (await import('./formats/parquet')).parquetBatches(task);
+}
+
+/** Everything that reads a file's bytes. It runs in a worker, and loads one task at a time. */
+export function createReader() {
+  let batches: AsyncGenerator<Batch, void> | undefined;
+  return {
+    open: (blob: Blob, name: string): Promise<Member[]> => openSource(sourceOf(blob), name),
+    layout: detectLayout,
+    survey: surveySpan,
+    async chooseEncoding(evidence: EncodingEvidence, usual?: string): Promise<EncodingVerdict> {
+      return (await import('./text/code-pages')).chooseEncoding(evidence, usual);
+    },
+    async outline({ format, source }: Member): Promise<Outline> {
+      return format === 'arrow'
+        ? outlineArrow(source.blob)
+        : (await import('./formats/parquet')).outlineParquet(source.blob);
+    },
+    async begin(task: LoadTask): Promise<void> {
+      await batches?.return();
+      batches = batchesOf(task);
+    },
+    async nextBatch(): Promise<Batch | undefined> {
+      const { value } = await batches!.next();
+      return value ? transfer(value, [value.arrow.buffer]) : undefined;
+    },
+  };
+}
+
+export type Reader = ReturnType<typeof createReader>;

@@ -1,0 +1,97 @@
+import { checkSize, LIMITS } from './limits';
+
+/** Where a file's bytes are. It can be sent to a worker, and read any number of times. */
+export interface Source {
+  blob: Blob;
+  packing?: { kind: 'gzip' } | { kind: 'zip'; entry: number };
+  /** Of the unpacked bytes. For gzip it is an estimate. */
+  size: number;
+}
+
+export type Chunks = AsyncGenerator<Uint8Array<ArrayBuffer>, void>;
+
+const CHUNK_BYTES = 1 << 21;
+
+export const sourceOf = (blob: Blob): Source => ({ blob, size: blob.size });
+
+export async function bytesOf(blob: Blob): Promise<Uint8Array<ArrayBuffer>> {
+  try {
+    return new Uint8Array(await blob.arrayBuffer());
+  } catch (cause) {
+    throw new Error('It was moved or changed while it was being read. Add it again.', { cause });
+  }
+}
+
+async function* slices(blob: Blob, from: number): Chunks {
+  const read = (at: number) => bytesOf(blob.slice(at, at + CHUNK_BYTES));
+  let ahead = read(from);
+  for (let at = from; at < blob.size; at += CHUNK_BYTES) {
+    const chunk = await ahead;
+    ahead = read(at + CHUNK_BYTES);
+    // A reader that stops early never awaits it.
+    ahead.catch(() => undefined);
+    yield chunk;
+  }
+}
+
+async function* unpacked({ blob, packing }: Source): Chunks {
+  const stream =
+    packing?.kind === 'zip'
+      ? await (await import('./formats/zip')).streamEntry(blob, packing.entry)
+      : blob.stream().pipeThrough(new DecompressionStream('gzip'));
+  const reader = stream.getReader();
+  const damaged = (cause: unknown) => {
+    throw new Error('The archive is damaged or cut short. Download or pack it again.', { cause });
+  };
+  try {
+    for (let total = 0; ;) {
+      const { value } = await reader.read().catch(damaged);
+      if (!value) return;
+      checkSize('Its unpacked size', (total += value.length), LIMITS.unpackedBytes);
+      yield value;
+    }
+  } finally {
+    reader.cancel().catch(() => undefined);
+  }
+}
+
+export async function* skipping(chunks: Chunks, count: number): Chunks {
+  for await (const chunk of chunks) {
+    if (count < chunk.length) yield chunk.subarray(Math.max(0, count));
+    count -= chunk.length;
+  }
+}
+
+export const chunksOf = (source: Source, from = 0): Chunks =>
+  source.packing ? skipping(unpacked(source), from) : slices(source.blob, from);
+
+export function joinBytes(pieces: Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const joined = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    joined.set(piece, at);
+    at += piece.length;
+  }
+  return joined;
+}
+
+export async function headOf(chunks: Chunks, most: number): Promise<Uint8Array<ArrayBuffer>> {
+  const pieces = [];
+  for await (const chunk of chunks) {
+    pieces.push(chunk.subarray(0, most));
+    if ((most -= chunk.length) <= 0) break;
+  }
+  return joinBytes(pieces);
+}
+
+/** For formats that are read by seeking. */
+export async function blobOf(source: Source): Promise<Blob> {
+  if (!source.packing) return source.blob;
+  const pieces = [];
+  let size = 0;
+  for await (const chunk of chunksOf(source)) {
+    checkSize('Its unpacked size', (size += chunk.length), LIMITS.convertedBytes, 'Unpack it first.');
+    pieces.push(chunk);
+  }
+  return new Blob(pieces);
+}

@@ -1,0 +1,92 @@
+import type { ColumnBuilder } from '../batch';
+import type { ColumnPlan } from '../plan/columns';
+import { MICROS_A_DAY, MICROS_A_UNIT, SERIAL_EPOCH } from '../values/calendar';
+import { Markers } from '../values/missing';
+import { NUMBER, READING } from '../values/shape';
+import { BLANK, newReadings, readText } from '../values/value';
+import type { Scanner } from './scanner';
+
+/** The years 1 to 9999. */
+const EARLIEST = -62_135_596_800e6;
+const LATEST = 253_402_300_800e6;
+
+/** Puts one field of each row into its column, by the column's plan. */
+export class FieldLoader {
+  private readonly reading: number;
+  private readonly markers: Markers;
+  private readonly readings = newReadings();
+
+  constructor(
+    private readonly plan: ColumnPlan,
+    private readonly onUnread: (record: number, text: string) => void,
+  ) {
+    this.reading = READING[plan.reading];
+    this.markers = new Markers(plan.markers);
+  }
+
+  /** Loads the `kept` records of the scanner's block as the rows from `firstRow`. */
+  load(scanner: Scanner, kept: Int32Array, column: ColumnBuilder, firstRow: number): void {
+    if (column.type === 'text') this.loadTexts(scanner, kept, column, firstRow);
+    else this.loadValues(scanner, kept, column, firstRow);
+  }
+
+  private loadTexts(scanner: Scanner, kept: Int32Array, column: ColumnBuilder, firstRow: number): void {
+    const { starts, ends, isEscaped } = scanner.cells;
+    const base = this.plan.field * scanner.stride;
+    for (let at = 0; at < kept.length; at++) {
+      const cell = base + kept[at]!;
+      if (starts[cell] === ends[cell] || this.markers.find(scanner, cell) !== undefined) continue;
+      if (!isEscaped[cell] && column.trySetAscii(firstRow + at, scanner.bytes, starts[cell]!, ends[cell]!))
+        continue;
+      column.setText(firstRow + at, scanner.text(cell));
+    }
+  }
+
+  private loadValues(scanner: Scanner, kept: Int32Array, column: ColumnBuilder, firstRow: number): void {
+    const { starts, ends, shapes } = scanner.cells;
+    const { type, field } = this.plan;
+    const values = scanner.cells.values[this.reading === READING[','] ? 1 : 0];
+    const base = field * scanner.stride;
+    const plainBit = this.markers.mayBeValues ? 0 : 1 << this.reading;
+    const isAsRead = type === 'decimal' || type === 'timestamp';
+    for (let at = 0; at < kept.length; at++) {
+      const cell = base + kept[at]!;
+      if (shapes[cell]! & plainBit) {
+        const value = values[cell]!;
+        if (isAsRead || (type === 'integer' && Number.isSafeInteger(value)))
+          column.setNumber(firstRow + at, value);
+        else this.store(scanner, cell, this.convert(value), column, firstRow + at);
+      } else if (starts[cell] !== ends[cell] && this.markers.find(scanner, cell) === undefined) {
+        const shape = readText(scanner.text(cell), this.readings);
+        if (shape !== BLANK)
+          this.store(scanner, cell, this.convert(this.readingOf(shape)), column, firstRow + at);
+      }
+    }
+  }
+
+  private store(scanner: Scanner, cell: number, value: number, column: ColumnBuilder, row: number): void {
+    if (Number.isNaN(value)) this.onUnread(cell % scanner.stride, scanner.text(cell));
+    else column.setNumber(row, value);
+  }
+
+  private readingOf(shape: number): number {
+    const { reading, readings } = this;
+    if (shape & (1 << reading)) return readings[reading]!;
+    // A number that can be read only with the other decimal mark leaves no doubt either.
+    return shape & NUMBER && (1 << reading) & NUMBER ? readings[1 - reading]! : NaN;
+  }
+
+  private convert(value: number): number {
+    const { type, stored } = this.plan;
+    if (type === 'decimal' || type === 'timestamp' || type === 'boolean' || type === 'text') return value;
+    if (type === 'integer') return Number.isSafeInteger(value) ? value : NaN;
+    if (type === 'date') return Math.floor(value / MICROS_A_DAY);
+    // A spreadsheet's fraction of a day is seldom written out to more than the second.
+    const micros =
+      type === 'serialDate'
+        ? Math.round((value - SERIAL_EPOCH) * 86_400) * 1e6
+        : Math.round(value * MICROS_A_UNIT[type]);
+    if (micros < EARLIEST || micros >= LATEST) return NaN;
+    return stored === 'date' ? micros / MICROS_A_DAY : micros;
+  }
+}

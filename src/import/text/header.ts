@@ -1,0 +1,152 @@
+import { foldName } from '../../engine/table';
+import type { Precedent } from '../options';
+import { bodyOf, commonest, isContent, isTyped, share, type CellKind, type SampleRow } from './sample';
+
+/** What the rows of the table proper look like. */
+export interface Body {
+  width: number;
+  kinds: CellKind[];
+  /** Prose splits into fields too when spaces part them, so only rows of the exact width count. */
+  isSpaced: boolean;
+}
+
+/** The row of names if there is one, and otherwise the first row of data. */
+export interface Top {
+  header?: SampleRow;
+  first?: SampleRow;
+}
+
+const RUN = 4;
+const UNIT =
+  /^([([].*[)\]]|[-%°‰].{0,3}|[µumkcdh]?(g|l|m|s|Pa|V|A|W|mol|bar)(\/\S{1,6})?|deg ?\w*|K|C|F|SG|IBU|EBC|SRM|pp[mb]|psi|min|h|hrs?|d|days?|oz|lbs?|gal|bbl|pcs|units?|EUR|USD|[$€£])$/i;
+
+export function describeBody(rows: SampleRow[], isSpaced: boolean): Body {
+  const content = rows.filter(isContent);
+  const later = bodyOf(content);
+  const width = commonest(later.map((row) => row.width)) ?? 0;
+  const columns = Math.max(0, ...later.map((row) => row.width));
+  const kinds = Array.from({ length: columns }, (_, at): CellKind => {
+    const seen = later.map((row) => row.kinds[at] ?? 'empty').filter((kind) => kind !== 'empty');
+    const typed = seen.filter(isTyped);
+    return seen.length === 0 ? 'empty' : typed.length >= seen.length / 2 ? commonest(typed)! : 'word';
+  });
+  return { width, kinds, isSpaced };
+}
+
+/** How many of a row's cells are, and are not, of the kind of their typed column. */
+function agreement(row: SampleRow, { kinds }: Body): { fits: number; clashes: number } {
+  const compared = row.kinds.filter((kind, at) => kind !== 'empty' && isTyped(kinds[at]));
+  const fits = row.kinds.filter((kind, at) => isTyped(kind) && kind === kinds[at]).length;
+  return { fits, clashes: compared.length - fits };
+}
+
+function isData(row: SampleRow, body: Body): boolean {
+  const { fits, clashes } = agreement(row, body);
+  return fits > 0 && fits >= clashes && (!body.isSpaced || row.count === body.width);
+}
+
+/** The cells of a header, without the `#` or `Data:` that some programs put before it. */
+export function headerCells(row: SampleRow, body: Body): string[] {
+  const [first = '', ...rest] = row.cells;
+  if (body.isSpaced && row.count === body.width + 1 && /^(#|.*:)$/.test(first)) return rest;
+  return [row.isQuoted[0] ? first : first.replace(/^(#|Data:) +(?=\S)/, ''), ...rest];
+}
+
+const namesIn = (row: SampleRow, body: Body) => new Set(headerCells(row, body).filter(Boolean)).size;
+
+/** Years or positions as names, as in `style,2022,2023` and `,0,1,2`. */
+function hasNumberedNames(row: SampleRow, below: SampleRow[]): boolean {
+  const numbers = (of: SampleRow) => of.cells.filter((_, at) => row.kinds[at] === 'number').map(Number);
+  const countsUp = (values: number[]) => values.every((value, at) => value === values[0]! + at);
+  const isYear = (value: number) => Number.isInteger(value) && value >= 1900 && value <= 2100;
+  const names = numbers(row);
+  if (names.length < 2 || below.length === 0) return false;
+  if (names.every(isYear)) return !below.some((other) => numbers(other).every(isYear));
+  return row.cells[0] === '' && countsUp(names) && !below.some((other) => countsUp(numbers(other)));
+}
+
+/** Among the rows above the data: the one with the most names; then the nearest block; then its first row. */
+function bestCandidate(rows: SampleRow[], body: Body): SampleRow | undefined {
+  let best: { row: SampleRow; rank: number; block: number } | undefined;
+  let block = 0;
+  for (const row of rows) {
+    if (row.width === 0) block++;
+    const cells = headerCells(row, body);
+    if (!isContent(row) || agreement(row, body).clashes === 0) continue;
+    if (body.isSpaced && cells.length !== body.width && cells.length !== body.width - 1) continue;
+    if (cells.length < body.width / 2 || (cells.length === 1 && body.width > 1 && !row.isQuoted[0])) continue;
+    const isAside = /^#./.test(row.raw) || /:$/.test(cells[0]!);
+    const names = Math.min(namesIn(row, body), body.kinds.length);
+    if (names < body.width / 2 && row !== rows.findLast(isContent)) continue;
+    const rank = (isData(row, body) ? 0 : 1e6) + names - (isAside ? 0.5 : 0);
+    if (!best || rank > best.rank || (rank === best.rank && block > best.block)) best = { row, rank, block };
+  }
+  return best?.row;
+}
+
+/** With nothing but text to go by, the first full row is the header, unless its cells come again below. */
+function headerOfText(content: SampleRow[], body: Body): SampleRow | undefined {
+  const isFull = (row: SampleRow) =>
+    !/^#\s/.test(row.raw) &&
+    (namesIn(row, body) > body.width / 2 || (row.cells[0] === '' && row.width >= body.width));
+  const header = content.find(isFull) ?? content[0];
+  if (!header) return undefined;
+  const below = content.filter((row) => row.line > header.line && row.raw !== header.raw);
+  const recurs = header.cells.map(
+    (cell, at) => cell !== '' && below.filter((row) => row.cells[at] === cell).length > 1,
+  );
+  return share(recurs, Boolean) >= 0.5 ? undefined : header;
+}
+
+/** In a file without a header, a line above the data that is no row of it. */
+function isTitle(row: SampleRow, body: Body): boolean {
+  if (/^#\s/.test(row.raw)) return true;
+  const isOutOfShape = body.isSpaced ? row.count !== body.width : row.count === 1 && body.width > 1;
+  return isOutOfShape && row.kinds.includes('word');
+}
+
+export function findTop(rows: SampleRow[], body: Body): Top {
+  const content = rows.filter(isContent);
+  const startsRun = (_: SampleRow, at: number) =>
+    content.slice(at, at + RUN).every((row) => isData(row, body));
+  const anchor = content.find(startsRun) ?? content.find((row) => isData(row, body));
+  if (!anchor) return { header: headerOfText(content, body), first: content[0] };
+
+  const first = content.find((row) => row === anchor || !isTitle(row, body))!;
+  const header = bestCandidate(rows.slice(0, rows.indexOf(anchor) + 1), body);
+  // Further down among rows of data, a word in a column of numbers is only a bad value.
+  const isAmongData = (row: SampleRow) =>
+    isData(row, body) ||
+    (isData(first, body) && row.line > first.line && rows[rows.indexOf(row) - 1]!.width >= body.width);
+  if (header && (header === first || !isAmongData(header))) return { header };
+  const below = content.filter((row) => row.line > first.line);
+  const isAllWords =
+    first.width >= body.width && first.kinds.slice(0, first.width).every((kind) => kind === 'word');
+  return isAllWords || hasNumberedNames(first, below) ? { header: first } : { first };
+}
+
+export function isUnitsRow(row: SampleRow, body: Body): boolean {
+  const filled = row.cells.filter(Boolean);
+  const { fits, clashes } = agreement(row, body);
+  // Different words above every column of values are descriptions, whatever they say.
+  const describes =
+    clashes > 1 && clashes === body.kinds.filter(isTyped).length && new Set(filled).size === filled.length;
+  const isDashes = filled.every((cell) => cell === '-');
+  return (
+    fits === 0 && (describes || isDashes || (clashes > 0 && share(filled, (cell) => UNIT.test(cell)) > 0.6))
+  );
+}
+
+/** Rows for a known table have a header only if it bears that table's names, or cannot be one of its rows. */
+export function findTopLike(rows: SampleRow[], body: Body, { columns }: Precedent): Top {
+  const names = new Set(columns.map(({ name }) => foldName(name)));
+  const content = rows.filter(isContent);
+  const header = content.slice(0, 100).find((row) => {
+    return share(headerCells(row, body).filter(Boolean), (cell) => names.has(foldName(cell.trim()))) > 0.5;
+  });
+  if (header) return { header };
+  const [first] = content;
+  const typed = first?.kinds.filter((kind, at) => kind !== 'empty' && columns[at]?.type !== 'text') ?? [];
+  const isRow = typed.length === 0 || typed.some(isTyped) || content.length === 1;
+  return isRow ? { first } : findTop(rows, body);
+}

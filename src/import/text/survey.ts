@@ -1,0 +1,147 @@
+import { uniqueNames } from '../names';
+import type { ImportOptions } from '../options';
+import type { Source } from '../source';
+import { Markers, USUAL_MARKERS } from '../values/missing';
+import { addEvidence, noEvidence, weighBytes, type EncodingEvidence } from './encoding-evidence';
+import type { Layout } from './layout';
+import { Records, type Span } from './records';
+import { Scanner } from './scanner';
+import { addTally, Tallier, type Tally } from './tally';
+import { isKept, triage, type RowKind } from './triage';
+
+/** A span that begins and ends at true record boundaries. */
+export interface Stretch extends Span {
+  rows: number;
+}
+
+/** What a read through every record, without storing any, has found. */
+export interface Survey {
+  stretches: Stretch[];
+  nextLine: number;
+  columns: Tally[];
+  /** How many records of each kind were not plain rows, and the line of the first. */
+  oddities: Partial<Record<RowKind | 'quote', { count: number; line: number }>>;
+  widest: number;
+  lastRow?: { line: number; cells: string[] };
+  evidence: EncodingEvidence;
+}
+
+export interface SurveyTask {
+  source: Source;
+  layout: Layout;
+  options: ImportOptions;
+  span: Span;
+  stretchBytes: number;
+}
+
+export class Surveyor {
+  readonly survey: Survey;
+  private readonly talliers: Tallier[];
+  private readonly kept: Int32Array;
+  private stretch: Stretch;
+  private last?: { line: number; bytes: Uint8Array };
+
+  constructor(
+    private readonly task: Omit<SurveyTask, 'source'>,
+    private readonly records: Records,
+  ) {
+    const { layout, options, span } = task;
+    const markers = new Markers(options.missing ?? USUAL_MARKERS);
+    const types = new Map(Object.entries(options.types ?? {}));
+    this.talliers = uniqueNames(layout.names).map(
+      (name, at) => new Tallier(at, markers, (types.get(name) ?? 'text') !== 'text'),
+    );
+    this.kept = new Int32Array(records.scanner.stride);
+    this.stretch = { ...span, end: span.start, rows: 0 };
+    this.survey = {
+      stretches: [this.stretch],
+      nextLine: span.line,
+      columns: this.talliers.map(({ tally }) => tally),
+      oddities: {},
+      widest: 0,
+      evidence: noEvidence(),
+    };
+  }
+
+  /** Scans and surveys up to `most` records. None means that it is time to fill. */
+  nextBlock(most: number): number {
+    const { records, task, survey } = this;
+    const count = records.nextBlock(most, this.stretch.start + task.stretchBytes);
+    this.readBlock(count);
+    this.stretch.end = records.offset;
+    survey.nextLine = records.nextLine;
+    if (count === 0) weighBytes(survey.evidence, records.scanner.bytes, records.scanner.next);
+    if (records.offset - this.stretch.start >= task.stretchBytes) {
+      this.stretch = { start: records.offset, end: records.offset, line: records.nextLine, rows: 0 };
+      survey.stretches.push(this.stretch);
+    }
+    return count;
+  }
+
+  private readBlock(count: number): void {
+    const { records, survey } = this;
+    const { scanner } = records;
+    let rows = 0;
+    for (let record = 0; record < count; record++) {
+      records.select(record);
+      const kind = triage(scanner, this.task.layout);
+      if (kind !== 'row') this.notice(kind, record);
+      if (kind === 'long') survey.widest = Math.max(survey.widest, scanner.filled);
+      if (!isKept(kind)) continue;
+      if (scanner.hasStrayQuote) this.notice('quote', record);
+      this.kept[rows++] = record;
+    }
+    if (rows === 0) return;
+    const kept = this.kept.subarray(0, rows);
+    for (const tallier of this.talliers) tallier.add(records, kept);
+    this.stretch.rows += rows;
+    records.select(kept[rows - 1]!);
+    this.last = {
+      line: records.lineOf(scanner.record),
+      bytes: scanner.bytes.slice(scanner.start, scanner.end),
+    };
+  }
+
+  private notice(oddity: RowKind | 'quote', record: number): void {
+    (this.survey.oddities[oddity] ??= { count: 0, line: this.records.lineOf(record) }).count++;
+  }
+
+  finish(): Survey {
+    if (!this.last) return this.survey;
+    const scanner = new Scanner(this.task.layout, this.talliers.length);
+    scanner.load(this.last.bytes, true);
+    scanner.scan(1);
+    scanner.select(0);
+    return {
+      ...this.survey,
+      lastRow: { line: this.last.line, cells: scanner.fields().map(({ text }) => text) },
+    };
+  }
+}
+
+export async function surveySpan(task: SurveyTask, onBytes?: (bytes: number) => void): Promise<Survey> {
+  const records = new Records(task.source, task.layout, task.span);
+  const surveyor = new Surveyor(task, records);
+  while (await records.fill()) {
+    const before = records.offset;
+    while (surveyor.nextBlock(Infinity));
+    onBytes?.(records.offset - before);
+  }
+  return surveyor.finish();
+}
+
+export const endOf = (survey: Survey): number => survey.stretches.at(-1)!.end;
+
+/** Extends a survey by that of the span after it, whatever line that took itself to start on. */
+export function addSurvey(total: Survey, more: Survey): void {
+  const shift = total.nextLine - more.stretches[0]!.line;
+  total.stretches.push(...more.stretches.map((stretch) => ({ ...stretch, line: stretch.line + shift })));
+  total.nextLine = more.nextLine + shift;
+  total.columns.forEach((tally, field) => addTally(tally, more.columns[field]!, shift));
+  for (const [kind, { count, line }] of Object.entries(more.oddities)) {
+    (total.oddities[kind as RowKind] ??= { count: 0, line: line + shift }).count += count;
+  }
+  total.widest = Math.max(total.widest, more.widest);
+  if (more.lastRow) total.lastRow = { ...more.lastRow, line: more.lastRow.line + shift };
+  addEvidence(total.evidence, more.evidence);
+}

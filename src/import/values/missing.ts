@@ -1,0 +1,63 @@
+import type { Scanner } from '../text/scanner';
+
+/** A calculation that failed. It is read as missing, with a warning. */
+export const FAILURES = ['#DIV/0!', '#VALUE!', '#REF!', '#NAME?', '#NUM!', '#NULL!', '#ERROR!', '#WERT!'];
+export const INFINITIES = ['inf', 'Inf', 'INF', 'infinity', 'Infinity', '∞'].flatMap((word) => [
+  word,
+  `-${word}`,
+]);
+
+export const MISSING_ANYWHERE = [
+  'N/A',
+  'n/a',
+  '#N/A',
+  '#NV',
+  'null',
+  'NULL',
+  'NaN',
+  '\\N',
+  '<NA>',
+  ...FAILURES,
+];
+/** Among short codes these are values: Namibia, or the opposite of `+`. */
+export const MISSING_BUT_IN_CODES = ['NA', '-'];
+/** In a column of text these are words like any other. */
+const MISSING_BUT_IN_TEXT = [
+  ...['na', 'N/a', 'n.a.', 'N.A.', 'nan', 'NAN', 'NaT', 'Null', 'None', 'none', '?', '.', '--', '–', '—'],
+  ...INFINITIES,
+];
+
+export const USUAL_MARKERS = [...MISSING_ANYWHERE, ...MISSING_BUT_IN_CODES, ...MISSING_BUT_IN_TEXT];
+
+const LONGEST = 31;
+
+/** Recognises markers of a missing value, and rules out nearly every other field by its first byte and length. */
+export class Markers {
+  /** One of them, such as -999, could pass for a number or a date. */
+  readonly mayBeValues: boolean;
+  private readonly lengthsByFirstByte = new Int32Array(256);
+  private readonly markers: Set<string>;
+
+  constructor(markers: readonly string[]) {
+    this.markers = new Set(markers);
+    this.mayBeValues = markers.some((marker) => /^-?\d/.test(marker));
+    for (const marker of markers) {
+      const first = marker.charCodeAt(0);
+      const isAscii = /^[ -~]*$/.test(marker);
+      // Beyond ASCII the bytes depend on the encoding. A short field that might be the marker is decoded.
+      const lengths = isAscii
+        ? 1 << Math.min(LONGEST, marker.length)
+        : ~(-2 << Math.min(30, 3 * marker.length));
+      const firsts = first < 128 ? [first] : Array.from({ length: 128 }, (_, index) => 128 + index);
+      for (const byte of firsts) this.lengthsByFirstByte[byte]! |= lengths;
+    }
+  }
+
+  find(scanner: Scanner, cell: number): string | undefined {
+    const start = scanner.cells.starts[cell]!;
+    const length = Math.min(LONGEST, scanner.cells.ends[cell]! - start);
+    if ((this.lengthsByFirstByte[scanner.bytes[start]!]! & (1 << length)) === 0) return undefined;
+    const text = scanner.text(cell);
+    return this.markers.has(text) ? text : undefined;
+  }
+}

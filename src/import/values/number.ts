@@ -1,0 +1,58 @@
+import type { DecimalMark } from '../options';
+import {
+  AMBIGUOUS,
+  bitOf,
+  FRACTION,
+  LEADING_ZERO,
+  LONG,
+  NUMBER,
+  READING,
+  unitBits,
+  UNITS,
+  WORD,
+} from './shape';
+
+const UNIT = UNITS.slice(1).join('|').replaceAll('$', '\\$');
+const DRESSED = new RegExp(
+  `^([-+]?) ?(${UNIT})? ?([-+]?)([\\d.,](?:[\\d.,' ]*[\\d.])?(?:e[-+]?\\d+|E[-+]?\\d+)?) ?(${UNIT})?$`,
+);
+
+/** Thousands come in threes, or as in India in twos before the last three. */
+function grammar(mark: string, groupMark: string): RegExp {
+  const grouped = `[1-9]\\d{0,2}(?<by>[${groupMark}' ])\\d{3}(?:\\k<by>\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3}(?!,)`;
+  const whole = mark === '.' ? grouped : grouped.slice(0, grouped.indexOf('|'));
+  return new RegExp(`^(?<whole>${whole}|\\d*)(?<fraction>[${mark}]\\d*)?(?<exponent>[eE][-+]?\\d+)?$`);
+}
+
+const GRAMMARS = { '.': grammar('.', ','), ',': grammar(',', '.') };
+
+function readDigits(text: string, mark: DecimalMark, sign: number, readings: Float64Array): number {
+  const { whole, fraction = '', exponent = '' } = GRAMMARS[mark].exec(text)?.groups ?? {};
+  if (whole === undefined || (whole === '' && fraction.length < 2)) return WORD;
+  const digits = whole.replace(/\D/g, '');
+  const value = Number(`${digits}.${fraction.slice(1)}${exponent}`);
+  // Beyond the range of a double it is more likely a code, such as 12E456.
+  if (value === Infinity || (value === 0 && /[1-9]/.test(digits + fraction))) return WORD;
+  readings[READING[mark]] = sign * value;
+  if (fraction || exponent) return bitOf(mark) | FRACTION[mark];
+  return bitOf(mark) | (Number.isSafeInteger(value) ? 0 : LONG);
+}
+
+/** Reads a number as people write it: `1 234,5`, `−3`, `5.2%`, `€ 12`, `(1,200.00)`. Returns its shape. */
+export function readNumber(text: string, readings: Float64Array): number {
+  const plain = text.replace(/[−–]/g, '-').replaceAll('’', "'");
+  // Accountants put a loss in brackets. A bare (1) is a footnote or a label.
+  const isLoss = /^\(.*[^\d].*\)$/.test(plain);
+  const match = DRESSED.exec(isLoss ? plain.slice(1, -1) : plain);
+  if (!match) return WORD;
+  const [, outerSign = '', before = '', innerSign = '', digits = '', after = ''] = match;
+  const signs = outerSign + innerSign + (isLoss ? '-' : '');
+  if (signs.length > 1 || (before && after)) return WORD;
+  const sign = signs === '-' ? -1 : 1;
+  const shape = readDigits(digits, '.', sign, readings) | readDigits(digits, ',', sign, readings);
+  if (shape === WORD) return WORD;
+  const isAmbiguous = (shape & NUMBER) === NUMBER && readings[0] !== readings[1];
+  // The plus of a telephone number is as much a part of it as the zero of a postcode.
+  const isCode = /^(0\d+|\+\d{9,})$/.test(plain);
+  return shape | (isAmbiguous ? AMBIGUOUS : 0) | (isCode ? LEADING_ZERO : 0) | unitBits(before + after);
+}

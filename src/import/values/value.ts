@@ -1,0 +1,26 @@
+import { readDate } from './date';
+import { readNumber } from './number';
+import { BOOLEAN, READING, WORD } from './shape';
+
+/** The shape of a value that holds nothing but white space. */
+export const BLANK = -1;
+
+const LONGEST_VALUE = 400;
+
+/** Holds the values of the last read, one for each reading in its shape. */
+export const newReadings = (): Float64Array => new Float64Array(Object.keys(READING).length);
+
+/** Returns the shape of any value, and leaves its readings in `readings`. */
+export function readText(written: string, readings: Float64Array): number {
+  // Full-width digits and signs become ASCII, and every kind of space a plain one.
+  const text = written
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/\s+/g, ' ')
+    .trim();
+  if (text === '') return BLANK;
+  if (text.length > LONGEST_VALUE) return WORD;
+  if (/\d/.test(text)) return readNumber(text, readings) || readDate(text, readings);
+  if (!/^(true|false)$/i.test(text)) return WORD;
+  readings[READING.boolean] = text.length === 4 ? 1 : 0;
+  return BOOLEAN;
+}

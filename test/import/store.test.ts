@@ -1,0 +1,98 @@
+import {
+  Dictionary,
+  Int32,
+  Table,
+  tableToIPC,
+  TimestampMillisecond,
+  Utf8,
+  vectorFromArray,
+} from 'apache-arrow';
+import { afterAll, expect, test } from 'vitest';
+import { Engine } from '../../src/engine/engine';
+import { mountParts } from '../../src/engine/mount';
+import { Queries } from '../../src/engine/queries';
+import { openFile } from '../../src/import/crew';
+import { importFile } from '../../src/import/import-file';
+import { loadTable, loadWith } from '../../src/import/load-table';
+import { createReader } from '../../src/import/reader';
+import { addTable, appendRows, requestToAppend } from '../../src/import/store';
+import { readPart } from '../../src/storage/parts';
+import { listTables } from '../../src/storage/tables';
+
+const engine = new Engine();
+const { signal } = new AbortController();
+afterAll(() => engine.stop());
+
+async function query({ parts }, select, rest = '') {
+  const { relation } = await mountParts(engine, await Promise.all(parts.map(readPart)));
+  return new Queries(engine).rows(`select ${select} from ${relation} ${rest}`);
+}
+
+test('parts that were stored too early are replaced, and the table has one schema and unbroken row ids', async () => {
+  const lines = Array.from({ length: 5000 }, (_, at) => `${at},"two\nlines",${at % 2 === 0}\n`);
+  const file = new File(['n,note,even\n', ...lines, '0.5,=1+1,\n1,2,3,4\n'], 'big.csv');
+  const readers = [createReader(), createReader()];
+  const [member] = await readers[0].open(file, file.name);
+  const table = await addTable(
+    'big',
+    file,
+    await loadWith({ readers, stretchBytes: 40_000 }, { member, options: {} }, { signal }),
+  );
+
+  expect(table.parts).toHaveLength(2);
+  const figures = 'count(*) as n, sum(n) as total, count_if(n = __row) as in_place, count_if(even) as evens';
+  expect(await query(table, figures)).toEqual([
+    { n: 5001, total: 12_497_500.5, in_place: 5000, evens: 2500 },
+  ]);
+  expect(await table.reports[0].problemList.text()).toBe(
+    'line,column,problem,text\r\n10003,,More values than columns; the row was left out,"1,2,3,4"\r\n',
+  );
+});
+
+test('added rows widen a column, come in any column order, and are recorded together with their amendment', async () => {
+  const table = await importFile(new File(['day;n\n12/25/2024;1\n'], 'Log 1.csv'), ['log_1'], signal);
+  const load = async (text) => {
+    const [member] = await openFile(new File([text], 'more.csv'), signal);
+    return loadTable(requestToAppend(table, member), { signal });
+  };
+  const longer = await appendRows(table.id, await load('N;Day\n2,5;01/02/2025 10:00\n'), (record) => ({
+    ...record,
+    offset: 7,
+  }));
+  expect(longer).toMatchObject({
+    name: 'log_1_2',
+    offset: 7,
+    precedent: { columns: [{ type: 'timestamp' }, { type: 'decimal' }] },
+  });
+  expect(await query(longer, '*', 'order by __row')).toEqual([
+    { __row: 0, day: '2024-12-25T00:00:00', n: 1 },
+    { __row: 1, day: '2025-01-02T10:00:00', n: 2.5 },
+  ]);
+
+  const refused = await load('01/03/2025;3');
+  const refuse = () => {
+    throw new Error('Another tab was first.');
+  };
+  await expect(appendRows(table.id, refused, refuse)).rejects.toThrow('Another tab was first.');
+  await expect(readPart(refused.parts[0])).rejects.toThrow('no longer in this browser');
+  expect((await listTables()).find(({ id }) => id === table.id).parts).toEqual(longer.parts);
+});
+
+test('Arrow keeps its types and values, batch after batch', async () => {
+  const batch = new Table({
+    style: vectorFromArray(['IPA', null, 'Pils'], new Dictionary(new Utf8(), new Int32())),
+    n: vectorFromArray([1, 2, null], new Int32()),
+    at: vectorFromArray([0, 1500, null], new TimestampMillisecond('Europe/Berlin')),
+  });
+  const table = await importFile(
+    new File([tableToIPC(batch.concat(batch), 'file')], 'a.feather'),
+    [],
+    signal,
+  );
+  const rows = [
+    { style: 'IPA', n: 1, at: '1970-01-01T00:00:00' },
+    { style: null, n: 2, at: '1970-01-01T00:00:01.500' },
+    { style: 'Pils', n: null, at: null },
+  ];
+  expect(await query(table, '* exclude (__row)', 'order by __row')).toEqual([...rows, ...rows]);
+});

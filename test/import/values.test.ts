@@ -1,0 +1,200 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Scanner } from '../../src/import/text/scanner';
+import { daysOf } from '../../src/import/values/calendar';
+import { newReadings, readText } from '../../src/import/values/value';
+import { read } from './read';
+
+const column = async (values, options, separator = '\t', name = 'x') => {
+  const field = (value) => (value.includes(separator) ? `"${value}"` : value);
+  const lines = values.map((value, at) => `r${at}${separator}${field(value)}`);
+  const table = await read([`id${separator}${name}`, ...lines].join('\n'), { headerRow: 1, ...options });
+  return { ...table, type: table.types[1], values: table.column(name) };
+};
+
+test.each([
+  [['1', '-2', '+3'], 'integer', [1, -2, 3]],
+  [['0,435', '12'], 'decimal', [0.435, 12]],
+  [['1,234.5', '1,234', '12,34,567'], 'decimal', [1234.5, 1234, 1234567]],
+  [['1.234,5', '1.234'], 'decimal', [1234.5, 1234]],
+  [['1 234', '2\u202f000\u00a0000', '3’500'], 'integer', [1234, 2e6, 3500]],
+  [['5.2%', '4 %'], 'decimal', [5.2, 4]],
+  [['$1,200', '-$5', '$-6', '($7.50)'], 'decimal', [1200, -5, -6, -7.5]],
+  [['12,50 €', '€ 3'], 'decimal', [12.5, 3]],
+  [['−3.5', '.5', '5.', '1e3', '2.5E-3', '１２'], 'decimal', [-3.5, 0.5, 5, 1000, 0.0025, 12]],
+  [
+    ['1', 'N/A', 'NA', 'null', '-', '#N/A', '', 'NaN'],
+    'integer',
+    [1, null, null, null, null, null, null, null],
+  ],
+  [['1.050', '1.048'], 'decimal', [1.05, 1.048]],
+  [['TRUE', 'false', 'NA'], 'boolean', [true, false, null]],
+  [['007', '120'], 'text', ['007', '120']],
+  [['+4915112345678'], 'text', ['+4915112345678']],
+  [['9007199254740993', '1'], 'text', ['9007199254740993', '1']],
+  [['9007199254740991', '-9007199254740991'], 'integer', [9007199254740991, -9007199254740991]],
+  [['DE', 'NA', 'N/A'], 'text', ['DE', 'NA', null]],
+  [['Stout', 'NA', '-', 'None'], 'text', ['Stout', null, null, 'None']],
+  [['1.2.10', '1.3.11'], 'text', ['1.2.10', '1.3.11']],
+  [['1:0.32:0.16', '12:30'], 'text', ['1:0.32:0.16', '12:30']],
+  [['Ko\u0308lsch'], 'text', ['Kölsch']],
+  [['03/04/2024', '13/04/2024'], 'date', ['2024-04-03', '2024-04-13']],
+  [['03/04/2024', '4/13/2024'], 'date', ['2024-03-04', '2024-04-13']],
+  [['03.04.2024', '5.6.2024'], 'date', ['2024-04-03', '2024-06-05']],
+  [['12/31/99', '1/2/03'], 'date', ['1999-12-31', '2003-01-02']],
+  [['2024/3/4', '2024年3月5日', '0999-01-01'], 'date', ['2024-03-04', '2024-03-05', '0999-01-01']],
+  [
+    ['4 March 2024', '04-Mar-24', 'Mon, Mar 4th, 2024', '4. März 2024', '4 de marzo de 2024', '04MAR2024'],
+    'date',
+    Array(6).fill('2024-03-04'),
+  ],
+  [
+    ['3/14/2024 12:05 AM', '3/14/2024 12:05:09 pm', '3/14/2024 1 PM'],
+    'timestamp',
+    ['2024-03-14T00:05:00', '2024-03-14T12:05:09', '2024-03-14T13:00:00'],
+  ],
+  [
+    ['2024-03-01T00:30:00+01:00', '2024-03-01 10:00:00.123456Z', '2024-03-01 10:00 -0530'],
+    'timestamp',
+    ['2024-02-29T23:30:00', '2024-03-01T10:00:00.123456', '2024-03-01T15:30:00'],
+  ],
+  [['1969-12-31 23:59:59', '2024-03-01'], 'timestamp', ['1969-12-31T23:59:59', '2024-03-01T00:00:00']],
+])('%j is read as %s', async (written, type, values) => {
+  expect(await column(written)).toMatchObject({
+    type,
+    values,
+    question: undefined,
+    warnings: [],
+    problems: [],
+  });
+});
+
+describe('the last row of a long column of whole numbers', () => {
+  const whole = Array.from({ length: 60_000 }, (_, at) => `${at % 90}`);
+
+  test('keeps its decimal', async () => {
+    const { type, values } = await column([...whole, '5.6']);
+    expect([type, values.at(-1)]).toEqual(['decimal', 5.6]);
+  });
+
+  test('keeps its word, and offers to read the rest as numbers', async () => {
+    const { type, values, notices } = await column([...whole, 'lots']);
+    expect([type, values.at(-1)]).toEqual(['text', 'lots']);
+    expect(notices).toMatchObject([
+      { level: 'warning', text: expect.stringContaining('“lots” on line 60,002') },
+    ]);
+    const forced = await column([...whole, 'lots'], notices[0].offer.options);
+    expect(forced).toMatchObject({
+      type: 'integer',
+      problems: [{ line: 60_002, column: 'x', text: 'lots' }],
+    });
+  });
+});
+
+test.each([
+  [['$5', '€6'], /mixes \$ and €/],
+  [['5.25', '5,2'], /two ways/],
+  [['13/01/2024', '01/13/2024'], /two ways/],
+  [['2024-02-28', '2024-02-30', '2024-03-01'], /“2024-02-30” on line 3/],
+])('%j stays text, with the reason', async (written, reason) => {
+  expect(await column(written)).toMatchObject({ values: written, warnings: [expect.stringMatching(reason)] });
+});
+
+test.each([
+  [
+    ['03/04/2024', '05/06/2024'],
+    '\t',
+    /day or the month.*“03\/04\/2024” on line 2/,
+    ['2024-04-03', '2024-03-04'],
+  ],
+  [['24-03-15', '24-03-16'], '\t', /day or the month/, ['2015-03-24', '2024-03-15']],
+  [['1,234', '2,500'], '\t', /“1,234” on line 2.*decimal mark/, [1234, 1.234]],
+  [['1.234', '2.500'], ';', /“1.234” on line 2.*decimal mark/, [1.234, 1234]],
+])('%j asks, and each answer settles it', async (written, separator, text, firsts) => {
+  const { question } = await column(written, {}, separator);
+  expect(question.text).toMatch(text);
+  const answered = await Promise.all(
+    question.choices.map(({ options }) => column(written, options, separator)),
+  );
+  expect(answered.map(({ values, question }) => question ?? values[0])).toEqual(firsts);
+});
+
+test('other columns settle what one leaves open', async () => {
+  const table = await read('a;b;c;d\n1.234;5,2;03/04/2024;12/25/2024\n');
+  expect(table).toMatchObject({ rows: [[1234, 5.2, '2024-03-04', '2024-12-25']], question: undefined });
+  expect(table.warnings).toEqual(['In a, “1.234” on line 2 was read as 1234.']);
+});
+
+test.each([
+  ['review_time', ['1304346608'], '2011-05-02T14:30:08'],
+  ['timestamp', ['1304346608250'], '2011-05-02T14:30:08.250'],
+  ['Brew date', ['45352'], '2024-03-01'],
+  ['Timepoint', ['45352.75'], '2024-03-01T18:00:00'],
+])('%s of %j is offered as dates', async (name, written, date) => {
+  const { values, notices } = await column(written, {}, '\t', name);
+  expect(values).toEqual(written.map(Number));
+  expect((await column(written, notices[0].offer.options, '\t', name)).values).toEqual([date]);
+});
+
+test('choices are followed, and a chosen type never rounds', async () => {
+  expect((await column(['-999', '5'], { missing: ['-999'] })).values).toEqual([null, 5]);
+  expect((await column(['NA', 'Stout'], { missing: [] })).values).toEqual(['NA', 'Stout']);
+  expect((await column(['1.10', 'N/A'], { types: { x: 'text' } })).values).toEqual(['1.10', null]);
+  const forced = await column(['5', '5.6'], { types: { x: 'integer' } });
+  expect(forced).toMatchObject({ values: [5, null], problems: [{ line: 3, text: '5.6' }] });
+});
+
+test('a failed calculation is missing, with a warning', async () => {
+  expect(await column(['1', '#DIV/0!', 'inf'])).toMatchObject({
+    values: [1, null, null],
+    warnings: ['x has 2 failed calculations (#DIV/0! and inf), read as missing.'],
+  });
+});
+
+describe('the fast paths', () => {
+  const scanner = new Scanner({ encoding: 'utf-8', separator: ';', quoting: 'none' }, 2);
+  const quickly = (text) => {
+    scanner.load(new TextEncoder().encode(`${text};1234567890`), true);
+    scanner.scan(1);
+    return { shape: scanner.cells.shapes[0], values: scanner.cells.values.map((values) => values[0]) };
+  };
+  const agrees = (text) => {
+    const [{ shape, values }, readings] = [quickly(text), newReadings()];
+    if (shape === 0) return true;
+    const isSame = (_, at) => !(shape & (1 << at)) || Object.is(readings[at], values[at === 1 ? 1 : 0]);
+    return shape === readText(text, readings) && readings.every(isSame);
+  };
+
+  test('are taken', () => {
+    const plain = [
+      '-12',
+      '18.626979085184175',
+      '0.012345678901234567',
+      '3,25',
+      '1.5e-3',
+      '2024-03-01T12:30:00',
+    ];
+    expect(plain.filter((text) => quickly(text).shape === 0 || !agrees(text))).toEqual([]);
+  });
+
+  test('give the nearest double, as JavaScript does', () => {
+    const digits = fc.stringMatching(/^-?[0-9]{1,6}[.,][0-9]{8,17}(e-?[0-9])?$/);
+    const printed = fc.double({ min: 1e-5, max: 1e15, noNaN: true }).map(String);
+    const junk = fc.stringMatching(/^[-+0-9.,eE]{1,7}$/);
+    fc.assert(fc.property(fc.oneof(digits, printed, junk), agrees), { numRuns: 30_000 });
+    expect(['4503599627370.4965', '900719925474099.25', '0.30000000000000004'].every(agrees)).toBe(true);
+  });
+
+  test('read dates as the general path and JavaScript do', () => {
+    const written = fc.stringMatching(
+      /^[0-2][0-9]{3}-[01][0-9]-[0-3][0-9]([ T][0-2][0-9]:[0-6][0-9]:[0-6][0-9])?$/,
+    );
+    fc.assert(fc.property(written, agrees), { numRuns: 2000 });
+    fc.assert(
+      fc.property(fc.integer({ min: -700_000, max: 2_900_000 }), (days) => {
+        const date = new Date(days * 864e5);
+        return daysOf(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()) === days;
+      }),
+    );
+  });
+});
