@@ -11,6 +11,9 @@ export function quoteField(text: string, separator: string): string {
   return /["\r\n]/.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+export const toCsvLine = (texts: string[]): string =>
+  `${texts.map((text) => quoteField(asPlainText(text), ',')).join(',')}\r\n`;
+
 /** Every row, in order. DuckDB builds the lines, and only their bytes pass through here. */
 export async function toCsv(db: Queries, { relation, columns }: Relation): Promise<Blob> {
   const fields = columns.map(({ name, kind }) => {
@@ -18,11 +21,10 @@ export async function toCsv(db: Queries, { relation, columns }: Relation): Promi
     if (kind !== 'text' && kind !== 'other') return `coalesce(${text}, '')`;
     const plain = `regexp_replace(${text}, '${FORMULA_START.source}', '''\\0')`;
     const quoted = `'"' || replace(${plain}, '"', '""') || '"'`;
-    return `coalesce(if(regexp_matches(${text}, '^$|[",\\r\\n]'), ${quoted}, ${plain}), '')`;
+    return `coalesce(if(regexp_matches(${text}, '^$|^\\s|\\s$|[",\\r\\n]'), ${quoted}, ${plain}), '')`;
   });
-  const header = columns.map(({ name }) => quoteField(asPlainText(name), ',')).join(',');
   // The byte-order mark tells Excel that the file is UTF-8.
-  const pieces = [new Blob([`\ufeff${header}\r\n`])];
+  const pieces = [new Blob(['\ufeff', toCsvLine(columns.map(({ name }) => name))])];
   await db.batches(
     `select concat_ws(',', ${fields.join(', ')}) || e'\\r\\n' from ${relation} order by ${ROW_ID}`,
     ({ data, numRows }) => {

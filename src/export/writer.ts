@@ -1,0 +1,36 @@
+import { tableFromIPC } from 'apache-arrow';
+import type { ColumnKind } from '../engine/table';
+import { valuesOf, type Value } from '../engine/values';
+
+export type WriterFormat = 'xlsx' | 'parquet';
+
+export interface ExportColumn {
+  name: string;
+  kind: Exclude<ColumnKind, 'other'>;
+}
+
+export interface Sink {
+  /** Some rows, as one list for each column. */
+  add(values: Value[][]): void | Promise<void>;
+  finish(): Promise<Blob>;
+}
+
+/** Makes one file. It runs in a worker. */
+export function createWriter() {
+  let sink: Sink;
+  return {
+    async begin(format: WriterFormat, name: string, columns: ExportColumn[]): Promise<void> {
+      sink =
+        format === 'xlsx'
+          ? (await import('./xlsx')).xlsxSink(name, columns)
+          : (await import('./parquet')).parquetSink(columns);
+    },
+    async add(stream: Uint8Array): Promise<void> {
+      const table = tableFromIPC(stream);
+      await sink.add(table.schema.fields.map((_, at) => valuesOf(table.getChildAt(at)!)));
+    },
+    finish: (): Promise<Blob> => sink.finish(),
+  };
+}
+
+export type Writer = ReturnType<typeof createWriter>;

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { createWriter } from '../src/export/writer';
+
+expose(createWriter());
