@@ -7,7 +7,11 @@ const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--
 /** Compiles workers/kernels/NAME.ts to workers/kernels/build/NAME.ts, a module whose default export is the wasm. */
 export async function buildKernels() {
   const sources = readdirSync(fromRoot('workers/kernels')).filter((name) => name.endsWith('.ts'));
-  const inputs = ['scripts/lib/kernels.mjs', ...sources.map((name) => `workers/kernels/${name}`)];
+  const shared = readdirSync(fromRoot('workers/kernels/lib')).map((name) => `lib/${name}`);
+  const inputs = [
+    'scripts/lib/kernels.mjs',
+    ...[...sources, ...shared].map((name) => `workers/kernels/${name}`),
+  ];
   await whenChanged('workers/kernels/build/.stamp', inputs, async () => {
     mkdirSync(fromRoot('workers/kernels/build'), { recursive: true });
     for (const name of sources) {

@@ -1,4 +1,4 @@
-import { foldName } from '../engine/table';
+import { foldName, type Column } from '../engine/table';
 import { listOf } from '../lib/format';
 import { randomId } from '../lib/hash';
 import { deletePart } from '../storage/parts';
@@ -71,8 +71,14 @@ export function replaceRows(id: string, file: File, loaded: Loaded): Promise<Sto
   });
 }
 
+/** For a table that did not come from a file. */
+const precedentOf = (columns: Column[]): Precedent => ({
+  columns: columns.map(({ name, kind }) => ({ name, type: kind === 'other' ? 'text' : kind })),
+});
+
 /** How to read rows for `appendRows`: by the table's rules, with or without a header. */
-export function requestToAppend({ options = {}, precedent }: StoredTable, member: Member): Request {
+export function requestToAppend(record: StoredTable, columns: Column[], member: Member): Request {
+  const { options = {}, precedent = precedentOf(columns) } = record;
   const { missing, types, decimalMark, dateOrder, totalsRow } = options;
   return { member, options: { missing, types, decimalMark, dateOrder, totalsRow }, precedent };
 }
@@ -91,9 +97,9 @@ function widened(a: ColumnType, b: ColumnType): ColumnType {
 }
 
 function withRows(table: StoredTable, { parts, report, request }: Loaded): StoredTable {
-  const { precedent = { columns: [] }, reports = [] } = table;
+  const { precedent = request.precedent!, reports = [] } = table;
   const names = (of?: Precedent) => of?.columns.map(({ name }) => name).join('\0');
-  if (names(table.precedent) !== names(request.precedent))
+  if (names(precedent) !== names(request.precedent))
     throw new Error('The table was replaced meanwhile. Add the rows again.');
   const added = new Map(report.columns.map(({ name, type }) => [foldName(name), type]));
   const columns = precedent.columns.map(({ name, type }) => ({

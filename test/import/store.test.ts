@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import {
   Dictionary,
   Int32,
@@ -21,7 +24,13 @@ import { listTables } from '../../src/storage/tables';
 
 const engine = new Engine();
 const { signal } = new AbortController();
-afterAll(() => engine.stop());
+// In Node, DuckDB leaves an empty file in the working folder for each database that it keeps in memory.
+const folder = mkdtempSync(join(tmpdir(), 'lauter-test-'));
+process.chdir(folder);
+afterAll(() => {
+  engine.stop();
+  rmSync(folder, { recursive: true });
+});
 
 async function query({ parts }, select, rest = '') {
   const { relation } = await mountParts(engine, await Promise.all(parts.map(readPart)));
@@ -53,7 +62,7 @@ test('added rows widen a column, come in any column order, and are recorded toge
   const table = await importFile(new File(['day;n\n12/25/2024;1\n'], 'Log 1.csv'), ['log_1'], signal);
   const load = async (text) => {
     const [member] = await openFile(new File([text], 'more.csv'), signal);
-    return loadTable(requestToAppend(table, member), { signal });
+    return loadTable(requestToAppend(table, [], member), { signal });
   };
   const longer = await appendRows(table.id, await load('N;Day\n2,5;01/02/2025 10:00\n'), (record) => ({
     ...record,

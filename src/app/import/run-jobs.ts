@@ -10,13 +10,13 @@ import { slug, uniqueName } from '../../lib/names';
 import { emptyNotebook } from '../../notebook/schema';
 import { fileStore } from '../../storage/files';
 import { prepareWriters } from '../../storage/parts';
-import { listTables, sweepParts, type StoredTable } from '../../storage/tables';
+import { sweepParts, type StoredTable } from '../../storage/tables';
 import { tell } from '../messages';
 import { revealCell } from '../notebook/reveal';
 import { isAutomated } from '../route';
 import { addCell, takenNames } from '../state/cell-actions';
 import { createNotebook, currentNotebook, useNotebookStore } from '../state/notebook-store';
-import { refreshTables } from '../state/table-store';
+import { refreshTables, useTableStore } from '../state/table-store';
 import { chooseMember, chooseMembers, loadAsking } from './ask';
 import { endJob, updateJob, type ImportJob } from './jobs';
 import { keepOriginal } from './originals';
@@ -37,6 +37,9 @@ export async function runJobs(jobs: ImportJob[]): Promise<void> {
   );
 }
 
+const entryOf = ({ id }: StoredTable) =>
+  useTableStore.getState().entries?.find(({ record }) => record.id === id);
+
 function reporting(file: string, work: Promise<void>): Promise<void> {
   return work.catch((error: unknown) => {
     if (!isAbort(error)) tell('error', `${file} could not be added. ${messageOf(error)}`);
@@ -51,7 +54,7 @@ async function runJob(job: ImportJob): Promise<void> {
   const [members] = await Promise.all([openFile(file, controller.signal), refreshTables()]);
   if (aim.kind === 'add') return addAll(job, members);
   // A job before this one may have changed it.
-  const table = (await listTables()).find(({ id }) => id === aim.table.id) ?? aim.table;
+  const table = entryOf(aim.table)?.record ?? aim.table;
   const member = await chooseMember(job, members, table);
   await (aim.kind === 'append' ? append(job, member, table) : replace(job, member, table, aim.options));
 }
@@ -79,7 +82,7 @@ async function add(job: ImportJob, member: Member, wanted: string): Promise<void
 }
 
 async function append(job: ImportJob, member: Member, table: StoredTable): Promise<void> {
-  const loaded = await loadAsking(job, requestToAppend(table, member));
+  const loaded = await loadAsking(job, requestToAppend(table, entryOf(table)?.table?.columns ?? [], member));
   announce(await appendRows(table.id, loaded));
   await refreshTables();
   tell('info', `Added ${countOf(loaded.report.rows, 'row')} from ${member.file} to ${table.name}.`);

@@ -2,6 +2,8 @@ import { Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { ConfirmDialog } from '../../ui/Dialog';
 import { Notice } from '../../ui/Notice';
+import { RenameDialog } from '../import/RenameDialog';
+import { tableActions } from '../import/table-actions';
 import { attempt } from '../messages';
 import { removeTable, type TableEntry } from '../state/table-store';
 import { TableItem } from './TableItem';
@@ -14,10 +16,15 @@ export function StoredTableItem({
   isOpenAtFirst: boolean;
 }) {
   const [isDeleting, setDeleting] = useState(false);
-  const actions = [{ label: 'Delete', icon: Trash2, danger: true, onSelect: () => setDeleting(true) }];
+  const [isRenaming, setRenaming] = useState(false);
+  const actions = [
+    ...tableActions(record, () => setRenaming(true)),
+    { label: 'Delete', icon: Trash2, danger: true, onSelect: () => setDeleting(true) },
+  ];
   return (
     <TableItem name={record.name} table={table} isOpenAtFirst={isOpenAtFirst} moreActions={actions}>
       {problem && <Notice tone="error">{problem}</Notice>}
+      {isRenaming && <RenameDialog table={record} onClose={() => setRenaming(false)} />}
       {isDeleting && (
         <ConfirmDialog
           title={`Delete ${record.name}?`}

@@ -40,11 +40,11 @@ export function StartPage() {
         </div>
         <section className={styles.dropZone} aria-label="Add data">
           <Upload />
-          <strong>Drop a CSV file here</strong>
+          <strong>Drop a file here, or paste cells</strong>
           <FileButton look="primary" purpose="Data files" multiple onFiles={addFiles}>
             Choose files
           </FileButton>
-          <p>Your data stays in this browser. Nothing is uploaded.</p>
+          <p>CSV, Excel, Parquet, JSON or ZIP. Your data stays in this browser: nothing is uploaded.</p>
           <SampleButton />
         </section>
         <ImportProgress />

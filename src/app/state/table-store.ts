@@ -4,7 +4,7 @@ import type { Table } from '../../engine/table';
 import { inBackground, messageOf } from '../../lib/abort';
 import { hashOf } from '../../lib/hash';
 import { readPart } from '../../storage/parts';
-import { deleteTable, listTables, type StoredTable } from '../../storage/tables';
+import { deleteTable, listTables, sweepParts, type StoredTable } from '../../storage/tables';
 import { announce, onNews } from '../../storage/tabs';
 import { requireUnusedElsewhere } from '../safety/table-guard';
 import { engine } from './engine';
@@ -39,6 +39,7 @@ export async function removeTable(record: StoredTable): Promise<void> {
 }
 
 async function refresh(): Promise<void> {
+  if (!useTableStore.getState().entries) inBackground(sweepParts());
   const before = useTableStore.getState().entries ?? [];
   const entries: TableEntry[] = [];
   for (const record of await listTables()) {

@@ -1,10 +1,11 @@
-import { Check, Copy, Download } from 'lucide-react';
+import { Check, ChevronDown, Copy, Download } from 'lucide-react';
 import { Queries } from '../../../engine/queries';
 import type { Table } from '../../../engine/table';
-import { toCsv } from '../../../export/csv';
+import { EXPORT_FORMATS, exportTable, type ExportFormat } from '../../../export/export-table';
 import { countOf } from '../../../lib/format';
 import { Button } from '../../../ui/Button';
 import { download } from '../../../ui/download';
+import { Menu } from '../../../ui/Menu';
 import { Notice } from '../../../ui/Notice';
 import { Progress } from '../../../ui/Progress';
 import { useAction, type Action } from '../../../ui/use-action';
@@ -21,9 +22,16 @@ interface GridFooterProps {
 
 export function GridFooter({ table, isLoading, error, copy, hasSelection }: GridFooterProps) {
   const { engine } = useWorkbench();
-  const save = useAction(async (signal) =>
-    download(await toCsv(new Queries(engine, { signal }), table), `${table.name}.csv`),
+  const save = useAction(async (signal, format: ExportFormat) =>
+    download(
+      await exportTable(new Queries(engine, { signal }), table, format, signal),
+      `${table.name}.${format}`,
+    ),
   );
+  const formats = Object.entries(EXPORT_FORMATS).map(([format, label]) => ({
+    label,
+    onSelect: () => save.start(format as ExportFormat),
+  }));
   const failure = copy.error ?? save.error;
   return (
     <>
@@ -40,9 +48,10 @@ export function GridFooter({ table, isLoading, error, copy, hasSelection }: Grid
         >
           {hasSelection ? 'Copy selection' : 'Copy'}
         </Button>
-        <Button look="quiet" icon={Download} onClick={() => save.start()}>
+        <Button look="quiet" icon={Download} onClick={() => save.start('csv')}>
           Export CSV
         </Button>
+        <Menu label="Export as" icon={ChevronDown} items={formats} />
       </div>
       {save.state === 'busy' && <Progress doing="Exporting" onCancel={save.cancel} />}
       {error && (
