@@ -5,6 +5,15 @@ import gzippedWasmUrl from '@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?gzipped';
 // DuckDB logs each error that it also throws, even a cancel. The user sees those in their cell.
 const QUIET = 'console.log = () => {};\n';
 
+// On a full disk Chromium may report a write by its count alone. DuckDB ignores that, and leaves a corrupt file.
+const CHECKED_WRITES = `if (self.FileSystemSyncAccessHandle) {
+  const { write } = FileSystemSyncAccessHandle.prototype;
+  FileSystemSyncAccessHandle.prototype.write = function (bytes, options) {
+    if (write.call(this, bytes, options) === bytes.byteLength) return bytes.byteLength;
+    throw new DOMException('There is no space left for the file.', 'QuotaExceededError');
+  };
+}\n`;
+
 let bundle: Promise<[script: string, wasm: string]> | undefined;
 
 async function download(url: string): Promise<Blob> {
@@ -16,7 +25,9 @@ async function download(url: string): Promise<Blob> {
 
 /** A worker from a blob inherits the page's content security policy, on any host. */
 async function loadScript(): Promise<string> {
-  return URL.createObjectURL(new Blob([QUIET, await download(scriptUrl)], { type: 'text/javascript' }));
+  return URL.createObjectURL(
+    new Blob([QUIET, CHECKED_WRITES, await download(scriptUrl)], { type: 'text/javascript' }),
+  );
 }
 
 async function loadWasm(): Promise<string> {
