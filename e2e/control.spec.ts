@@ -26,7 +26,7 @@ test('piston rings: from a file to approved limits that judge the next one', asy
   const cell = await app.addCell('Control chart');
   const [finding, dialog] = [app.finding('control'), page.getByRole('dialog')];
   await expect(finding).toContainText('3 of 40 points are beyond the limits (sample 37, 38 and 39)');
-  const chart = await app.chart(cell, 'X-bar and range: diameter');
+  const chart = await app.chart(cell, 'X-bar and range');
   await expect(chart).toContainText('UCL 74.0143');
 
   await test.step('a violation leads to its rows, and is excluded only with a reason', async () => {
@@ -99,7 +99,7 @@ test('a log: a chart for each site, stages, typed limits, zoom and a Pareto char
   await expect(finding).toContainText('fill looks stable: none of 600 points');
 
   await choose(cell, 'Show', 'north');
-  const chart = await app.chart(cell, 'fill, north');
+  const chart = await app.chart(cell, 'fill · north');
   await expect(chart).toContainText('From 2022-07-20');
   const { x, y, width } = await chart.locator('.nsewdrag').first().boundingBox();
   await cell.page().mouse.move(x + 0.1 * width, y + 30);

@@ -15,6 +15,8 @@ const ENOUGH_FOR_CAPABILITY = 30;
 /** This much already quadruples the false alarms of an individuals chart. */
 const STRONG_AUTOCORRELATION = 0.3;
 const STRONG_OVERDISPERSION = 1.5;
+/** Among fewer points, a single wild one passes for skew. */
+const ENOUGH_FOR_SKEW = 100;
 
 type Doubt = string | false | undefined;
 
@@ -106,7 +108,7 @@ function baselineDoubts({ plan, sections }: ControlResult): Doubt[] {
   ];
 }
 
-function independenceDoubts({ plan, sections }: ControlResult): Doubt[] {
+function assumptionDoubts({ plan, sections }: ControlResult): Doubt[] {
   const judged = sections.filter(isJudged);
   const isCorrelated = ({ outcome, baselinePoints }: Judged) =>
     Math.abs(outcome.autocorrelation) > Math.max(STRONG_AUTOCORRELATION, 3 / Math.sqrt(baselinePoints));
@@ -114,7 +116,16 @@ function independenceDoubts({ plan, sections }: ControlResult): Doubt[] {
     !plan.design.laney &&
     baselinePoints >= ENOUGH_BASELINE / 2 &&
     (outcome.overdispersion ?? 0) > STRONG_OVERDISPERSION;
+  const isSkewed = ({ outcome, baselinePoints }: Judged) =>
+    plan.design.chart === 'individuals' &&
+    baselinePoints >= ENOUGH_FOR_SKEW &&
+    Math.abs(outcome.skewness) > 1;
   return [
+    about(
+      judged.filter(isSkewed),
+      (where) =>
+        `The values${where} are skewed. If that is normal for this process, expect more false alarms than stated, and chart subgroups or a logarithm.`,
+    ),
     about(judged.filter(isCorrelated), (where, { outcome: { autocorrelation } }) => {
       const effect =
         autocorrelation > 0
@@ -125,7 +136,7 @@ function independenceDoubts({ plan, sections }: ControlResult): Doubt[] {
     about(
       judged.filter(isOverdispersed),
       (where, { outcome }) =>
-        `The counts${where} vary ${formatFixed(outcome.overdispersion, 1)} times as much as this chart assumes, so its limits are too tight. Under More, switch on Laney's limits.`,
+        `The counts${where} vary ${formatFixed(outcome.overdispersion, 1)} times as much as this chart assumes, so many points will cross its limits. If that is normal for this process, switch on Laney's limits under More.`,
     ),
   ];
 }
@@ -172,6 +183,6 @@ export const doubtsAbout = (result: ControlResult, census: Census): string[] =>
   [
     ...baselineDoubts(result),
     ...dataDoubts(result.plan, census),
-    ...independenceDoubts(result),
+    ...assumptionDoubts(result),
     ...capabilityDoubts(result),
   ].flatMap((doubt) => doubt || []);

@@ -3,7 +3,7 @@ import { ROW_ID, type Relation } from '../../engine/table';
 import { countOf, formatCount, formatFixed, formatPercent, listOf } from '../../lib/format';
 import { SPREAD_CHART } from '../../stats/control/series';
 import { namePoints } from './labels';
-import { periodOf } from './plan';
+import { hasBaseline, periodOf } from './plan';
 import {
   alarmsIn,
   groupsIn,
@@ -71,7 +71,7 @@ function headlineIndex({ study: { indices } }: Studied) {
   return Number.isNaN(indices.cpk.value) ? { name: 'Ppk', ...indices.ppk } : { name: 'Cpk', ...indices.cpk };
 }
 
-function capabilitySentence({ sections }: ControlResult): string | undefined {
+function capabilitySentence({ plan, sections }: ControlResult): string | undefined {
   const latest = [...groupsIn(sections).values()].flatMap((own) => own.findLast(isStudied) ?? []);
   const [worst] = latest
     .filter((section) => !Number.isNaN(headlineIndex(section).value))
@@ -83,8 +83,9 @@ function capabilitySentence({ sections }: ControlResult): string | undefined {
   const where = sections.length > 1 ? ` (${segmentName(worst)})` : '';
   const judgement =
     value < CAPABLE ? 'short of' : low >= CAPABLE ? 'clearly above' : 'above, but not surely above,';
+  const isOfBaseline = hasBaseline(plan) && plan.spec.capabilityOf === 'baseline' && !worst.lacksBaseline;
   const outside = below + above ? formatPercent(below + above, 2) : 'none';
-  return `${subject} is ${formatFixed(value, 2)}${where}, ${judgement} the customary ${CAPABLE}, with ${outside} of the values out of specification.`;
+  return `${subject} is ${formatFixed(value, 2)}${where}, ${judgement} the customary ${CAPABLE}, with ${outside} of the ${formatCount(worst.study.count)} ${isOfBaseline ? 'baseline ' : ''}values out of specification.`;
 }
 
 export function describeChart(result: ControlResult, labels: string[], excluded: number): string {

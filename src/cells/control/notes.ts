@@ -6,7 +6,6 @@ import { DEFAULT_SEED } from '../../stats/random';
 import { chosenRules, type Plan } from './plan';
 import type { Census } from './points';
 import { isJudged, isStudied, type ControlResult } from './result';
-import { CHART_NAMES } from './words';
 
 const SIGMA_FROM: Record<Chart, string> = {
   individuals: 'the mean moving range',
@@ -63,7 +62,7 @@ export function notesOn(result: ControlResult, { singles, excludedPoints }: Cens
   const isSimulated = ruleSet.rules.some((rule) => rule > 1);
   const isSampled = sections.filter(isStudied).some(({ study }) => study.count > SHAPE_SAMPLE);
   return [
-    suggestedBecause && `${CHART_NAMES[design.chart]} was chosen because ${suggestedBecause}.`,
+    suggestedBecause && `This chart is suggested because ${suggestedBecause}.`,
     pointNote(plan),
     limitNote(result),
     design.chart.startsWith('xbar') &&

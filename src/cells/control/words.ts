@@ -7,16 +7,16 @@ import { isJudged, type Judged, type NamedSegment, type Section } from './result
 import type { Period } from './spec';
 
 export const CHART_NAMES: Record<Chart, string> = {
-  individuals: 'Individuals and moving range',
+  individuals: 'Individuals',
   'xbar-r': 'X-bar and range',
   'xbar-s': 'X-bar and S',
   'period-means': 'Period means',
-  p: 'p (share defective)',
-  np: 'np (number defective)',
-  c: 'c (defects)',
-  u: 'u (defects per unit)',
-  ewma: 'EWMA (small drifts)',
-  cusum: 'CUSUM (small shifts)',
+  p: 'p: share defective',
+  np: 'np: number defective',
+  c: 'c: defects',
+  u: 'u: defects per unit',
+  ewma: 'EWMA',
+  cusum: 'CUSUM',
 };
 
 export const SPREAD_NAMES: Record<SpreadKind, string> = {

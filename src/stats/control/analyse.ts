@@ -2,7 +2,7 @@
 import { overdispersion, spreadKind } from './estimate';
 import type { Tally } from './false-alarms';
 import { makeJudge, type Judge, type Judgement } from './judge';
-import { autocorrelation, sum } from './moments';
+import { autocorrelation, moments, sum } from './moments';
 import {
   emptySeries,
   isCountChart,
@@ -48,7 +48,9 @@ export interface Verdict {
   spreadLimits?: Limits;
   main: Tally;
   spread?: Tally;
+  /** Of the baseline's points. */
   autocorrelation: number;
+  skewness: number;
   /** Count charts only. */
   overdispersion?: number;
 }
@@ -85,6 +87,7 @@ function describe(
 ): Verdict {
   const { chart, sigmas } = design;
   const kind = SPREAD_CHART[chart];
+  const z = scores(chart, baseline, standard);
   return {
     standard,
     size,
@@ -92,7 +95,8 @@ function describe(
     spreadLimits: kind && spreadLimits(kind, sigmas, standard.sigma, size),
     main: judged.main.tally,
     spread: judged.spread?.tally,
-    autocorrelation: autocorrelation(scores(chart, baseline, standard)),
+    autocorrelation: autocorrelation(z),
+    skewness: moments(z).skewness,
     overdispersion: isCountChart(chart) ? overdispersion(chart, baseline) : undefined,
   };
 }

@@ -1,6 +1,7 @@
+import { niceBins } from '../bins';
 import { normalDensity } from '../distributions';
 
-const MOST_BINS = 50;
+const MOST_BINS = 40;
 const CURVE_POINTS = 120;
 
 export interface Histogram {
@@ -22,9 +23,9 @@ function smallestStep(sorted: Float64Array): number {
 /** Bins span whole steps of the gauge. Otherwise rounded readings would draw a comb. */
 export function histogram(sorted: Float64Array): Histogram {
   const [lowest, span] = [sorted[0]!, sorted.at(-1)! - sorted[0]!];
-  const wanted = span / Math.min(MOST_BINS, Math.ceil(Math.sqrt(sorted.length)) + 1);
+  const wanted = niceBins(0, span, Math.min(MOST_BINS, Math.sqrt(sorted.length) + 1)).width;
   const step = Math.min(span / 2, Math.max(smallestStep(sorted), span * 1e-9));
-  const width = step * Math.ceil(wanted / step);
+  const width = step * Math.max(1, Math.round(wanted / step));
   const start = lowest - step / 2;
   const counts = new Array<number>(Math.floor((span + step / 2) / width) + 1).fill(0);
   for (let index = 0; index < sorted.length; index++) {

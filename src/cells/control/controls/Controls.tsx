@@ -19,8 +19,9 @@ export function Controls(props: ControlProps) {
   const { spec, input, result, onChange } = props;
   const suggested = result?.plan.suggestedBecause === undefined ? undefined : result.plan.design.chart;
   const chart = spec.chart ?? result?.plan.design.chart ?? 'individuals';
+  const foundOrder = result?.plan.spec.order === undefined && result?.plan.order?.name;
   const charts = [
-    { value: undefined, label: suggested ? `Suggested: ${CHART_NAMES[suggested]}` : 'Suggest one' },
+    { value: undefined, label: suggested ? `${CHART_NAMES[suggested]} (suggested)` : 'Suggest one' },
     ...choicesOf(CHART_NAMES),
   ];
   return (
@@ -42,7 +43,7 @@ export function Controls(props: ControlProps) {
         <ColumnSelect
           label="Order by"
           table={input}
-          none="Table order"
+          none={foundOrder ? `Found: ${foundOrder}` : 'Table order'}
           value={spec.order}
           onChange={(order) => onChange({ order })}
         />

@@ -2,6 +2,7 @@ import type { Annotations, Data, Layout, Shape } from 'plotly.js';
 import { axisTitled, shortLabel, type Figure } from '../../../charts/figure';
 import { ALARM, BLUE, MUTED, withOpacity } from '../../../charts/palette';
 import { countOf } from '../../../lib/format';
+import { niceBins } from '../../../stats/bins';
 import { SPREAD_CHART } from '../../../stats/control/series';
 import { namePoints } from '../labels';
 import { hasBaseline, labelColumn, periodOf, type Plan } from '../plan';
@@ -97,9 +98,9 @@ function limitNotes(panel: Panel, points: Point[], format: Format): Note[] {
   }));
 }
 
-function baselineShapes(points: Point[]): Partial<Shape>[] {
-  const isLater = (point: Point | undefined) =>
-    !point || (!point.baseline && point.excluded_because === null);
+function baselineShapes(drawn: Point[]): Partial<Shape>[] {
+  const points = drawn.filter(({ exclusion }) => exclusion === null);
+  const isLater = (point: Point | undefined) => !point?.baseline;
   const starts = points.filter((point, index) => !isLater(point) && isLater(points[index - 1]));
   const ends = points.filter((point, index) => !isLater(point) && isLater(points[index + 1]));
   if (starts.length > MOST_SHADED) return [];
@@ -142,18 +143,30 @@ function stageMarks(sections: Section[], stages: Point[][]): { shapes: Partial<S
   };
 }
 
+/** Months tick by the quarter or the year, and other points at round numbers. */
+function ticksOf(plan: Plan, points: Point[]): Point[] {
+  const [first, last] = [points[0]!.point, points.at(-1)!.point];
+  const monthly = [1, 3, 6, 12, 24].find((months) => months * TICKS > last - first);
+  const byMonth = periodOf(plan) === 'month' && monthly;
+  const step = byMonth || niceBins(first, last, TICKS, true).width;
+  const stretchOf = (point: number) => Math.floor((byMonth ? point - 1 : point) / step);
+  return points.filter(
+    ({ point }, index) => stretchOf(point) > stretchOf(points[index - 1]?.point ?? point - 1),
+  );
+}
+
 /** Points stand at even steps, as the rules count them, and the ticks carry their labels. */
 function pointAxis(plan: Plan, points: Point[]): Layout['xaxis'] {
   const column = labelColumn(plan);
   const range = [points[0]!.point - 0.5, points.at(-1)!.point + 0.5];
-  const axis = { range, showgrid: false, fixedrange: false };
+  const axis = { range, showgrid: false };
   if (!column)
     return {
       ...axis,
       ...axisTitled(plan.subgrouping.by === 'row' ? 'Row' : 'Subgroup'),
       ...(points.length < 8 && { dtick: 1 }),
     };
-  const ticks = points.filter((_, index) => index % Math.ceil(points.length / TICKS) === 0);
+  const ticks = ticksOf(plan, points);
   const labels = ticks.map(({ label }) => labelText(label, periodOf(plan), 'short'));
   const days = labels.map((label) => label.slice(0, 10));
   const areDaysEnough = column.kind === 'timestamp' && new Set(days).size === days.length;
@@ -168,15 +181,13 @@ export function controlFigure(plan: Plan, sections: Section[], points: Point[], 
   const stages = sections.map((section) => within(points, section));
   const marks = stageMarks(sections, stages);
   const xaxis = pointAxis(plan, points);
-  const marked = panels.flatMap((panel) =>
-    markTraces(panel, points, panel.axis === 'y' && plan.ruleSet.rules.length > 1),
-  );
+  const marked = panels.flatMap((panel) => markTraces(panel, points));
   const specification = specificationOf(plan);
   const notes = panels.flatMap((panel) => limitNotes(panel, points, format));
   const { group } = sections[0]!;
   const title = isSmall
     ? group
-    : [`${CHART_NAMES[plan.design.chart]}: ${plan.value.name}`, group].filter(Boolean).join(', ');
+    : [plan.value.name, group, CHART_NAMES[plan.design.chart]].filter(Boolean).join(' · ');
   return {
     title,
     description: `Control chart of ${plan.value.name}${group && ` for ${group}`}, with ${countOf(points.filter(({ violation }) => violation).length, 'violation')} marked. They are listed below.`,

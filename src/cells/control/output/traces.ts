@@ -77,7 +77,7 @@ export function lineTraces(panel: Panel, points: Point[]): Data[] {
 }
 
 /** Each kind of mark differs in shape as well as colour. */
-export function markTraces(panel: Panel, points: Point[], numbersRules: boolean): Data[] {
+export function markTraces(panel: Panel, points: Point[]): Data[] {
   const isBeyond = (point: Point) => panel.rules(point)?.startsWith('1');
   const furthest: Read = (point) =>
     panel.lines.map((read) => read(point) ?? NaN).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
@@ -103,7 +103,7 @@ export function markTraces(panel: Panel, points: Point[], numbersRules: boolean)
       ...pointTrace(panel, marked, furthest),
       name,
       legendgroup: name,
-      mode: numbersRules && areFew ? 'text+markers' : 'markers',
+      mode: areFew && symbol === 'triangle-up' ? 'text+markers' : 'markers',
       text: marked.map((point) => panel.rules(point)?.replaceAll(' ', '') ?? ''),
       textposition: 'top center',
       textfont: { size: 10 },
