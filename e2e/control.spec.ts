@@ -111,7 +111,7 @@ test('a log: a chart for each site, stages, typed limits, zoom and a Pareto char
 
   await cell.getByRole('tab', { name: 'Control limits' }).click();
   await cell.getByRole('button', { name: 'Add set of known limits' }).click();
-  await app.type(cell.getByLabel('Sigma'), '10');
+  await app.type(cell.getByLabel('Sigma', { exact: true }), '10');
   await expect(cell.getByRole('definition').nth(1)).toHaveText('10');
 
   await app.chart(await app.addCell('Pareto chart'), 'Rows by cause');

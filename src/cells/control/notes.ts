@@ -46,7 +46,8 @@ function limitNote({ plan: { design, spec }, sections }: ControlResult): string 
     design.chart === 'cusum'
       ? `The allowance is ${design.allowance} and the limits ±${design.decisionInterval} standard errors`
       : `Limits are at ${design.sigmas} sigma${design.chart === 'ewma' ? ` with lambda ${design.lambda}` : ''}`;
-  if (spec.frozen) return `${width}, as frozen on ${spec.frozen.on}.`;
+  if (spec.frozen)
+    return `${width}, as frozen on ${spec.frozen.on}${spec.frozen.approvedBy ? ` and approved by ${spec.frozen.approvedBy}` : ''}.`;
   const estimated = sections.filter(isJudged).filter(({ outcome }) => outcome.standard.isEstimated);
   if (estimated.length === 0) return 'Limits are as typed in.';
   const baseline = estimated.reduce((total, { baselinePoints }) => total + baselinePoints, 0);

@@ -45,7 +45,7 @@ export function Controls(props: ControlProps) {
           table={input}
           none={foundOrder ? `Found: ${foundOrder}` : 'Table order'}
           value={spec.order}
-          onChange={(order) => onChange({ order })}
+          onChange={(order: string | undefined) => onChange({ order })}
         />
         {spec.chart !== 'individuals' && <Subgroups {...props} />}
         {isCountChart(chart) && chart !== 'c' && <SampleSize {...props} />}

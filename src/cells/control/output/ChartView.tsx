@@ -1,20 +1,22 @@
 import type { PlotMouseEvent } from 'plotly.js';
-import { useCallback, useState } from 'react';
+import { use, useCallback, useState } from 'react';
 import { Plot } from '../../../charts/Plot';
 import type { Queries } from '../../../engine/queries';
 import type { Table } from '../../../engine/table';
 import { formatCount } from '../../../lib/format';
 import { Button } from '../../../ui/Button';
 import { NumberField } from '../../../ui/fields';
-import { Hint, OnScreen, Row } from '../../../ui/layout';
+import { Hint, Row } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
+import { OnPaper } from '../../../ui/on-paper';
 import { useQuery } from '../../shared/workbench';
 import type { ControlResult } from '../result';
-import { drawnPoints, isThinned, type Point } from './drawn';
+import { drawnPoints, isThinned, spanOf, type Point } from './drawn';
 import { controlFigure } from './figure';
 
 const ZOOM_FROM = 200;
 const LATEST = 100;
+export const THINNED = 'The highest and lowest of each stretch are drawn.';
 
 interface ChartViewProps {
   result: ControlResult;
@@ -33,15 +35,15 @@ interface Zoom {
 
 export function ChartView({ result, points, group, isSmall = false, onPick }: ChartViewProps) {
   const [zoom, setZoom] = useState<Zoom>({});
-  const own = result.sections.filter((section) => section.group === group);
-  const [first, length] = [own[0]!.start, own.at(-1)!.end - own[0]!.start];
-  const canZoom = !isSmall && length > ZOOM_FROM;
+  const whole = spanOf(result.sections.filter((section) => section.group === group));
+  const [first, length] = [whole.start, whole.end - whole.start];
+  const canZoom = !use(OnPaper) && !isSmall && length > ZOOM_FROM;
   const { from: wanted = 1, to: last = length } = canZoom ? zoom : {};
   const from = Math.max(1, Math.min(length, wanted < 0 ? length + 1 + wanted : wanted));
   const to = Math.max(from, Math.min(length, last));
   const [start, end] = [first + from - 1, first + to];
 
-  const { data, error } = useQuery(
+  const { data, error, isLoading } = useQuery(
     useCallback(
       async (db: Queries) => {
         if (!points) return undefined;
@@ -55,7 +57,7 @@ export function ChartView({ result, points, group, isSmall = false, onPick }: Ch
     ),
   );
   if (error) return <Notice tone="error">{error}</Notice>;
-  if (!data) return null;
+  if (!data) return <div aria-busy={isLoading} />;
 
   const pick = ({ points: [hit] }: PlotMouseEvent) => {
     const point = data.drawn.find(({ id }) => id === hit?.customdata);
@@ -67,6 +69,11 @@ export function ChartView({ result, points, group, isSmall = false, onPick }: Ch
   return (
     <>
       <Plot figure={data.figure} onClick={pick} onSelect={(event) => zoomTo(event?.range?.x)} />
+      {!isSmall && isThinned({ start, end }) && (
+        <Hint>
+          All {formatCount(end - start)} points are checked. {THINNED}
+        </Hint>
+      )}
       {canZoom && (
         <Row>
           <NumberField
@@ -87,11 +94,7 @@ export function ChartView({ result, points, group, isSmall = false, onPick }: Ch
           <Button disabled={to - from + 1 === length} onClick={() => setZoom({})}>
             Show all
           </Button>
-          <Hint>
-            {isThinned({ start, end }) &&
-              `All ${formatCount(end - start)} points are checked; the highest and lowest of each stretch are drawn. `}
-            <OnScreen>Drag across the chart to zoom.</OnScreen>
-          </Hint>
+          <Hint>Drag across the chart to zoom.</Hint>
         </Row>
       )}
     </>

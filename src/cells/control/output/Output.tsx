@@ -1,16 +1,17 @@
-import { useState } from 'react';
+import { use, useState } from 'react';
 import { PlotRow } from '../../../charts/Plot';
 import { formatCount, formatNumber } from '../../../lib/format';
 import { Select } from '../../../ui/fields';
 import { KeyFigures, type KeyFigure } from '../../../ui/KeyFigures';
 import { Hint, Row } from '../../../ui/layout';
+import { OnPaper } from '../../../ui/on-paper';
 import { Tabs } from '../../../ui/Tabs';
 import type { Plan } from '../plan';
 import { alarmsIn, centerOf, groupsIn, isJudged, isStudied, type OutputProps, type Section } from '../result';
 import { formatFor, formatTo, roughly } from '../words';
 import { Capability } from './Capability';
-import { ChartView } from './ChartView';
-import type { Point } from './drawn';
+import { ChartView, THINNED } from './ChartView';
+import { isThinned, spanOf, type Point } from './drawn';
 import { Freeze } from './Freeze';
 import { LimitsTable } from './LimitsTable';
 import styles from './Output.module.css';
@@ -24,6 +25,7 @@ export function Output(props: OutputProps) {
   const { plan, sections } = result;
   const [wanted, setGroup] = useState<string>();
   const [picked, pick] = useState<Point>();
+  const isOnPaper = use(OnPaper);
   const groups = groupsIn(sections);
   const names = [...groups.keys()];
   const group = names.length === 1 ? names[0] : names.find((name) => name === wanted);
@@ -32,7 +34,7 @@ export function Output(props: OutputProps) {
   const list = { ...props, group, onPick: pick };
   return (
     <>
-      {names.length > 1 && (
+      {names.length > 1 && !isOnPaper && (
         <Row>
           <Select<string | undefined>
             label="Show"
@@ -53,18 +55,21 @@ export function Output(props: OutputProps) {
       )}
       {group === undefined ? (
         <PlotRow>
-          {mostTroubled(groups).map((name) => (
+          {(isOnPaper ? names : mostTroubled(groups)).map((name) => (
             <ChartView key={name} {...chart} group={name} isSmall />
           ))}
         </PlotRow>
       ) : (
         <ChartView key={group} {...chart} group={group} />
       )}
+      {group === undefined && [...groups.values()].some((own) => isThinned(spanOf(own))) && (
+        <Hint>Every point is checked. {THINNED}</Hint>
+      )}
       <div className={styles.figures}>
         <KeyFigures
           figures={[...(group === undefined ? [] : limitFigures(plan, shown)), alarmFigure(shown)]}
         />
-        {!spec.frozen && <Freeze {...props} />}
+        {!spec.frozen && !isOnPaper && <Freeze {...props} />}
       </div>
       <Tabs
         key={String(plan.capability !== undefined)}
@@ -72,7 +77,7 @@ export function Output(props: OutputProps) {
         tabs={[
           plan.capability && {
             label: 'Capability',
-            content: <Studies plan={plan} sections={group === undefined ? undefined : shown} />,
+            content: <Studies plan={plan} sections={group === undefined && !isOnPaper ? undefined : shown} />,
           },
           { label: 'Violations', content: <PointList {...list} what="violations" /> },
           plan.spec.exclusions.length > 0 && {
@@ -124,7 +129,9 @@ function Studies({ plan, sections }: { plan: Plan; sections: Section[] | undefin
     return (
       <Hint>Choose one {plan.by?.name} under Show for its full study. The Limits tab compares them all.</Hint>
     );
-  const studied = sections.filter(isStudied).toReversed().slice(0, MOST_SIDE_BY_SIDE);
+  const studied = sections.filter(isStudied);
   if (studied.length === 0) return <Hint>There is no study: see the warning above.</Hint>;
-  return studied.map((section) => <Capability key={section.start} plan={plan} section={section} />);
+  return (plan.by ? studied : studied.toReversed()).map((section) => (
+    <Capability key={section.start} plan={plan} section={section} />
+  ));
 }

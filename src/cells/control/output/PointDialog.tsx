@@ -97,9 +97,7 @@ export function PointDialog({
           <Button onClick={include}>Include it again</Button>
         </Row>
       )}
-      {isReasonMissing && !reason.trim() && (
-        <Notice tone="error">Write the reason first. It is kept with the chart.</Notice>
-      )}
+      {isReasonMissing && <Notice tone="error">Write the reason first. It is kept with the chart.</Notice>}
       {error && <Notice tone="error">{error}</Notice>}
       <Hint>
         {table

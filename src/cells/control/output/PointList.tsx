@@ -1,4 +1,4 @@
-import { useCallback } from 'react';
+import { use, useCallback } from 'react';
 import type { Queries } from '../../../engine/queries';
 import { literal } from '../../../engine/sql';
 import { findColumn } from '../../../engine/table';
@@ -7,6 +7,7 @@ import { SPREAD_CHART } from '../../../stats/control/series';
 import { Button } from '../../../ui/Button';
 import { Hint } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
+import { OnPaper } from '../../../ui/on-paper';
 import { SmallTable, type SmallColumn } from '../../../ui/SmallTable';
 import { useQuery } from '../../shared/workbench';
 import { labelColumn, periodOf, type Plan } from '../plan';
@@ -53,7 +54,8 @@ export function PointList({
   group,
   onPick,
 }: ListProps) {
-  const { data, error } = useQuery(
+  const isOnPaper = use(OnPaper);
+  const { data, error, isLoading } = useQuery(
     useCallback(
       (db: Queries) => {
         if (!points) return undefined;
@@ -68,7 +70,7 @@ export function PointList({
     ),
   );
   if (error) return <Notice tone="error">{error}</Notice>;
-  if (!data) return null;
+  if (!data) return <div aria-busy={isLoading} />;
   if (data.length === 0)
     return <Hint>{what === 'violations' ? 'No point breaks a rule.' : 'No point is excluded.'}</Hint>;
 
@@ -99,7 +101,7 @@ export function PointList({
   ];
   const isCut = data.length > MOST_LISTED;
   return (
-    <div className={styles.list}>
+    <div className={isOnPaper ? undefined : styles.list}>
       {isCut && (
         <Hint>
           The latest {MOST_LISTED}, newest first. All are in the table {name}_
@@ -108,7 +110,7 @@ export function PointList({
       )}
       <SmallTable
         label={`List of ${what}`}
-        columns={columns}
+        columns={isOnPaper ? columns.slice(0, -1) : columns}
         items={isCut ? data.slice(0, MOST_LISTED) : data.toReversed()}
       />
     </div>

@@ -39,6 +39,9 @@ export interface Span {
 
 export const POINT_COLUMNS = `${ROW_ID} as id, * exclude (${ROW_ID}) replace (label::varchar as label)`;
 
+/** The stages of one group follow each other. */
+export const spanOf = (stages: Span[]): Span => ({ start: stages[0]!.start, end: stages.at(-1)!.end });
+
 export const isThinned = ({ start, end }: Span): boolean => end - start > MOST_DRAWN;
 
 /** A long span keeps the extremes and the worst violation of each stretch, so that no peak is lost. */
