@@ -30,6 +30,8 @@ export interface CellKind<Spec = Options, Result = unknown> {
     db: Queries,
     cells: readonly Cell[],
   ) => Partial<Spec> | Promise<Partial<Spec>>;
+  /** These options hold approved work. They are kept, and not picked afresh, when a new input lacks a column. */
+  keepsOptions?: (spec: Spec) => boolean;
   /** Says what this cell shows, when the user has given it no title. */
   title?: (spec: Spec) => string | undefined;
   /**

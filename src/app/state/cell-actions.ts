@@ -81,7 +81,10 @@ export async function changeInput(name: string, inputName: string): Promise<void
   const written = JSON.stringify({ ...cell, name: '', kind: '', title: '', input: '' });
   const isLost = (column: { name: string }) =>
     written.includes(JSON.stringify(column.name)) && after && !findColumn(after, column.name);
-  if (!cell || !kind?.create || !before?.columns.some(isLost)) return changeCell(name, { input: inputName });
+  const spec = cell && readCell(cell).spec;
+  const isKept = spec && kind?.keepsOptions?.(spec);
+  if (!cell || !kind?.create || isKept || !before?.columns.some(isLost))
+    return changeCell(name, { input: inputName });
   const fresh = edits.withOptions(
     { name, kind: kind.id },
     { title: cell.title, ...(await newOptions(kind, after)) },

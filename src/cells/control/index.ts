@@ -13,6 +13,7 @@ export const control = defineKind<ControlSpec, ControlResult>({
   group: 'Control',
   schema,
   create: (input, db) => (input ? suggestOptions(db, input) : {}),
+  keepsOptions: ({ limits }) => limits.length > 0,
   title: ({ value }) => value && `Control chart of ${value}`,
   run: runControl,
   view: () => import('./view'),
