@@ -4,7 +4,8 @@ import type { Model } from './model';
 import { weightCount } from './network/layers';
 import { termsOf } from './pipeline/design';
 import type { Pipeline } from './pipeline/pipeline';
-import { ALGORITHMS, settingsSchema, type Algorithm } from './settings';
+import { ALGORITHMS, type Algorithm } from './settings';
+import { settingsSchema } from './settings-schema';
 
 /** `length` finite numbers, or any count of them. */
 function array<List extends Float64Array | Float32Array | Uint32Array | Uint16Array>(

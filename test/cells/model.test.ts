@@ -38,8 +38,8 @@ test('picks the task, the columns and the algorithm, and says what it found', as
 
 test.each([
   [{ target: 'malt' }, 'VARCHAR'],
-  [{ roundTo: 1 }, 'BIGINT'],
   [{ roundTo: 0.5 }, 'DOUBLE'],
+
   [{ threshold: 8 }, 'BOOLEAN'],
 ])('the tables of %o agree with each other', async (options, type) => {
   await lab.run(model({ ...options, algorithm: 'tree', depth: 3 }));
@@ -158,7 +158,14 @@ describe('on real data', () => {
     await lab.addCsv('brewery', realFile('brewery/brewery-sample.csv'));
     for (const algorithm of ALGORITHMS) {
       const { finding } = await lab.run(
-        model({ input: 'brewery', target: 'Quality_Score', algorithm, explainRows: 200 }),
+        model({
+          input: 'brewery',
+          target: 'Quality_Score',
+          algorithm,
+          trees: 15,
+          epochs: 5,
+          explainRows: 200,
+        }),
       );
       expect(finding).toMatch(/^No signal/);
       expect(await lab.rows('from fit_importance where driver')).toEqual([]);

@@ -29,10 +29,10 @@ export function curvesOf({ model, findings }: Fitted, { means }: Dependence): Cu
     .map((label) => ({ label, heights: means.map((chances) => chances[label]!) }));
 }
 
-/** The middle of the stretch that is within a twentieth of the top, which is steadier than the top itself. */
+/** The middle of the stretch that is within a fifth of the top, which is steadier than the top itself. */
 function summit(values: number[], heights: number[]): number {
   const top = Math.max(...heights);
-  const near = values.filter((_, at) => heights[at]! >= top - (top - Math.min(...heights)) / 20);
+  const near = values.filter((_, at) => heights[at]! >= top - (top - Math.min(...heights)) * LEAST_TURN);
   return (near[0]! + near.at(-1)!) / 2;
 }
 

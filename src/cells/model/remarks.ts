@@ -11,6 +11,8 @@ const LEAST_CLASS_ROWS = 10;
 export const present = (texts: (string | false | undefined)[]): string[] =>
   texts.filter((text) => typeof text === 'string');
 
+const repeatsMatter = ({ repeats, counts }: Fitted['findings']) => repeats.crossing > counts.test / 500;
+
 function repeatsWarning({ count, crossing, without }: Fitted['findings']['repeats']): string {
   const score = without
     ? ` Without them the score is ${formatScore(without.metric, without.score)}, against a baseline of ${formatScore(without.metric, without.baseline)}.`
@@ -22,7 +24,7 @@ function repeatsWarning({ count, crossing, without }: Fitted['findings']['repeat
 export function warningsOf({ model, findings }: Fitted): string[] {
   const { repeats, giveaways, trainingCounts, choice } = findings;
   const rare = trainingCounts.flatMap((rows, label) =>
-    rows < LEAST_CLASS_ROWS ? `“${className(model.target, label)}” (${rows})` : [],
+    rows < LEAST_CLASS_ROWS ? `“${className(model.target, label)}” (${countOf(rows, 'row')})` : [],
   );
   const failed = choice?.trials.filter(({ failure }) => failure) ?? [];
   return present([
@@ -30,7 +32,7 @@ export function warningsOf({ model, findings }: Fitted): string[] {
       (name) =>
         `${name} alone gives ${model.target.name} away. If it is known only afterwards, leave it out.`,
     ),
-    repeats.crossing > 0 && repeatsWarning(repeats),
+    repeatsMatter(findings) && repeatsWarning(repeats),
     rare.length > 0 &&
       `${countOf(rare.length, 'class is', 'classes are')} too rare to learn, with under ${LEAST_CLASS_ROWS} training rows: ${listOf(rare)}.`,
     (model.pipeline.state as Partial<LinearModel>).converged === false &&
@@ -84,6 +86,9 @@ export function notesOf(
     counts.train < counts.available &&
       `The training rows are a sample of ${formatCount(counts.available)}; sampling can be switched off under More.`,
     choiceNote(fitted),
+    findings.repeats.crossing > 0 &&
+      !repeatsMatter(findings) &&
+      `${countOf(findings.repeats.crossing, 'test row repeats', 'test rows repeat')} a training row.`,
     !spec.algorithm &&
       target.classes.length > MOST_BOOSTED_CLASSES &&
       'Boosted trees were not tried, being slow with so many classes.',

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { ALGORITHMS, settingsSchema } from '../../ml/settings';
+import { ALGORITHMS } from '../../ml/settings';
+import { settingsSchema } from '../../ml/settings-schema';
 import type { Grid, Plan } from '../../ml/study/plan';
 import { DEFAULT_SEED } from '../../stats/random';
 
@@ -28,7 +29,7 @@ export const schema = z.strictObject({
   testShare: z.number().min(0.01).max(0.9).default(0.3),
   folds: z.int().min(2).max(20).default(5),
   sample: z.boolean().default(true),
-  explainRows: z.int().min(0).default(3000),
+  explainRows: z.int().min(0).default(4000),
   seed: z.int().default(DEFAULT_SEED),
 });
 

@@ -13,6 +13,7 @@ export function Controls({ spec, input, onChange }: ViewProps<SentimentSpec, Fig
         label="Text"
         table={input}
         only={({ kind }) => kind === 'text'}
+        none="The first long text"
         value={spec.text}
         onChange={(text) => onChange({ text })}
       />

@@ -1,3 +1,4 @@
+import { normal } from '../../stats/distributions';
 import type { Random } from '../../stats/random';
 import { mean, moments, pick, tally } from '../arrays';
 import { marginOf } from '../evaluation/interval';
@@ -11,7 +12,7 @@ import type { Ensemble } from '../trees/ensemble';
 const STEADY_ROWS = 4000;
 const MOST_SHUFFLES = 5;
 /** Of the baseline's error. */
-const LEAST_IMPORTANCE = 0.002;
+const LEAST_IMPORTANCE = 0.005;
 
 /** Each row's squared error. For classes that is the Brier score, which also sees a change short of a new answer. */
 function lossesOf(outputs: Float64Array, y: Float64Array, classes: number): Float64Array {
@@ -80,6 +81,8 @@ export function rankFeatures(pipeline: Pipeline, { y, losses, groupKeys }: Shuff
     ? tally(y, classes).reduce((left, count) => left - (count / y.length) ** 2, 1)
     : moments(y).sd ** 2;
   const impurity = impurityShares(pipeline);
+  // Among many columns, one clears a plain 95 % interval by luck. Bonferroni's correction allows for that.
+  const caution = normal.upperQuantile(0.025 / encodings.length) / normal.upperQuantile(0.025);
   return encodings
     .map(({ name }, column) => {
       const shares = losses[column]!.map((loss) => loss / (baseline || 1));
@@ -90,7 +93,7 @@ export function rankFeatures(pipeline: Pipeline, { y, losses, groupKeys }: Shuff
         low: importance - margin,
         high: importance + margin,
         impurity: impurity ? (impurity.get(name) ?? 0) : null,
-        driver: hasSignal && importance > margin && importance >= LEAST_IMPORTANCE,
+        driver: hasSignal && importance > caution * margin && importance >= LEAST_IMPORTANCE,
       };
     })
     .sort((a, b) => b.importance - a.importance);

@@ -4,7 +4,7 @@ import type { Design, FitContext, Training } from '../estimator';
 import { roundUp } from '../kernel';
 import { learnScaler, scaledColumn, scaledTarget, type Scaler } from '../scaling';
 import { askAll } from '../team';
-import { addScaled, minimise, type Slope } from './lbfgs';
+import { addScaled, dot, minimise, type Slope } from './lbfgs';
 import { BLOCK } from './loss-shard';
 import type { LinearModel } from './weights';
 
@@ -62,10 +62,9 @@ export async function shareRows(data: Training, { team, onProgress }: FitContext
 
   /** The mean loss a row, plus a ridge penalty on all but the intercepts. */
   async function evaluate(point: Float64Array, loss: Loss, strength: number): Promise<Slope> {
-    const gradient = point.map((value, at) =>
-      at < outputs * width && at % width === x.width ? 0 : (value * strength) / x.rows,
-    );
-    let value = gradient.reduce((total, slope, at) => total + (slope * point[at]!) / 2, 0);
+    const gradient = addScaled(new Float64Array(point.length), strength / x.rows, point);
+    for (let output = 0; output < outputs; output++) gradient[output * width + x.width] = 0;
+    let value = dot(gradient, point) / 2;
     for (const piece of (await askAll(members, (member) => member.evaluateLoss(point, loss))).flat()) {
       value += piece.value / x.rows;
       addScaled(gradient, 1 / x.rows, piece.gradient);

@@ -11,7 +11,7 @@ const NEGATORS = new Set(
 const REACH = 3;
 /** "Not great" is milder than "awful". */
 const NEGATED = -0.5;
-/** The curve of Hutto and Gilbert (2014) from a sum of valences to -1..1. */
+/** Bends a sum of valences into -1..1. It grows with the words, or every long review would score 1. */
 const SOFTNESS = 15;
 
 export interface Sentiment {
@@ -37,5 +37,5 @@ export function sentimentOf(text: string): Sentiment {
       if (valence) words++;
     }
   }
-  return { score: total / Math.sqrt(total * total + SOFTNESS), words };
+  return { score: total / Math.sqrt(total * total + SOFTNESS * (words || 1)), words };
 }

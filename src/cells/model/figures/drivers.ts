@@ -1,6 +1,7 @@
+import type { PlotData } from 'plotly.js';
 import { axisTitled, shortLabel, type Figure } from '../../../charts/figure';
 import { ACCENT, MUTED, withOpacity } from '../../../charts/palette';
-import { formatPercent, listOf } from '../../../lib/format';
+import { listOf } from '../../../lib/format';
 import type { Dependence } from '../../../ml/explain/dependence';
 import type { Findings } from '../../../ml/study/study';
 import { curvesOf, shapeOf } from '../curves';
@@ -12,37 +13,34 @@ const MOST_BARS = 20;
 /** The axis always reaches this far, so that noise is not magnified into a ranking. */
 const LEAST_REACH = 0.05;
 
-export function importanceFigure(all: Findings['importance']): Figure {
+type Ranked = Findings['importance'];
+
+function barFigure(
+  all: Ranked,
+  axis: string,
+  description: string,
+  barsOf: (shown: Ranked) => Partial<PlotData>,
+): Figure {
   const shown = all.slice(0, MOST_BARS);
-  const drivers = all.filter(({ driver }) => driver).map(({ feature }) => feature);
-  const describe = ({ feature, importance, low, high, impurity }: (typeof all)[number]) =>
-    `${feature}: ${formatPercent(importance)} (${formatPercent(low)} to ${formatPercent(high)})` +
-    (impurity === null ? '' : `\n${formatPercent(impurity)} of the fall in impurity`);
+  const color = shown.map(({ driver }) => (driver ? ACCENT : withOpacity(MUTED, 0.5)));
+  const width = Math.min(0.7, shown.length / 10);
   return {
     title: `Importance${all.length > shown.length ? ` (top ${shown.length} of ${all.length})` : ''}`,
-    description: `How much the error grows when each column is shuffled, with 95% intervals. ${drivers.length ? `The drivers are ${listOf(drivers)}` : 'No column is a driver'}.`,
+    description,
     height: Math.max(320, 22 * shown.length + 70),
     data: [
       {
         type: 'bar',
         orientation: 'h',
-        x: shown.map(({ importance }) => importance),
-        width: Math.min(0.7, shown.length / 10),
-        marker: { color: shown.map(({ driver }) => (driver ? ACCENT : withOpacity(MUTED, 0.5))) },
-        error_x: {
-          type: 'data',
-          array: shown.map(({ importance, high }) => high - importance),
-          color: MUTED,
-          thickness: 1,
-          width: 3,
-        },
-        hovertext: shown.map(describe),
-        hovertemplate: '%{hovertext}<extra></extra>',
+        width,
+        marker: { color },
+        hovertemplate: '%{x:.1%}<extra></extra>',
+        ...barsOf(shown),
       },
     ],
     layout: {
       xaxis: {
-        ...axisTitled('Error added by shuffling, against the baseline’s'),
+        ...axisTitled(axis),
         tickformat: '.0%',
         zeroline: true,
         autorangeoptions: { include: LEAST_REACH },
@@ -56,6 +54,30 @@ export function importanceFigure(all: Findings['importance']): Figure {
       },
     },
   };
+}
+
+export function importanceFigure(all: Ranked): Figure {
+  const drivers = all.filter(({ driver }) => driver).map(({ feature }) => feature);
+  const found = drivers.length > 0 ? `The drivers are ${listOf(drivers)}.` : 'No column is a driver.';
+  const description = `How much the error grows when each column is shuffled, with 95% intervals. ${found}`;
+  return barFigure(all, 'Error added by shuffling', description, (shown) => ({
+    x: shown.map(({ importance }) => importance),
+    error_x: {
+      type: 'data',
+      array: shown.map(({ importance, high }) => high - importance),
+      color: MUTED,
+      thickness: 1,
+      width: 3,
+    },
+  }));
+}
+
+export function impurityFigure(all: Ranked): Figure {
+  const ranked = all.toSorted((a, b) => b.impurity! - a.impurity!);
+  const description = `Each column's share of the fall in impurity. ${ranked[0]!.feature} has the largest.`;
+  return barFigure(ranked, 'Share of the fall in impurity', description, (shown) => ({
+    x: shown.map(({ impurity }) => impurity),
+  }));
 }
 
 export function dependenceFigure(fitted: Fitted, dependence: Dependence): Figure {

@@ -18,6 +18,8 @@ export const REFERENCE_LINE = {
 export const labelledAxis = (names: string[], most?: number) => ({
   tickvals: names.map((_, at) => at),
   ticktext: names.map((name) => shortLabel(name, most)),
+  ticks: '' as const,
+  ticklabelstandoff: 4,
   showgrid: false,
   fixedrange: true,
 });
@@ -52,11 +54,19 @@ export function confusionFigure(target: Target, { confusion, classes }: Findings
     ygap: 2,
   };
   return {
-    title: 'Confusion matrix',
+    title: 'Confusion matrix (right answers are framed)',
     description: `Held-out rows by their true and predicted ${target.name}. Right answers lie on the diagonal.`,
     height: Math.max(260, 26 * names.length + (names.some((name) => name.length > 8) ? 170 : 110)),
     data: [heatmap as Figure['data'][number]],
     layout: {
+      shapes: shown.map((_, at) => ({
+        type: 'rect',
+        x0: at - 0.5,
+        x1: at + 0.5,
+        y0: at - 0.5,
+        y1: at + 0.5,
+        line: { color: MUTED, width: 1 },
+      })),
       xaxis: { ...labelledAxis(names, 20), ...axisTitled(`Predicted ${target.name}`) },
       yaxis: { ...labelledAxis(names, 20), ...axisTitled(`True ${target.name}`), autorange: 'reversed' },
     },

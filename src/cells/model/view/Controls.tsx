@@ -19,7 +19,7 @@ const TASKS = [
   ...choicesOf({ regression: 'A number', classification: 'A class' }),
 ];
 const SPLITS = choicesOf({
-  stratified: 'Evenly by class',
+  stratified: 'At random, keeping class shares',
   random: 'At random',
   group: 'By group',
   time: 'By time',

@@ -2,31 +2,41 @@ import { useMemo, useState } from 'react';
 import { Plot, PlotRow } from '../../../charts/Plot';
 import { formatNumber, formatPercent } from '../../../lib/format';
 import type { Coefficient } from '../../../ml/explain/coefficients';
-import { Select } from '../../../ui/fields';
+import type { Findings } from '../../../ml/study/study';
+import { choicesOf, Select } from '../../../ui/fields';
 import { Hint, Row } from '../../../ui/layout';
 import { SmallTable } from '../../../ui/SmallTable';
-import { dependenceFigure, importanceFigure } from '../figures/drivers';
+import { dependenceFigure, importanceFigure, impurityFigure } from '../figures/drivers';
 import type { Fitted } from '../result';
 import { className, termName, wordClassName } from '../words';
+
+const MEASURES = { shuffling: 'Shuffling test rows', impurity: 'Impurity in training' };
 
 export function Drivers({ fitted }: { fitted: Fitted }) {
   const { importance, dependence, reason } = fitted.findings;
   const [feature, setFeature] = useState<string>();
   const shown = dependence.find((one) => one.feature === feature) ?? dependence[0];
-  const bars = useMemo(() => importanceFigure(importance), [importance]);
+  const [measure, setMeasure] = useState<keyof typeof MEASURES>('shuffling');
+  // Trees lower impurity on noise too, so that ranking is offered only with a signal.
+  const hasImpurity = reason === 'clear' && importance[0]!.impurity !== null;
+  const draw = hasImpurity && measure === 'impurity' ? impurityFigure : importanceFigure;
+  const bars = useMemo(() => draw(importance), [draw, importance]);
   const curve = useMemo(() => shown && dependenceFigure(fitted, shown), [fitted, shown]);
   return (
     <>
-      {dependence.length > 1 && (
-        <Row>
+      <Row>
+        {hasImpurity && (
+          <Select label="Importance by" value={measure} choices={choicesOf(MEASURES)} onChange={setMeasure} />
+        )}
+        {dependence.length > 1 && (
           <Select
             label="Show the effect of"
             value={shown?.feature}
             choices={dependence.map(({ feature }) => ({ value: feature, label: feature }))}
             onChange={setFeature}
           />
-        </Row>
-      )}
+        )}
+      </Row>
       <PlotRow>
         <Plot figure={bars} />
         {curve && <Plot figure={curve} />}
@@ -40,9 +50,13 @@ export function Drivers({ fitted }: { fitted: Fitted }) {
   );
 }
 
-/** Chooses among `labels`, starting with the last. */
-export function useClass(labels: number[], nameOf: (label: number) => string) {
-  const [chosen, choose] = useState<number>();
+/** Chooses among `labels`, starting with the second of two classes or the commonest of more. */
+export function useClass(
+  labels: number[],
+  { trainingCounts, usual }: Findings,
+  nameOf: (label: number) => string,
+) {
+  const [chosen, choose] = useState(trainingCounts.length > 2 ? usual : 1);
   const label = labels.find((one) => one === chosen) ?? labels.at(-1);
   const choices = labels.map((value) => ({ value, label: nameOf(value) }));
   const select = labels.length > 1 && (
@@ -51,9 +65,10 @@ export function useClass(labels: number[], nameOf: (label: number) => string) {
   return [label, select] as const;
 }
 
-export function Coefficients({ model: { target, pipeline }, findings: { coefficients, reason } }: Fitted) {
+export function Coefficients({ model: { target, pipeline }, findings }: Fitted) {
+  const { coefficients, reason } = findings;
   const labels = [...new Set(coefficients.flatMap(({ label }) => label ?? []))];
-  const [label, select] = useClass(labels, (one) => className(target, one));
+  const [label, select] = useClass(labels, findings, (one) => className(target, one));
   const figure = (header: string, value: (one: Coefficient) => number | null) => ({
     header,
     numeric: true,
@@ -84,8 +99,9 @@ export function Coefficients({ model: { target, pipeline }, findings: { coeffici
   );
 }
 
-export function Words({ model: { target }, findings: { words } }: Fitted) {
-  const [label, select] = useClass([...new Set(words.map((word) => word.label))], (one) =>
+export function Words({ model: { target }, findings }: Fitted) {
+  const { words } = findings;
+  const [label, select] = useClass([...new Set(words.map((word) => word.label))], findings, (one) =>
     wordClassName(target, one),
   );
   return (

@@ -1,4 +1,5 @@
-import { DESCRIPTIONS, settingsSchema, type Settings } from '../../../ml/settings';
+import { DESCRIPTIONS, type Settings } from '../../../ml/settings';
+import { settingsSchema } from '../../../ml/settings-schema';
 import { Checkbox, choicesOf, Select, TextField } from '../../../ui/fields';
 import { Hint, Row } from '../../../ui/layout';
 import type { ModelSpec } from '../spec';

@@ -10,9 +10,10 @@ import { className } from '../words';
 import { useClass } from './Explanations';
 
 /** One class against the rest: what is caught, and at what price, for any cut-off of its probability. */
-export function Threshold({ model: { target }, findings: { curves, classes } }: Fitted) {
+export function Threshold({ model: { target }, findings }: Fitted) {
+  const { curves, classes } = findings;
   const labels = [...new Set(curves.map((point) => point.class))].sort((a, b) => a - b);
-  const [label = 0, select] = useClass(labels, (one) => className(target, one));
+  const [label = 0, select] = useClass(labels, findings, (one) => className(target, one));
   const [percent, setPercent] = useState(50);
   const points = useMemo(() => curves.filter((point) => point.class === label), [curves, label]);
   const chosen = points.find(({ threshold }) => threshold === percent / 100)!;
