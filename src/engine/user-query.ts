@@ -65,7 +65,9 @@ export async function runUserQuery(scope: Scope, text: string): Promise<Relation
 /** Whether running the same text on the same tables can give other rows. */
 export const readsClock = (text: string): boolean => mentions(text, READS_CLOCK);
 
-const mentions = (text: string, words: string[]): boolean =>
+export const isRandom = (text: string): boolean => mentions(text, RANDOM);
+
+export const mentions = (text: string, words: string[]): boolean =>
   tokenize(text).some((token) => is(token, ...words));
 
 /** The text without its closing semicolon. Since its brackets match, it cannot break out of a subquery. */

@@ -119,7 +119,7 @@ function Control({ field, value, source, onChange }: ControlProps) {
 }
 
 function List({ field, value, source, onChange }: ControlProps<Field & { type: 'list' }>) {
-  const items = value as Values[];
+  const items = (value ?? []) as Values[];
   return (
     <div className={styles.items}>
       {items.map((item, index) => (

@@ -32,3 +32,10 @@ export const suffix = {
   type: 'text',
   placeholder: 'Nothing: replace them',
 } as const;
+
+/** The `labels` of a choice, from a table of what each choice does. */
+export const labelsOf = (entries: Record<string, { label: string }>): Record<string, string> =>
+  Object.fromEntries(Object.entries(entries).map(([id, { label }]) => [id, label]));
+
+/** The keys of such a table, for `z.enum`. */
+export const idsOf = <Id extends string>(entries: Record<Id, unknown>): Id[] => Object.keys(entries) as Id[];

@@ -138,6 +138,6 @@ export class Pipeline {
     const bindings = [...this.bound]
       .filter(([word]) => words.has(word))
       .map(([, { name, relation }]) => `${ident(name)} as not materialized (from ${relation})`);
-    return `with ${bindings.join(', ')}\n${sql}`;
+    return bindings.length === 0 ? sql : `with ${bindings.join(', ')}\n${sql}`;
   }
 }

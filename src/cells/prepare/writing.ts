@@ -1,7 +1,15 @@
 import { readableIdent } from '../../engine/sql';
-import { findColumn, foldName, ROW_ID, type Column, type Table } from '../../engine/table';
+import {
+  findColumn,
+  foldName,
+  isNumeric,
+  isTemporal,
+  ROW_ID,
+  type Column,
+  type Table,
+} from '../../engine/table';
 import { tokenize } from '../../engine/tokens';
-import { uniqueName } from '../../lib/names';
+import { slug, uniqueName } from '../../lib/names';
 import { requireColumn, requireNumeric } from '../shared/columns';
 import { Unfinished, type Plan, type StepContext } from './step';
 
@@ -22,6 +30,15 @@ export function commaList(items: readonly string[]): string {
   const line = items.join(', ');
   return line.length <= 80 && !line.includes('\n') ? ` ${line}` : `\n${indent(items.join(',\n'))}`;
 }
+
+export function bracketedList(items: readonly string[]): string {
+  const list = commaList(items);
+  return list.startsWith(' ') ? `(${list.slice(1)})` : `(${list}\n)`;
+}
+
+/** `BoilSize (L)` becomes `boil_size_l`, but `pH` stays one word. */
+export const tidyName = (name: string): string =>
+  slug(name.replace(/(\p{Ll}{2}|\d)(?=\p{Lu})/gu, '$1_').replaceAll('%', ' percent ')).replace(/^_|_$/g, '');
 
 export function filledIn<T>(value: T | undefined, whatToDo: string): T {
   const isEmpty = value === undefined || value === '' || (Array.isArray(value) && value.length === 0);
@@ -68,9 +85,7 @@ export function withColumns({ input, from }: StepContext, assignments: Assignmen
       .map(([name, sql]) => `${sql} as ${readableIdent(findColumn(input, name)?.name ?? name)}`);
   const replaced = itemsWhere(true);
   const star = joins ? `${from}.*` : '*';
-  const replacements = commaList(replaced).replace(/^ /, '');
-  const closing = replacements.startsWith('\n') ? '\n)' : ')';
-  const all = replaced.length > 0 ? `${star} replace (${replacements}${closing}` : star;
+  const all = replaced.length > 0 ? `${star} replace ${bracketedList(replaced)}` : star;
   const added = itemsWhere(false);
   const selected = added.length > 0 ? `${all},${commaList(added)}` : all;
   return { sql: `select ${selected}\nfrom ${from}${joins}`, keepsRows: true, computes };
@@ -96,3 +111,18 @@ export async function countWhere({ from, row }: StepContext, tests: string[]): P
 /** For an aggregate: one infinity or NaN would spoil a mean for every row. */
 export const finiteOnly = (column: Column): string =>
   /^(DOUBLE|FLOAT)$/.test(column.type) ? `finite(${sqlName(column)})` : sqlName(column);
+
+export const isText = ({ kind }: Column): boolean => kind === 'text';
+
+/** The median of a DECIMAL keeps its scale, so that of 5.1 and 5.2 would be 5.1. */
+export const asDouble = (column: Column): string =>
+  finiteOnly(column) + (column.type.startsWith('DECIMAL') ? '::double' : '');
+
+/** One more than the highest row id. */
+export async function rowIdEnd({ row }: StepContext, table: Table): Promise<number> {
+  return (await row<{ n: number }>(`select coalesce(max(${ROW_ID}) + 1, 0) as n from ${sqlName(table)}`)).n;
+}
+
+/** Whether the values of two columns can be compared without one being read as text. */
+export const isAlike = (a: Column, b: Column): boolean =>
+  a.kind === b.kind || [isNumeric, isTemporal].some((isSo) => isSo(a) && isSo(b));

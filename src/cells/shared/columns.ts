@@ -1,4 +1,4 @@
-import { findColumn, isNumeric, type Column, type Table } from '../../engine/table';
+import { findColumn, isNumeric, isTemporal, type Column, type Table } from '../../engine/table';
 import { listOf } from '../../lib/format';
 
 // Checks that turn a bad choice of column into the same clear message in every cell.
@@ -15,6 +15,14 @@ export function requireNumeric(table: Table, name: string): Column {
   if (isNumeric(column)) return column;
   throw new Error(
     `"${column.name}" holds ${KIND_WORDS[column.kind]}, and this needs numbers. Choose another column.`,
+  );
+}
+
+export function requireTemporal(table: Table, name: string): Column {
+  const column = requireColumn(table, name);
+  if (isTemporal(column)) return column;
+  throw new Error(
+    `"${column.name}" holds ${KIND_WORDS[column.kind]}, and this needs dates. Choose another column, or change its type in a Prepare cell.`,
   );
 }
 

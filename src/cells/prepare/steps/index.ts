@@ -1,10 +1,61 @@
 import * as z from 'zod';
 import type { RegisteredStep, Step } from '../step';
+import { append } from './append';
+import { bins } from './bins';
+import { BREWING_STEPS } from './brewing';
+import { choose, rename, tidyNames } from './columns';
+import { convert } from './convert';
+import { dateParts } from './date-parts';
 import { distinct } from './distinct';
+import { dropGaps } from './drop-gaps';
+import { fill } from './fill';
 import { filter } from './filter';
+import { formula } from './formula';
+import { group, pivot } from './group';
+import { implausible } from './implausible';
+import { join } from './join';
+import { round, rowMean, scale, threshold } from './numbers';
+import { oneHot } from './one-hot';
+import { outliers } from './outliers';
+import { retype } from './retype';
+import { sample } from './sample';
+import { sort } from './sort';
+import { split } from './split';
+import { tidyText } from './tidy-text';
+import { unpivot } from './unpivot';
 
 /** Every kind of step, in the order of the menu. */
-export const STEPS: readonly RegisteredStep[] = [filter, distinct];
+export const STEPS: readonly RegisteredStep[] = [
+  filter,
+  distinct,
+  dropGaps,
+  outliers,
+  sort,
+  sample,
+  choose,
+  rename,
+  tidyNames,
+  retype,
+  tidyText,
+  fill,
+  formula,
+  split,
+  bins,
+  threshold,
+  round,
+  rowMean,
+  scale,
+  oneHot,
+  dateParts,
+  group,
+  join,
+  append,
+  pivot,
+  unpivot,
+  convert,
+  implausible,
+  ...BREWING_STEPS,
+];
 
 const schemas = STEPS.map(({ schema }) => schema) as [z.ZodObject, ...z.ZodObject[]];
 

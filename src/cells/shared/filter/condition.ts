@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { literal, readableIdent } from '../../../engine/sql';
 import { isNumeric, isTemporal, type Column, type Table } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
-import { KIND_WORDS, requireColumn, requireNumeric } from '../columns';
+import { requireColumn, requireNumeric, requireTemporal } from '../columns';
 
 const column = z.string();
 const bound = z.number().optional();
@@ -61,7 +61,7 @@ function sqlOf(table: Table, condition: Condition): string {
     case 'startsWith':
       return textSql(column, condition);
     case 'dates':
-      return datesSql(column, condition);
+      return datesSql(requireTemporal(table, column.name), condition);
     case 'missing':
       return `${name} is null`;
     case 'present':
@@ -96,11 +96,6 @@ function textSql(
 }
 
 function datesSql(column: Column, { from, to }: ConditionOf<'dates'>): string {
-  if (!isTemporal(column)) {
-    throw new Error(
-      `"${column.name}" holds ${KIND_WORDS[column.kind]}, and this needs dates. Change its type first.`,
-    );
-  }
   const day = readableIdent(column.name) + (column.kind === 'date' ? '' : '::timestamp::date');
   if (!from) return `${day} <= ${literal(to ?? null)}`;
   if (!to) return `${day} >= ${literal(from)}`;

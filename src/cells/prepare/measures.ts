@@ -1,0 +1,18 @@
+import * as z from 'zod';
+import { AGGREGATE_NAMES, aggregateSql, needsNumbers, type Aggregate } from '../../engine/aggregates';
+import { isNumeric, type Column, type Table } from '../../engine/table';
+import { chosen, chosenNumbers, finiteOnly, sqlName } from './writing';
+
+export const measureId = z.enum(AGGREGATE_NAMES);
+
+export const suits = (measure: Aggregate) => (column: Column) => !needsNumbers(measure) || isNumeric(column);
+
+/** One aggregate call, whose value does not depend on the order of the rows. A count without a column counts rows. */
+export function measureSql(table: Table, measure: Aggregate, name: string | undefined): string {
+  if (measure === 'count' && !name) return aggregateSql(measure);
+  const column = (needsNumbers(measure) ? chosenNumbers : chosen)(table, name);
+  // Of equally common values DuckDB gives the first that it meets, so they are met in order.
+  if (measure === 'mode') return `mode(${sqlName(column)} order by ${sqlName(column)})`;
+  const isCount = measure === 'count' || measure === 'distinct';
+  return aggregateSql(measure, isCount ? sqlName(column) : finiteOnly(column), column);
+}

@@ -1,0 +1,164 @@
+import * as z from 'zod';
+import { literal } from '../../../engine/sql';
+import { isNumeric } from '../../../engine/table';
+import { countOf, formatCount, listOf } from '../../../lib/format';
+import { requireNumeric } from '../../shared/columns';
+import { idsOf, labelsOf, newName, suffix } from '../form';
+import { defineStep, names, optionalText } from '../step';
+import {
+  allChosen,
+  chosenNumbers,
+  countWhere,
+  filledIn,
+  finiteOnly,
+  outputName,
+  sqlName,
+  tidyName,
+  withColumns,
+  type Assignment,
+} from '../writing';
+
+export const threshold = defineStep({
+  id: 'threshold',
+  label: 'Threshold',
+  group: 'New columns',
+  makes: 'judged',
+  hint: 'Without labels, the new column holds true or false.',
+  options: {
+    column: optionalText,
+    test: z.enum(['atLeast', 'above']).default('atLeast'),
+    value: z.number().optional(),
+    yes: optionalText,
+    no: optionalText,
+    as: optionalText,
+  },
+  form: ({ column }) => [
+    { key: 'column', label: 'Column', type: 'column', only: isNumeric },
+    { key: 'test', label: 'Test', type: 'choice', labels: { atLeast: 'is at least', above: 'is above' } },
+    { key: 'value', label: 'Threshold', type: 'number' },
+    { key: 'yes', label: 'If so', type: 'text', placeholder: 'true' },
+    { key: 'no', label: 'If not', type: 'text', placeholder: 'false' },
+    newName(column && `${column}_high`),
+  ],
+  summary: ({ column, test, value }) =>
+    column && `${column} ${test === 'above' ? 'above' : 'at least'} ${value ?? '…'}`,
+  async plan({ test, value, yes, no, as, ...step }, context) {
+    const column = chosenNumbers(context.input, step.column);
+    const passes = `${finiteOnly(column)} ${test === 'above' ? '>' : '>='} ${literal(filledIn(value, 'type the threshold'))}`;
+    const [passing = 0, failing = 0] = await countWhere(context, [passes, `not ${passes}`]);
+    context.note(`${countOf(passing, 'row passes', 'rows pass')}, against ${formatCount(failing)}.`);
+    const labelled = `case ${passes} when true then ${literal(yes || 'true')} when false then ${literal(no || 'false')} end`;
+    return withColumns(context, [
+      [outputName(context.input, as, `${column.name}_high`), yes || no ? labelled : passes],
+    ]);
+  },
+});
+
+export const round = defineStep({
+  id: 'round',
+  label: 'Round',
+  group: 'New columns',
+  makes: 'rounded',
+  hint: 'Halves round away from zero. −1 decimals rounds to tens.',
+  options: {
+    columns: names,
+    decimals: z.int().min(-15).max(15).default(0),
+    direction: z.enum(['nearest', 'down', 'up']).default('nearest'),
+    suffix: z.string().default(''),
+  },
+  form: () => [
+    { key: 'columns', label: 'Columns', type: 'columns', only: isNumeric },
+    { key: 'decimals', label: 'Decimals', type: 'number', min: -15, max: 15, whole: true },
+    {
+      key: 'direction',
+      label: 'Direction',
+      type: 'choice',
+      labels: { nearest: 'To the nearest', down: 'Down', up: 'Up' },
+    },
+    suffix,
+  ],
+  summary: ({ columns, decimals }) =>
+    columns.length > 0 ? `${listOf(columns)} to ${countOf(decimals, 'decimal')}` : undefined,
+  plan({ columns, decimals, direction, suffix }, context) {
+    const cut = direction === 'down' ? 'floor' : 'ceil';
+    const rounded = (x: string) => {
+      if (direction === 'nearest') return `round(${x}, ${decimals})`;
+      // 0.29 × 100 is a hair under 29.
+      return decimals === 0 ? `${cut}(${x})` : `${cut}(round(${x} * 1e${decimals}, 9)) / 1e${decimals}`;
+    };
+    const typed = (sql: string) => (decimals > 0 ? sql : `try_cast(${sql} as bigint)`);
+    return withColumns(
+      context,
+      allChosen(context.input, columns, requireNumeric).map((column) => [
+        column.name + suffix,
+        typed(rounded(sqlName(column))),
+      ]),
+    );
+  },
+});
+
+export const rowMean = defineStep({
+  id: 'rowMean',
+  label: 'Mean of columns',
+  group: 'New columns',
+  makes: 'averaged',
+  hint: 'In each row, the mean of the values that are there.',
+  options: { columns: names, as: optionalText },
+  form: () => [{ key: 'columns', label: 'Columns', type: 'columns', only: isNumeric }, newName('mean')],
+  summary: ({ columns }) => listOf(columns),
+  async plan({ columns, as }, context) {
+    const values = allChosen(context.input, columns, requireNumeric).map(sqlName);
+    const [partial = 0] = await countWhere(context, [
+      `list_count([${values.join(', ')}]) between 1 and ${values.length - 1}`,
+    ]);
+    if (partial > 0)
+      context.note(`${countOf(partial, 'mean rests', 'means rest')} on only some of the columns.`);
+    return withColumns(context, [
+      [outputName(context.input, as, 'mean'), `list_avg([${values.join(', ')}]::double[])`],
+    ]);
+  },
+});
+
+const SCALINGS = {
+  standard: { label: 'Mean 0, standard deviation 1', origin: 'avg', unit: (x: string) => `stddev_pop(${x})` },
+  minMax: { label: 'From 0 to 1', origin: 'min', unit: (x: string) => `max(${x})::double - min(${x})` },
+};
+
+export const scale = defineStep({
+  id: 'scale',
+  label: 'Scale',
+  group: 'New columns',
+  makes: 'scaled',
+  hint: 'Standard or min-max scaling. Clusters and models scale their own inputs, so they do not need this.',
+  options: {
+    columns: names,
+    method: z.enum(idsOf(SCALINGS)).default('standard'),
+    suffix: z.string().default(''),
+  },
+  form: () => [
+    { key: 'columns', label: 'Columns', type: 'columns', only: isNumeric },
+    { key: 'method', label: 'Scale to', type: 'choice', labels: labelsOf(SCALINGS) },
+    suffix,
+  ],
+  summary: ({ columns }) => listOf(columns),
+  async plan({ columns, method, suffix }, context) {
+    const { origin, unit } = SCALINGS[method];
+    const assignments: Assignment[] = [];
+    for (const column of allChosen(context.input, columns, requireNumeric)) {
+      const x = finiteOnly(column);
+      const table = await context.lookup(
+        tidyName(`${column.name} scale`),
+        `select ${origin}(${x})::double as origin, nullif(${unit(x)}, 0) as unit\nfrom ${context.from}`,
+      );
+      const { isFlat } = await context.row<{ isFlat: boolean }>(
+        `select unit is null as isFlat from ${table}`,
+      );
+      if (isFlat) context.warn(`${column.name} does not vary, so it cannot be scaled and becomes missing.`);
+      assignments.push([
+        column.name + suffix,
+        `(${x} - (select origin from ${table})) / (select unit from ${table})`,
+      ]);
+    }
+    return withColumns(context, assignments);
+  },
+});
