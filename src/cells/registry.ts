@@ -1,6 +1,7 @@
+import type { CellKind } from './contract';
+import { browse } from './browse';
 import { chart } from './chart';
 import { cluster } from './cluster';
-import type { CellKind } from './contract';
 import { control } from './control';
 import { correlation } from './correlation';
 import { embedding } from './embedding';
@@ -17,6 +18,7 @@ import { sql } from './sql';
 /** Every kind of cell, in the order of the menu. */
 export const KINDS: readonly CellKind[] = [
   prepare,
+  browse,
   profile,
   chart,
   correlation,

@@ -1,0 +1,50 @@
+import type { Example } from '.';
+import type { Scope } from '../../engine/scope';
+import { ident, literal } from '../../engine/sql';
+import { ROW_ID, type Relation, type Table } from '../../engine/table';
+import { uniqueName } from '../../lib/names';
+import { requireNumeric } from '../shared/columns';
+
+interface Search {
+  like: Example;
+  label: string | undefined;
+  count: number;
+}
+
+/** The rows nearest to an example, closest first, in standard deviations. `by` are the columns that had a say. */
+export async function nearestRows(
+  db: Scope,
+  table: Table,
+  { like, label, count }: Search,
+): Promise<{ rows: Relation; by: string[] }> {
+  const given = Object.entries(like.values).map(([name, value]) => ({
+    name: requireNumeric(table, name).name,
+    value,
+  }));
+  const { sds } = await db.row<{ sds: (number | null)[] }>(
+    `select [${given.map(({ name }) => `stddev_pop(finite(${ident(name)}))`).join(', ')}]::double[] as sds from ${table.relation} limit 1`,
+  );
+  const axes = given.flatMap((axis, index) => (sds[index] ? { ...axis, sd: sds[index] } : []));
+  const squares = axes.map(
+    ({ name, value, sd }) => `pow((${ident(name)}::double - ${literal(value)}) / ${literal(sd)}, 2)`,
+  );
+  const isItself =
+    label && like.name !== undefined
+      ? `${ident(label)}::varchar is not distinct from ${literal(like.name)}`
+      : 'false';
+  const nearest = await db.table(
+    `select id, distance from (
+       select ${ROW_ID} as id, sqrt(${squares.join(' + ') || 'null'}) as distance, ${isItself} as is_named from ${table.relation}
+     ) where isfinite(distance) and not (is_named and distance < 1e-6) order by distance, id limit ${count}`,
+  );
+  const distance = uniqueName(
+    'distance',
+    table.columns.map(({ name }) => name),
+  );
+  const rows = await db.table(
+    `select source.* replace (nearest.${ROW_ID} as ${ROW_ID}), nearest.distance as ${ident(distance)}
+     from ${table.relation} as source join ${nearest.relation} as nearest on source.${ROW_ID} = nearest.id
+     order by nearest.${ROW_ID}`,
+  );
+  return { rows, by: axes.map(({ name }) => name) };
+}
