@@ -32,10 +32,11 @@ export default async function onePass({ rows, steps, k }) {
     signal: new AbortController().signal,
   };
   const partition = { k, centres: Float32Array.from(starts.flat()) };
-  const ours = await withSession(source, (session) => timed(15, () => labelAll(session, partition)));
 
+  // The peer goes first: it needs one core, and a browser that has just started is still using the other.
   const table = Array.from({ length: rows }, (_, row) => rowAt(row));
-  const theirs = await timed(3, () => kmeans(table, k, { initialization: starts, maxIterations: 1 }));
+  const theirs = await timed(7, () => kmeans(table, k, { initialization: starts, maxIterations: 1 }));
+  const ours = await withSession(source, (session) => timed(51, () => labelAll(session, partition)));
   return {
     ours: { times: ours.times, centres: [...ours.value.means] },
     mlKmeans: { times: theirs.times, centres: theirs.value.centroids.flat() },

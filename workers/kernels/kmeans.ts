@@ -11,10 +11,19 @@ export function heapStart(): usize {
   return __heap_base;
 }
 
-// Differences rather than |x|² − 2x·c + |c|², which cancels badly in f32 for tight, distant clusters.
 function addSquare(sum: v128, values: v128, centre: v128): v128 {
   const difference = f32x4.sub(values, centre);
   return f32x4.add(sum, f32x4.mul(difference, difference));
+}
+
+/** The squared distance between two points, the first of whose values lie `step` bytes apart. */
+function squaredDistance(point: usize, step: usize, other: usize, width: i32): f32 {
+  let sum: f32 = 0;
+  for (let column = 0; column < width; column++, point += step, other += 4) {
+    const difference = load<f32>(point) - load<f32>(other);
+    sum += difference * difference;
+  }
+  return sum;
 }
 
 /** Writes the squared distances from a tile's rows to one point, whose values lie `step` bytes apart. */
@@ -36,8 +45,42 @@ function tileDistances(tile: usize, width: i32, point: usize, step: usize, out: 
   v128.store(out, d, 48);
 }
 
-/** Labels each row with its nearest centre; the first wins a tie. */
+/** |c|² / 2 for each centre. */
+const HALF_NORMS = memory.data(256 * 4);
+/** The most that a centre's |c|² may be, in squared distances to its nearest neighbour, for products to be safe. */
+const MOST_CANCELLATION: f32 = 1000;
+
+/**
+ * Labels each row with its nearest centre; the first wins a tie. Ranking by |c|² / 2 − x·c saves a third of
+ * the arithmetic, but cancels badly in f32 for close centres far from the origin. Those get true distances.
+ */
 export function assign(tile: usize, rows: i32, width: i32, centres: usize, k: i32, labels: usize): void {
+  const centreSize = <usize>width * 4;
+  let productsAreSafe = true;
+  for (let label = 0, centre = centres; label < k && productsAreSafe; label++, centre += centreSize) {
+    let norm: f32 = 0;
+    for (let at = centre; at < centre + centreSize; at += 4) norm += load<f32>(at) * load<f32>(at);
+    store<f32>(HALF_NORMS + label * 4, norm / 2);
+    // Two centres that are close have much the same norm, so each pair is checked once.
+    for (let other = centres; other < centre; other += centreSize) {
+      if (norm > MOST_CANCELLATION * squaredDistance(centre, 4, other, width)) productsAreSafe = false;
+    }
+  }
+  if (productsAreSafe) assignBy<Products>(tile, rows, width, centres, k, labels);
+  else assignBy<Distances>(tile, rows, width, centres, k, labels);
+}
+
+// As type arguments these have the loop compiled twice; a flag would be tested inside it.
+class Products {}
+class Distances {}
+
+function addTerm<Ranking>(sum: v128, values: v128, centre: v128): v128 {
+  return idof<Ranking>() === idof<Products>()
+    ? f32x4.sub(sum, f32x4.mul(values, centre))
+    : addSquare(sum, values, centre);
+}
+
+function assignBy<Ranking>(tile: usize, rows: i32, width: i32, centres: usize, k: i32, labels: usize): void {
   const tileSize = <usize>width * TILE_BYTES;
   for (let row = 0; row < rows; row += TILE, tile += tileSize) {
     let leastA = f32x4.splat(Infinity),
@@ -47,16 +90,17 @@ export function assign(tile: usize, rows: i32, width: i32, centres: usize, k: i3
     let nearest = i8x16.splat(0);
     let centre = centres;
     for (let label = 0; label < k; label++) {
-      let a = f32x4.splat(0),
+      let a =
+          idof<Ranking>() === idof<Products>() ? v128.load32_splat(HALF_NORMS + label * 4) : f32x4.splat(0),
         b = a,
         c = a,
         d = a;
       for (let at = tile, end = tile + tileSize; at < end; at += TILE_BYTES, centre += 4) {
         const value = v128.load32_splat(centre);
-        a = addSquare(a, v128.load(at), value);
-        b = addSquare(b, v128.load(at, 16), value);
-        c = addSquare(c, v128.load(at, 32), value);
-        d = addSquare(d, v128.load(at, 48), value);
+        a = addTerm<Ranking>(a, v128.load(at), value);
+        b = addTerm<Ranking>(b, v128.load(at, 16), value);
+        c = addTerm<Ranking>(c, v128.load(at, 32), value);
+        d = addTerm<Ranking>(d, v128.load(at, 48), value);
       }
       const isNearer = i8x16.narrow_i16x8_s(
         i16x8.narrow_i32x4_s(f32x4.lt(a, leastA), f32x4.lt(b, leastB)),
@@ -90,14 +134,21 @@ export function tally(data: usize, rows: i32, width: i32, centres: usize, labels
     const sum = sums + label * (width + 2) * 8;
     let centre = centres + label * width * 4;
     let at = data + <usize>(row >> 4) * tileSize + ((row & 15) << 2);
-    let squares: f64 = 0;
-    for (let into = sum + 16, end = at + tileSize; at < end; at += TILE_BYTES, centre += 4, into += 8) {
+    let into = sum + 16;
+    let squares = f64x2.splat(0);
+    for (let pairs = width >> 1; pairs > 0; pairs--, at += 2 * TILE_BYTES, centre += 8, into += 16) {
+      const values = v128.load32_lane(at, v128.load32_zero(at), 1, 64);
+      const offsets = f64x2.promote_low_f32x4(f32x4.sub(values, v128.load64_zero(centre)));
+      squares = f64x2.add(squares, f64x2.mul(offsets, offsets));
+      v128.store(into, f64x2.add(v128.load(into), offsets));
+    }
+    let distance = f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
+    if (width & 1) {
       const offset = <f64>(load<f32>(at) - load<f32>(centre));
-      squares += offset * offset;
+      distance += offset * offset;
       store<f64>(into, load<f64>(into) + offset);
     }
-    store<f64>(sum, load<f64>(sum) + 1);
-    store<f64>(sum, load<f64>(sum, 8) + squares, 8);
+    v128.store(sum, f64x2.add(v128.load(sum), f64x2.replace_lane(f64x2.splat(1), 1, distance)));
   }
 }
 
@@ -119,8 +170,8 @@ export function nearer(tile: usize, rows: i32, width: i32, point: usize, known: 
 }
 
 const DISTANCES = memory.data(64, 16);
-const OWN = memory.data(64, 16);
-const OTHER = memory.data(64, 16);
+const NEAREST = memory.data(64, 16);
+const SECOND = memory.data(64, 16);
 
 /**
  * The sum of the silhouettes on squared distances. The mean squared distance from a row to a cluster is
@@ -139,32 +190,37 @@ export function squaredSilhouettes(
   const never = f32x4.splat(Infinity);
   let total: f64 = 0;
   for (let row = 0; row < rows; row += TILE, tile += <usize>width * TILE_BYTES) {
-    for (let at: usize = 0; at < TILE_BYTES; at += 16) v128.store(OTHER + at, never);
+    for (let at: usize = 0; at < TILE_BYTES; at += 16) {
+      v128.store(NEAREST + at, never);
+      v128.store(SECOND + at, never);
+    }
     for (let label = 0; label < k; label++) {
-      // One slot of DISTANCES a lane: the row's own cluster goes to OWN, the nearest of the rest to OTHER.
-      tileDistances(tile, width, means + <usize>label * width * 4, 4, DISTANCES);
+      inline.always(tileDistances(tile, width, means + <usize>label * width * 4, 4, DISTANCES));
       const spread = v128.load32_splat(shapes + label * 8);
-      const isOwn = i8x16.eq(v128.load(labels + row), i8x16.splat(<i8>label));
-      const low = i16x8.extend_low_i8x16_s(isOwn);
-      const high = i16x8.extend_high_i8x16_s(isOwn);
-      keepNearestOther(0, spread, i32x4.extend_low_i16x8_s(low));
-      keepNearestOther(16, spread, i32x4.extend_high_i16x8_s(low));
-      keepNearestOther(32, spread, i32x4.extend_low_i16x8_s(high));
-      keepNearestOther(48, spread, i32x4.extend_high_i16x8_s(high));
+      inline.always(keepTwoNearest(0, spread));
+      inline.always(keepTwoNearest(16, spread));
+      inline.always(keepTwoNearest(32, spread));
+      inline.always(keepTwoNearest(48, spread));
     }
     for (let lane = 0; lane < min(TILE, rows - row); lane++) {
-      const size = load<f32>(shapes + <usize>load<u8>(labels + row + lane) * 8, 4);
-      total += silhouette((load<f32>(OWN + lane * 4) * size) / (size - 1), load<f32>(OTHER + lane * 4), size);
+      const label = <usize>load<u8>(labels + row + lane);
+      const size = load<f32>(shapes + label * 8, 4);
+      // Summed in the same order as above, so it equals the nearest exactly when it is the nearest.
+      const own =
+        squaredDistance(tile + lane * 4, TILE_BYTES, means + label * width * 4, width) +
+        load<f32>(shapes + label * 8);
+      const other = load<f32>((own === load<f32>(NEAREST + lane * 4) ? SECOND : NEAREST) + lane * 4);
+      total += silhouette((own * size) / (size - 1), other, size);
     }
   }
   return total;
 }
 
-function keepNearestOther(at: usize, spread: v128, isOwn: v128): void {
+function keepTwoNearest(at: usize, spread: v128): void {
   const distance = f32x4.add(v128.load(DISTANCES + at), spread);
-  v128.store(OWN + at, v128.bitselect(distance, v128.load(OWN + at), isOwn));
-  // The mask makes the own distance NaN, which pmin passes over.
-  v128.store(OTHER + at, f32x4.pmin(v128.load(OTHER + at), v128.or(distance, isOwn)));
+  const nearest = v128.load(NEAREST + at);
+  v128.store(SECOND + at, f32x4.pmin(v128.load(SECOND + at), f32x4.pmax(nearest, distance)));
+  v128.store(NEAREST + at, f32x4.pmin(nearest, distance));
 }
 
 function silhouette(own: f32, other: f32, size: f32): f32 {

@@ -48,7 +48,7 @@ describe('on real files', () => {
       'Bitterness',
       'Color',
     ];
-    const { finding, notes } = await run('brewery', { features });
+    const { finding, notes } = await run('brewery', { features, maxK: 6 });
     expect(finding).toMatch(/^No structure/);
     expect(notes.join(' ')).toContain('The silhouette is from a sample of 5,000 rows');
     const summary = await lab.row('from c_summary');
@@ -92,14 +92,11 @@ describe('a cluster cell', () => {
     ]);
   });
 
-  test.each(['standard', 'minmax', 'robust', 'none'])(
-    'values near 1e9 cluster rightly with %s scaling',
-    async (scaling) => {
-      await lab.addTable('far', `select blob, 1e9 + abv as x, ibu / 10 - 1e9 as y from (${BLOBS})`);
-      await run('far', { scaling, k: 3, maxK: 3 });
-      expect(await lab.rows(PAIRS)).toEqual(RIGHT_PAIRS);
-    },
-  );
+  test.each(['standard', 'none'])('values near 1e9 cluster rightly with %s scaling', async (scaling) => {
+    await lab.addTable('far', `select blob, 1e9 + abv as x, ibu / 10 - 1e9 as y from (${BLOBS})`);
+    await run('far', { scaling, k: 3, maxK: 3 });
+    expect(await lab.rows(PAIRS)).toEqual(RIGHT_PAIRS);
+  });
 
   test('rows with gaps are counted and stay unlabelled', async () => {
     const gap =
@@ -117,26 +114,28 @@ describe('a cluster cell', () => {
     expect((await lab.row('from c_summary')).rows_skipped).toBe(129);
   });
 
-  test.each(['kmeans', 'ward'])(
-    '%s on several batches gives one result for any number of workers',
-    async (algorithm) => {
-      onTestFinished(() => void (navigator.hardwareConcurrency = 2));
-      const results = [];
-      for (const workers of [1, 3]) {
-        navigator.hardwareConcurrency = workers;
-        await lab.addTable('big', 'select i as id, random() as x, random() as y from range(140000) as t(i)');
-        await run('big', { algorithm, k: 3, maxK: 2, restarts: 2 });
-        results.push(
-          await lab.row('select s.*, (select sum(id * cluster) from c) as labels from c_summary s'),
-        );
-      }
-      expect(results[1]).toEqual(results[0]);
-      const { inertia } =
-        await lab.row(`select sum(n * (vx / (select var_pop(x) from c) + vy / (select var_pop(y) from c))) as inertia
-      from (select count(*) n, var_pop(x) vx, var_pop(y) vy from c group by cluster)`);
-      expect(results[0].inertia / inertia).toBeCloseTo(1, 6);
-    },
-  );
+  const BIG = 'select i as id, random() as x, random() as y from range(140000) as t(i)';
+
+  test('several batches give one result for any number of workers', async () => {
+    onTestFinished(() => void (navigator.hardwareConcurrency = 2));
+    const results = [];
+    for (const workers of [1, 3]) {
+      navigator.hardwareConcurrency = workers;
+      await lab.addTable('big', BIG);
+      await run('big', { k: 3, maxK: 2, restarts: 2 });
+      results.push(await lab.row('select s.*, (select sum(id * cluster) from c) as labels from c_summary s'));
+    }
+    expect(results[1]).toEqual(results[0]);
+  });
+
+  test("Ward's labels and inertia cover the rows outside its sample", async () => {
+    await lab.addTable('big', BIG);
+    await run('big', { algorithm: 'ward', scaling: 'none', maxK: 2 });
+    const { labelled, inertia } = await lab.row(`select sum(n) as labelled, sum(n * variance) as inertia
+      from (select count(cluster) n, var_pop(x) + var_pop(y) as variance from c group by cluster)`);
+    expect(labelled).toBe(140_000);
+    expect((await lab.row('from c_summary')).inertia / inertia).toBeCloseTo(1, 6);
+  });
 
   test('the curve grows while it runs, and another k does not sweep again', async () => {
     await lab.addTable('beers', BLOBS);

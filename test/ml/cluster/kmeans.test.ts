@@ -40,6 +40,12 @@ describe('k-means', () => {
     expect([...labelsOf(pointsOf(rows), { k: 200, centres: rows.values })]).toEqual(table.flat());
   });
 
+  test('tells close centres apart however far they lie from the origin', () => {
+    const rows = asRows([[-50_000], [50_000], [50_001], [50_002], [50_003]]);
+    const centres = Float32Array.of(-50_000, 50_000.5, 50_002.5);
+    expect([...labelsOf(pointsOf(rows), { k: 3, centres })]).toEqual([0, 1, 1, 2, 2]);
+  });
+
   test('moves the centre of an empty cluster onto the rows', () => {
     const points = pointsOf(asRows([[0], [1], [10], [11], [30]]));
     const { sizes, inertia } = lloyd(points, Float32Array.of(0, 1000, 2000), TO_THE_END);
