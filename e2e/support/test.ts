@@ -26,7 +26,8 @@ export const test = base.extend({
     context.on('weberror', (error) => faults.push(error.error().stack));
     context.on('request', (request) => {
       const url = request.url().replace(/^blob:/, '');
-      if (!url.startsWith(baseURL) && !url.startsWith('data:')) faults.push(`request to ${url}`);
+      if (!url.startsWith(new URL('/', baseURL).href) && !url.startsWith('data:'))
+        faults.push(`request to ${url}`);
     });
     await page.goto('./');
     await use(new AppPage(page));

@@ -95,6 +95,28 @@ export async function writePart(load: PartLoader, signal?: AbortSignal): Promise
   }
 }
 
+/** Stores a part that was written elsewhere, whose bytes `copy` streams in. Record it in a table, or delete it. */
+export async function copyPart(
+  rowCount: number,
+  copy: (to: WritableStream<Uint8Array>) => Promise<void>,
+): Promise<Part> {
+  const file = `lauter-${randomId()}.duckdb`;
+  await holdFile(file);
+  try {
+    const store = await fileStore();
+    if (store) await copy(await (await store.getFileHandle(file, { create: true })).createWritable());
+    else {
+      const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+      const [bytes] = await Promise.all([new Response(readable).arrayBuffer(), copy(writable)]);
+      partsInMemory.set(file, new Uint8Array(bytes));
+    }
+    return { file, rowCount };
+  } catch (error) {
+    await deletePart({ file });
+    throw storageError(error);
+  }
+}
+
 export async function readPart({ file, rowCount }: Part): Promise<PartFile> {
   const handle = await (await fileStore())?.getFileHandle(file).catch(() => undefined);
   const content = partsInMemory.get(file) ?? (await handle?.getFile());

@@ -1,12 +1,4 @@
-import {
-  BlobReader,
-  BlobWriter,
-  TextReader,
-  TextWriter,
-  ZipReader,
-  ZipWriter,
-  type FileEntry,
-} from '@zip.js/zip.js';
+import { BlobReader, BlobWriter, TextWriter, ZipReader, ZipWriter, type FileEntry } from '@zip.js/zip.js';
 import * as z from 'zod';
 import { describeIssues, parseNotebook, type Notebook } from '../notebook/schema';
 
@@ -47,16 +39,14 @@ export interface Work {
   progress: (share: number) => void;
 }
 
-export async function writeProject(
-  manifest: Manifest,
-  files: Map<string, Blob>,
-  { signal, progress }: Work,
-): Promise<Blob> {
-  const zip = new ZipWriter(new BlobWriter('application/vnd.lauter.project+zip'), { signal });
-  await zip.add(
-    MANIFEST,
-    new TextReader(JSON.stringify({ format: FORMAT, version: VERSION, ...manifest }, null, 2)),
-  );
+export function writeProject(manifest: Manifest, files: Map<string, Blob>, work: Work): Promise<Blob> {
+  const json = JSON.stringify({ format: FORMAT, version: VERSION, ...manifest }, null, 2);
+  return writeZip(new Map([[MANIFEST, new Blob([json])], ...files]), work);
+}
+
+export async function writeZip(files: Map<string, Blob>, { signal, progress }: Work): Promise<Blob> {
+  // With the type of a zip, a browser would add that ending to a project's name.
+  const zip = new ZipWriter(new BlobWriter('application/octet-stream'), { signal });
   const total = [...files.values()].reduce((sum, { size }) => sum + size, 0);
   let written = 0;
   for (const [path, content] of files) {

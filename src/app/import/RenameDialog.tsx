@@ -9,12 +9,14 @@ import { Dialog } from '../../ui/Dialog';
 import { Field } from '../../ui/fields';
 import { Hint, Stack } from '../../ui/layout';
 import { attempt } from '../messages';
+import { requireUnusedElsewhere } from '../safety/table-guard';
 import { takenNames } from '../state/cell-actions';
 import { editNotebook } from '../state/notebook-store';
 import { refreshTables } from '../state/table-store';
 import styles from './Import.module.css';
 
 async function renameTable({ id, name: from }: StoredTable, to: string): Promise<void> {
+  await requireUnusedElsewhere({ id, name: from });
   await updateTable(id, (table) => ({ ...table, name: to }));
   await refreshTables();
   const rename = (name: string) => (foldName(name) === foldName(from) ? to : name);

@@ -5,9 +5,11 @@ import type { Preview } from '../../import/preview';
 import type { Question } from '../../import/report';
 import type { StoredTable } from '../../storage/tables';
 import { attempt } from '../messages';
+import { isWork, openWork } from '../share/open-work';
 
 export type Aim =
-  | { kind: 'add' }
+  /** With `name`, the file is a table that the notebook is waiting for. */
+  | { kind: 'add'; name?: string }
   | { kind: 'append'; table: StoredTable }
   /** With `options`, the table's own file is read again in another way. */
   | { kind: 'replace'; table: StoredTable; options?: ImportOptions };
@@ -40,7 +42,11 @@ export function startJobs(files: File[], aim: Aim): void {
   );
 }
 
-export const addFiles = (files: File[]): void => startJobs(files, { kind: 'add' });
+export function addFiles(files: File[]): void {
+  openWork(files.filter(isWork));
+  const data = files.filter((file) => !isWork(file));
+  if (data.length > 0) startJobs(data, { kind: 'add' });
+}
 
 export function updateJob({ id }: ImportJob, change: Partial<ImportJob>): void {
   useImportJobs.setState((jobs) => jobs.map((job) => (job.id === id ? { ...job, ...change } : job)), true);

@@ -13,7 +13,8 @@ import { prepareWriters } from '../../storage/parts';
 import { sweepParts, type StoredTable } from '../../storage/tables';
 import { tell } from '../messages';
 import { revealCell } from '../notebook/reveal';
-import { isAutomated } from '../route';
+import { isAutomated, useRoute } from '../route';
+import { requireUnusedElsewhere } from '../safety/table-guard';
 import { addCell, takenNames } from '../state/cell-actions';
 import { createNotebook, currentNotebook, useNotebookStore } from '../state/notebook-store';
 import { refreshTables, useTableStore } from '../state/table-store';
@@ -52,20 +53,20 @@ async function runJob(job: ImportJob): Promise<void> {
   updateJob(job, { reading: file.name });
   prepareWriters(1);
   const [members] = await Promise.all([openFile(file, controller.signal), refreshTables()]);
-  if (aim.kind === 'add') return addAll(job, members);
+  if (aim.kind === 'add') return addAll(job, members, aim.name);
   // A job before this one may have changed it.
   const table = entryOf(aim.table)?.record ?? aim.table;
   const member = await chooseMember(job, members, table);
   await (aim.kind === 'append' ? append(job, member, table) : replace(job, member, table, aim.options));
 }
 
-async function addAll(job: ImportJob, members: Member[]): Promise<void> {
-  const book = slug(job.file.name.replace(/\.[^.]+$/, ''));
+async function addAll(job: ImportJob, members: Member[], name?: string): Promise<void> {
+  const book = name ?? slug(job.file.name.replace(/\.[^.]+$/, ''));
   const chosen = await chooseMembers(job, members, savedOptions(book).sheets);
   const sheets =
     members.length > 1 && members.every(({ sheet }) => sheet) ? chosen.map(({ path }) => path) : undefined;
   for (const member of chosen) {
-    const wanted = sheets?.length === 1 ? book : slug(member.stem);
+    const wanted = chosen.length === 1 && (sheets || name) ? book : slug(member.stem);
     await reporting(member.file, add(job, member, wanted));
   }
   if (sheets) saveOptions(book, { ...savedOptions(book), sheets });
@@ -94,6 +95,7 @@ async function replace(
   table: StoredTable,
   chosen?: ImportOptions,
 ): Promise<void> {
+  if (entryOf(table)?.table) await requireUnusedElsewhere(table);
   // Next month's dates may not show their order, as last month's did.
   const { dateOrder, decimalMark } = table.precedent ?? {};
   const options = chosen ?? { dateOrder, decimalMark, ...table.options, ...savedOptions(table.name) };
@@ -114,6 +116,8 @@ function announce({ id, name, reports = [] }: StoredTable): void {
 
 /** Shows a new table's profile, unless the notebook was waiting for that table. */
 async function introduce({ name, source }: StoredTable): Promise<void> {
+  // The reader of a link has been asked for this file.
+  if (useRoute.getState().page === 'link') return;
   if (!useNotebookStore.getState().id)
     await createNotebook(emptyNotebook(source.fileName.replace(/\.[^.]+$/, '')));
   const isAwaited = currentNotebook().cells.some((cell) =>

@@ -7,6 +7,7 @@ import { Progress } from '../../ui/Progress';
 import { ImportProgress } from '../import/ImportProgress';
 import { attempt, Messages } from '../messages';
 import { START_HREF } from '../route';
+import { MissingTables } from '../safety/MissingTables';
 import { Sidebar } from '../sidebar/Sidebar';
 import { engine } from '../state/engine';
 import { openNotebook, useNotebook, useNotebookStore } from '../state/notebook-store';
@@ -60,6 +61,7 @@ function Workspace() {
             <ImportProgress />
             {!hasTables && <Progress doing="Opening your tables" />}
           </div>
+          {hasTables && <MissingTables />}
           {cells.map((cell, index) => (
             <CellFrame
               key={cell.name}

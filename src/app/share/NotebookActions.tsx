@@ -1,4 +1,4 @@
-import { Download, HardDrive, Link, Package } from 'lucide-react';
+import { Download, FileCode, HardDrive, Link, Package } from 'lucide-react';
 import { useState } from 'react';
 import { create } from 'zustand';
 import { Button } from '../../ui/Button';
@@ -11,14 +11,14 @@ import { runner } from '../state/runner';
 import { downloadNotebook } from './notebook-file';
 import type { Session } from './session';
 import { ShareDialog } from './ShareDialog';
-import { reportEntries, saveProject, usePrintKey } from './take-away';
+import { reportEntries, saveProject, saveScript, usePrintKey } from './take-away';
 
 const useSharing = create<{ cell?: string } | null>(() => null);
 
 /** Opens the dialog that makes a link, to one cell or to the top. */
 export const shareLink = (cell?: string): void => useSharing.setState({ cell }, true);
 
-export const ownSession = (): Session => ({ notebook: currentNotebook(), engine, runner });
+const ownSession = (): Session => ({ notebook: currentNotebook(), engine, runner });
 
 /** The toolbar's ways to hand the open notebook on. */
 export function NotebookActions() {
@@ -45,6 +45,7 @@ export function NotebookActions() {
             icon: Download,
             onSelect: () => downloadNotebook(currentNotebook()),
           },
+          { label: 'Download as a DuckDB script', icon: FileCode, onSelect: () => saveScript(ownSession()) },
           { label: 'Storage', icon: HardDrive, onSelect: () => setShowsStorage(true) },
         ]}
       />

@@ -1,4 +1,4 @@
-import { useCallback } from 'react';
+import { useCallback, useEffect } from 'react';
 import { unpackLink } from '../../notebook/link';
 import { Notice } from '../../ui/Notice';
 import { useLoad } from '../../ui/use-load';
@@ -10,7 +10,8 @@ import { SharedNotebook } from './SharedNotebook';
 
 /** The page that a link opens. `cell` is the one that it points at. */
 export function ReadingPage({ packed, cell }: { packed: string; cell?: string }) {
-  const { data, error } = useLoad(useCallback(() => (closeNotebook(), unpackLink(packed)), [packed]));
+  const { data, error } = useLoad(useCallback(() => unpackLink(packed), [packed]));
+  useEffect(() => closeNotebook(data?.notebook.imports), [data]);
   if (data) return <SharedNotebook content={data} target={cell} />;
   return (
     <>

@@ -1,47 +1,70 @@
 import { withLead } from '../../../workers/model-team';
+import { Queries } from '../../engine/queries';
+import { exportTable } from '../../export/export-table';
 import { listOf } from '../../lib/format';
 import type { Notebook } from '../../notebook/schema';
 import { getModel } from '../../storage/models';
 import { readPart } from '../../storage/parts';
-import { writeProject, type ProjectTable, type Work } from '../../storage/project';
+import { writeProject, writeZip, type Manifest, type ProjectTable, type Work } from '../../storage/project';
+import { untilAborted } from '../../lib/abort';
 import { tell } from '../messages';
 import { keptModelsOf } from '../sources/source-names';
-import { describeSource, sampleIdOf, sourcesOf } from './describe-sources';
+import { describeSource, sampleIdOf, sourcesOf, type StoredSource } from './describe-sources';
+import type { Session } from './session';
+import { SCRIPT_NAME, writeScript } from './sql-script';
 
-/** The notebook with the tables and models that it uses, as one file. */
+type Files = Map<string, Blob>;
+
+/** The notebook with the tables and kept models that it uses, as one file. */
 export async function packProject(notebook: Notebook, work: Work): Promise<Blob> {
   const { present, missing } = sourcesOf(notebook);
-  const files = new Map<string, Blob>();
+  const files: Files = new Map();
   const tables: ProjectTable[] = [];
   for (const stored of present) {
     const { name, fingerprint, columns } = await describeSource(stored, false, work.signal);
-    const parts: ProjectTable['parts'] = [];
-    for (const part of stored.record.parts) {
-      const path = `tables/${tables.length + 1}-${parts.length + 1}.duckdb`;
-      files.set(path, new Blob([(await readPart(part)).content as BlobPart]));
-      parts.push({ path, rowCount: part.rowCount });
-    }
     const { fileName, bytes } = stored.record.source;
-    tables.push({
-      name,
-      fingerprint,
-      columns,
-      parts,
-      source: { fileName, bytes, sample: sampleIdOf(stored.record) },
-    });
+    const source = { fileName, bytes, sample: sampleIdOf(stored.record) };
+    tables.push({ name, fingerprint, columns, source, parts: await addParts(files, stored) });
   }
-  const models = [];
-  for (const id of keptModelsOf(notebook)) {
-    const kept = await getModel(id);
-    if (!kept) continue;
-    const path: string = `models/${models.length + 1}.lauter-model`;
-    files.set(
-      path,
-      await withLead({ signal: work.signal, helped: false }, (lead) => lead.toFile(kept.model)),
-    );
-    models.push({ name: kept.name, path });
-  }
+  const models = await addModels(files, notebook, work.signal);
   if (missing.length > 0)
     tell('warning', `The project file lacks ${listOf(missing)}, which this browser does not have.`);
   return writeProject({ notebook, tables, models }, files, work);
+}
+
+/** A zip of the script for native DuckDB and the data that it reads. */
+export async function packScript({ notebook, engine, runner }: Session, work: Work): Promise<Blob> {
+  const { signal } = work;
+  await untilAborted(runner.settled(), signal);
+  const files: Files = new Map();
+  const sources = [];
+  for (const stored of sourcesOf(notebook).present)
+    sources.push({ name: stored.table.name, parts: await addParts(files, stored) });
+  const { sql, results, leftOut } = writeScript(notebook, runner.state.getState(), sources);
+  for (const [path, table] of results)
+    files.set(path, await exportTable(new Queries(engine, { signal }), table, 'parquet', signal));
+  if (leftOut.length > 0) tell('warning', `The script leaves out what has no result: ${listOf(leftOut)}.`);
+  return writeZip(new Map([[SCRIPT_NAME, new Blob([sql])], ...files]), work);
+}
+
+async function addParts(files: Files, { record }: StoredSource): Promise<ProjectTable['parts']> {
+  const parts = [];
+  for (const part of record.parts) {
+    const path = `tables/${files.size + 1}.duckdb`;
+    files.set(path, new Blob([(await readPart(part)).content as BlobPart]));
+    parts.push({ path, rowCount: part.rowCount });
+  }
+  return parts;
+}
+
+async function addModels(files: Files, notebook: Notebook, signal: AbortSignal): Promise<Manifest['models']> {
+  const models = [];
+  for (const [index, id] of keptModelsOf(notebook).entries()) {
+    const kept = await getModel(id);
+    if (!kept) continue;
+    const path = `models/${index + 1}.lauter-model`;
+    files.set(path, await withLead({ signal, helped: false }, (lead) => lead.toFile(kept.model)));
+    models.push({ name: kept.name, path });
+  }
+  return models;
 }

@@ -16,6 +16,14 @@ export function saveProject(notebook: Notebook): void {
   attempt('The project file could not be made', packing);
 }
 
+export function saveScript(session: Session): void {
+  const packing = runTask('Packing the script', async (signal, progress) => {
+    const { packScript } = await import('./project');
+    download(await packScript(session, { signal, progress }), `${slug(session.notebook.title)}-sql.zip`);
+  });
+  attempt('The script could not be made', packing);
+}
+
 function saveReport(session: Session): void {
   const drawing = runTask('Drawing the report', async (signal) => {
     const html = await (await import('../report/output')).reportHtml(session, signal);

@@ -1,7 +1,7 @@
 import { FilePlus, FolderOpen, Upload } from 'lucide-react';
 import { useEffect } from 'react';
 import { inBackground } from '../../lib/abort';
-import { emptyNotebook, parseNotebookText } from '../../notebook/schema';
+import { emptyNotebook } from '../../notebook/schema';
 import { Button } from '../../ui/Button';
 import { FileButton } from '../../ui/FileButton';
 import { Brand, SchemeButton } from '../Brand';
@@ -9,15 +9,11 @@ import { ImportProgress } from '../import/ImportProgress';
 import { addFiles } from '../import/jobs';
 import { attempt, Messages } from '../messages';
 import { Footer } from '../offline/Footer';
+import { openWork } from '../share/open-work';
 import { SampleButton } from '../sources/SampleButton';
 import { closeNotebook, createNotebook } from '../state/notebook-store';
 import { RecentNotebooks } from './RecentNotebooks';
 import styles from './StartPage.module.css';
-
-function openNotebookFiles(files: File[]): void {
-  for (const file of files)
-    attempt(`${file.name} could not be opened`, file.text().then(parseNotebookText).then(createNotebook));
-}
 
 export function StartPage() {
   useEffect(() => {
@@ -56,8 +52,8 @@ export function StartPage() {
               look="quiet"
               icon={FolderOpen}
               purpose="Notebook file"
-              accept=".json"
-              onFiles={openNotebookFiles}
+              accept=".json,.lauter"
+              onFiles={openWork}
             >
               Open a file
             </FileButton>

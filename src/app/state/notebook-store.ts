@@ -63,9 +63,10 @@ function show(id: string, notebook: Notebook, opensPaused: boolean): void {
   useNotebookStore.setState({ id, history: startHistory(opened.recover()), opensPaused });
 }
 
-export function closeNotebook(): void {
+/** Files that are added from now on are read by `imports`, as the sender of a link read theirs. */
+export function closeNotebook(imports?: Notebook['imports']): void {
   autosave = undefined;
-  useNotebookStore.setState(NONE_OPEN);
+  useNotebookStore.setState({ ...NONE_OPEN, history: startHistory({ ...emptyNotebook(), imports }) });
 }
 
 /** Every change to the open notebook goes through here, and so is saved and can be undone. */

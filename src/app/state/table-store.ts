@@ -32,6 +32,14 @@ export function refreshTables(): Promise<void> {
   return turn;
 }
 
+/** A table that has just been recorded, once the engine has it. */
+export async function mountedTable({ id, name }: StoredTable): Promise<Table> {
+  await refreshTables();
+  const { table, problem } = useTableStore.getState().entries?.find(({ record }) => record.id === id) ?? {};
+  if (!table) throw new Error(`The table ${name} cannot be opened. ${problem ?? ''}`);
+  return table;
+}
+
 export async function removeTable(record: StoredTable): Promise<void> {
   await requireUnusedElsewhere(record);
   await deleteTable(record);
