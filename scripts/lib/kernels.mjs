@@ -7,19 +7,15 @@ const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--
 /** Compiles workers/kernels/NAME.ts to workers/kernels/build/NAME.ts, a module whose default export is the wasm. */
 export async function buildKernels() {
   const sources = readdirSync(fromRoot('workers/kernels')).filter((name) => name.endsWith('.ts'));
-  const shared = readdirSync(fromRoot('workers/kernels/lib')).map((name) => `lib/${name}`);
-  const inputs = [
-    'scripts/lib/kernels.mjs',
-    ...[...sources, ...shared].map((name) => `workers/kernels/${name}`),
-  ];
-  await whenChanged('workers/kernels/build/.stamp', inputs, async () => {
-    mkdirSync(fromRoot('workers/kernels/build'), { recursive: true });
-    for (const name of sources) {
+  mkdirSync(fromRoot('workers/kernels/build'), { recursive: true });
+  for (const name of sources) {
+    const inputs = ['scripts/lib/kernels.mjs', 'workers/kernels/lib', `workers/kernels/${name}`];
+    await whenChanged(`workers/kernels/build/.${name}.stamp`, inputs, async () => {
       const base64 = Buffer.from(await compile(name)).toString('base64');
       const module = `export default Uint8Array.from(atob('${base64}'), (c) => c.charCodeAt(0));\n`;
       writeFileSync(fromRoot('workers/kernels/build', name), module);
-    }
-  });
+    });
+  }
 }
 
 async function compile(name) {
