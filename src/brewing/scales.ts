@@ -37,7 +37,7 @@ export function scaleSql(scale: Scale, value: string): string {
 }
 
 /** How strongly a glass of beer absorbs red, green and blue, for each degree SRM. Chosen by eye. */
-const ABSORPTION = [0.034, 0.082, 0.36];
+const ABSORPTION = [0.03, 0.07, 0.33];
 
 /** A CSS colour that suggests a beer of this SRM, by Beer and Lambert's law. */
 export function swatchOf(srm: number): string {

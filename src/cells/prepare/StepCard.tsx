@@ -75,7 +75,7 @@ export function StepCard(props: StepCardProps) {
           {kind.hint && <Hint>{kind.hint}</Hint>}
         </div>
       )}
-      {stage && stage.notes.length > 0 && <p className={styles.notes}>{stage.notes.join(' ')}</p>}
+      {stage && stage.notes.length > 0 && <p className={styles.notes}>{stage.notes.join('\n')}</p>}
     </li>
   );
 }

@@ -1,3 +1,4 @@
+import { checksFor } from '../../brewing/plausible';
 import { measuresOf, type ColumnFacts } from '../../engine/column-facts';
 import type { Table } from '../../engine/table';
 import type { Suggestion } from '../contract';
@@ -8,12 +9,17 @@ const FEWEST_ROWS_TO_LEARN = 30;
 export function nextSteps(
   { name: input, rowCount }: Table,
   facts: ColumnFacts[],
-  duplicates: number,
+  { hasDuplicates, hasImplausible }: { hasDuplicates: boolean; hasImplausible: boolean },
 ): Suggestion[] {
   const measures = measuresOf(facts).length;
   const canLearn = rowCount >= FEWEST_ROWS_TO_LEARN && measures >= 2;
   const steps: [applies: boolean, label: string, cell: Suggestion['cell']][] = [
-    [duplicates > 0, 'Remove the duplicates', { kind: 'prepare', input, steps: [{ step: 'distinct' }] }],
+    [hasDuplicates, 'Remove the duplicates', { kind: 'prepare', input, steps: [{ step: 'distinct' }] }],
+    [
+      hasImplausible,
+      'Deal with implausible values',
+      { kind: 'prepare', input, steps: [{ step: 'implausible', checks: checksFor(facts) }] },
+    ],
     [rowCount > 0, 'Draw a chart', { kind: 'chart', input }],
     [measures >= 2, 'See what moves together', { kind: 'correlation', input }],
     [canLearn, 'Look for clusters', { kind: 'cluster', input }],

@@ -1,6 +1,7 @@
 import type { ProfileResult, ProfileSpec } from '.';
 import { shareOut, withWorkers } from '../../../workers/pool';
 import type { ProfileWorker } from '../../../workers/profile';
+import { implausibleInBeerTable } from '../../brewing/plausible';
 import { columnFacts } from '../../engine/column-facts';
 import { repeatedRowIds } from '../../engine/duplicates';
 import type { Scope } from '../../engine/scope';
@@ -20,9 +21,10 @@ export async function runProfile(
 ): Promise<Outcome<ProfileResult>> {
   const { db } = context;
   const table = context.table(input);
-  const { profile, facts } = await context.remember({ key: 'profile' }, async () => ({
+  const { profile, facts, implausible } = await context.remember({ key: 'profile' }, async () => ({
     profile: await measure(table, context),
     facts: await columnFacts(db, table),
+    implausible: await implausibleInBeerTable(db, table),
   }));
   const { rowCount, columns, duplicates } = profile;
   const summary = {
@@ -33,8 +35,11 @@ export async function runProfile(
   };
   return {
     finding: describe(profile),
-    warnings: rowCount > 1 ? warningsAbout(columns) : [],
-    suggestions: nextSteps(table, facts, duplicates),
+    warnings: [...(rowCount > 1 ? warningsAbout(columns) : []), ...implausible],
+    suggestions: nextSteps(table, facts, {
+      hasDuplicates: duplicates > 0,
+      hasImplausible: implausible.length > 0,
+    }),
     rows: await columnsTable(db, columns),
     tables: {
       summary: await db.records(

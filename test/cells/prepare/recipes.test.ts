@@ -54,6 +54,14 @@ describe('implausible values', () => {
     expect(column('OG')).toEqual([1.05, 15, null]);
   });
 
+  test('are pointed out by the profile, which offers the step for them', async () => {
+    const { warnings, suggestions } = await lab.run({ name: 'profile', kind: 'profile', input: 'brews' });
+    expect(warnings.join()).toContain('OG has 1 implausible value, namely 15');
+    expect((await lab.prepare('brews', ...suggestions[0].cell.steps)).column('implausible')[1]).toBe(
+      'OG, IBU',
+    );
+  });
+
   test('are marked, blanked or removed when asked', async () => {
     const after = (action) => lab.prepare('brews', { step: 'implausible', action });
     expect((await after('flag')).column('implausible')).toEqual([null, 'OG, IBU', null]);

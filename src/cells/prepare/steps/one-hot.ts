@@ -8,10 +8,10 @@ const MOST_COLUMNS = 500;
 
 export const oneHot = defineStep({
   id: 'oneHot',
-  label: 'One column for each value',
+  label: 'One-hot columns',
   group: 'New columns',
   makes: 'encoded',
-  hint: 'One-hot encoding: 1 where the row has the value, and 0 where it has another.',
+  hint: 'A column for each value: 1 where the row has the value, and 0 where it has another.',
   options: { column: optionalText, most: z.int().min(1).max(MOST_COLUMNS).default(20) },
   form: () => [
     { key: 'column', label: 'Column', type: 'column' },

@@ -21,6 +21,8 @@ const SEARCH_FROM = 7;
 export function ValueFilter({ facet, values, onChange }: ValueFilterProps) {
   const { name } = facet.column;
   const [search, setSearch] = useState('');
+  // What was ticked at first leads the list. Later ticks stay put under the pointer.
+  const [leading] = useState(values);
   const { data, error } = useFacet(valueCounts, facet, search);
   const { values: found = [], total = 0 } = data ?? {};
   // A ticked value stays on the list, or it could never be unticked.
@@ -28,7 +30,7 @@ export function ValueFilter({ facet, values, onChange }: ValueFilterProps) {
   const counted = useFacet(countsOf, facet, data ? unlisted : []).data;
   const items: (Partial<ValueCount> & { value: PickedValue })[] = [
     ...unlisted.map((value) => counted?.find((item) => item.value === value) ?? { value }),
-    ...found,
+    ...found.toSorted((a, b) => Number(leading.includes(b.value)) - Number(leading.includes(a.value))),
   ];
   const tickAll = () => onChange([...new Set([...values, ...found.map(({ value }) => value)])]);
 
