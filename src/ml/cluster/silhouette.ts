@@ -1,4 +1,4 @@
-import { meanOf } from '../../stats/mean';
+import { mean } from '../arrays';
 import { allocate, kernel, scoped, store, view } from './kernel';
 import { TILE, type Points } from './points';
 import type { Clusters } from './tally';
@@ -62,6 +62,6 @@ export function silhouetteProfiles(values: Float32Array, labels: Uint8Array, k: 
     const length = Math.min(OUTLINE_POINTS, own.length);
     const step = (own.length - 1) / Math.max(1, length - 1);
     const outline = Array.from({ length }, (_value, index) => own[Math.round(index * step)]!);
-    return { rows: own.length, mean: meanOf(own), outline };
+    return { rows: own.length, mean: mean(own), outline };
   });
 }

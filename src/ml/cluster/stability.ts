@@ -1,4 +1,4 @@
-import { meanOf } from '../../stats/mean';
+import { mean } from '../arrays';
 import { Random } from '../../stats/random';
 import { fitterFor } from './fitter';
 import { scoped } from './kernel';
@@ -48,6 +48,6 @@ export function agreement(first: Uint8Array, second: Uint8Array, k: number): Agr
 }
 
 export const meanAgreement = (all: readonly Agreement[]): Agreement => ({
-  overall: meanOf(all.map(({ overall }) => overall)),
-  clusters: all[0]!.clusters.map((_, label) => meanOf(all.map(({ clusters }) => clusters[label]!))),
+  overall: mean(all.map(({ overall }) => overall)),
+  clusters: all[0]!.clusters.map((_, label) => mean(all.map(({ clusters }) => clusters[label]!))),
 });

@@ -1,4 +1,4 @@
-import { meanOf } from '../../stats/mean';
+import { mean } from '../arrays';
 import type { Random } from '../../stats/random';
 import { scoped } from './kernel';
 import { roughFits } from './kmeans';
@@ -16,6 +16,6 @@ export function trialSilhouettes(rows: Rows, ks: readonly number[], random: Rand
       const { centres } = roughFits(points, k, RESTARTS, random)[0]!;
       return labelsOf(points, { k, centres });
     });
-    return silhouettes(points, labellings).map(meanOf);
+    return silhouettes(points, labellings).map(mean);
   });
 }

@@ -1,5 +1,5 @@
 import { studentT } from '../../stats/distributions';
-import { meanOf } from '../../stats/mean';
+import { mean } from '../arrays';
 import type { NoiseKind } from './noise';
 
 /** The real rows must beat every one of these. */
@@ -21,11 +21,11 @@ export type Strength = 'none' | 'weak' | 'moderate' | 'strong';
 /** Where one more table of this noise would fall: a prediction interval, with Bonferroni's correction. */
 export function noiseRange(scores: readonly number[], tried: number): Band {
   const count = scores.length;
-  const mean = meanOf(scores);
-  const deviation = Math.sqrt(scores.reduce((sum, score) => sum + (score - mean) ** 2, 0) / (count - 1));
+  const centre = mean(scores);
+  const deviation = Math.sqrt(scores.reduce((sum, score) => sum + (score - centre) ** 2, 0) / (count - 1));
   const critical = studentT(count - 1).quantile(1 - FALSE_ALARMS / tried);
   const margin = Math.max(LEAST_LEAD, critical * deviation * Math.sqrt(1 + 1 / count));
-  return { low: Math.max(-1, mean - margin), high: Math.min(1, mean + margin) };
+  return { low: Math.max(-1, centre - margin), high: Math.min(1, centre + margin) };
 }
 
 /** The band that covers every rival, at each k. `scores` is indexed by rival, then table, then k. */

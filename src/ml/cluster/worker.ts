@@ -1,4 +1,4 @@
-import { meanOf } from '../../stats/mean';
+import { mean } from '../arrays';
 import { Random } from '../../stats/random';
 import type { Branch } from './dendrogram';
 import { fitterFor, type Fitter } from './fitter';
@@ -51,7 +51,7 @@ export class ClusterWorker extends Shard {
       const points = pointsOf(firstRows(this.rows, SAMPLE_ROWS.silhouette));
       const labels = labelsOf(points, partition);
       const values = silhouettes(points, [labels])[0]!;
-      return { partition, silhouette: meanOf(values), profiles: silhouetteProfiles(values, labels, k) };
+      return { partition, silhouette: mean(values), profiles: silhouetteProfiles(values, labels, k) };
     });
   }
 

@@ -158,6 +158,7 @@ describe('a cluster cell', () => {
     ],
     ['an id', '*', { features: ['id', 'abv'] }, /"id" looks like an id/],
     ['a constant column', '*, 7.1 as same', { features: ['abv', 'same'] }, /"same" is constant/],
+    ['a constant column it passed over', '*, 7.1 as same', {}, /as constant or nearly so: "same"/],
     ['a flag', 'ibu, id % 2 as flag', { k: 4 }, /follow the few values of "flag"/],
     [
       'outliers',

@@ -54,22 +54,22 @@ function chooseUsable(facts: ColumnFacts[]): Choice {
   const columns = usable(facts, MOSTLY_GAPS);
   const unused = facts.filter((column) => isNumeric(column) && !columns.includes(column));
   const isEmpty = ({ missingShare }: ColumnFacts) => missingShare > MOSTLY_GAPS;
-  const reasons: [ColumnFacts[], string][] = [
-    [unused.filter((column) => column.role === 'id' && !isEmpty(column)), 'Not used, as ids'],
-    [unused.filter(isEmpty), 'Not used, as mostly empty'],
-  ];
+  const withRole = (wanted: ColumnFacts['role']) =>
+    unused.filter((column) => column.role === wanted && !isEmpty(column));
+  const notUsed = (reason: string, found: ColumnFacts[]) =>
+    found.length > 0 ? [`Not used, as ${reason}: ${quoted(found)}.`] : [];
   return {
     columns,
-    warnings: constantWarnings(unused.filter((column) => column.role === 'constant' && !isEmpty(column))),
-    notes: reasons.flatMap(([found, reason]) => (found.length > 0 ? `${reason}: ${quoted(found)}.` : [])),
+    // A large table's facts come from a sample, which may miss a rare value.
+    warnings: notUsed('constant or nearly so', withRole('constant')),
+    notes: [...notUsed('ids', withRole('id')), ...notUsed('mostly empty', unused.filter(isEmpty))],
   };
 }
 
-export function constantWarnings(columns: readonly ColumnFacts[]): string[] {
-  if (columns.length === 0) return [];
+export function constantWarning(columns: readonly ColumnFacts[]): string {
   const [is, it] =
     columns.length === 1
       ? ['is', 'it tells no rows apart and was']
       : ['are', 'they tell no rows apart and were'];
-  return [`${quoted(columns)} ${is} constant, so ${it} left out.`];
+  return `${quoted(columns)} ${is} constant, so ${it} left out.`;
 }

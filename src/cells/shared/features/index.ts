@@ -5,7 +5,7 @@ import { countOf, formatPercent } from '../../../lib/format';
 import type { Scaling } from '../../../ml/projection/scaling';
 import type { RunContext } from '../../contract';
 import { requireRows } from '../columns';
-import { chooseFeatures, constantWarnings, namesOf, quoted, type Choice } from './choose';
+import { chooseFeatures, constantWarning, namesOf, quoted, type Choice } from './choose';
 import { measureFeatures, type Feature, type Measured } from './measure';
 import type { FeatureSpec } from './options';
 
@@ -57,7 +57,7 @@ export async function featureSpace(
       return { ...measured, table, columns, warnings, notes };
     }
     // Measured again without them, since their gaps need no longer cost any rows.
-    warnings.push(...constantWarnings(constant));
+    warnings.push(constantWarning(constant));
     columns = columns.filter((column) => !constant.includes(column));
   }
 }
