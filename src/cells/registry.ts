@@ -2,6 +2,7 @@ import type { CellKind } from './contract';
 import { browse } from './browse';
 import { chart } from './chart';
 import { cluster } from './cluster';
+import { compare } from './compare';
 import { control } from './control';
 import { correlation } from './correlation';
 import { embedding } from './embedding';
@@ -14,6 +15,8 @@ import { prepare } from './prepare';
 import { profile } from './profile';
 import { sentiment } from './sentiment';
 import { sql } from './sql';
+import { summarise } from './summarise';
+import { trend } from './trend';
 
 /** Every kind of cell, in the order of the menu. */
 export const KINDS: readonly CellKind[] = [
@@ -21,6 +24,9 @@ export const KINDS: readonly CellKind[] = [
   browse,
   profile,
   chart,
+  summarise,
+  compare,
+  trend,
   correlation,
   control,
   pareto,

@@ -3,6 +3,7 @@ import { choicesOf, Select } from '../../ui/fields';
 
 interface AggregateSelectProps {
   label?: string;
+  hideLabel?: boolean;
   value: Aggregate;
   onChange: (aggregate: Aggregate) => void;
 }

@@ -1,0 +1,26 @@
+import { Sigma } from 'lucide-react';
+import { columnFacts, measuresOf } from '../../engine/column-facts';
+import { listOf } from '../../lib/format';
+import { defineKind } from '../contract';
+import { runSummarise, type SummariseResult } from './run';
+import { schema, type MeasureSpec, type SummariseSpec } from './spec';
+
+export const summarise = defineKind<SummariseSpec, SummariseResult>({
+  id: 'summarise',
+  label: 'Summarise',
+  purpose: 'Counts and averages by group',
+  icon: Sigma,
+  group: 'Explore',
+  defaultName: 'totals',
+  schema,
+  async create(input, db) {
+    const facts = input ? await columnFacts(db, input) : [];
+    const group = facts.find(({ role }) => role === 'category') ?? facts.find(({ role }) => role === 'label');
+    const column = measuresOf(facts).find((other) => other !== group)?.name;
+    const mean: MeasureSpec[] = column === undefined ? [] : [{ aggregate: 'mean', column }];
+    return { groups: group ? [group.name] : [], measures: [{ aggregate: 'count' }, ...mean] };
+  },
+  title: ({ groups }) => (groups.length > 0 ? `Summary by ${listOf(groups)}` : undefined),
+  run: runSummarise,
+  view: () => import('./view'),
+});
