@@ -31,7 +31,7 @@ export function layOut(figure: Figure, width: number): { layout: Partial<Layout>
       ...(panel > 0 && { matches: axis }),
       ...(!isOuter && { showticklabels: false, title: undefined }),
     });
-    const isLowest = row === rows - 1;
+    const isLowest = panel + columns >= panels.length;
     axes[`xaxis${suffixOf(panel)}`] = { ...shared('x', isLowest), domain: across, anchor: yaxis };
     axes[`yaxis${suffixOf(panel)}`] = { ...shared('y', column === 0), domain: up, anchor: xaxis };
     const place = {

@@ -82,8 +82,10 @@ export async function drawLine({ db, input, spec, x, y, colour, facet }: Request
   const at = (point: { x: number }) =>
     isTemporal(x!) ? String(positionOf(point.x, x!)) : `${x!.name} ${formatNumber(point.x, 6)}`;
   const data = mark.data.map((point) => ({ ...point, value: point.y }));
+  const trend = { kind: 'trend', input: input.name, time: x!.name, value: y?.name, group: colour?.name };
   return {
     mark,
+    suggestions: y ? [{ label: 'Test whether it rises or falls', cell: trend }] : [],
     finding: describeMeasure(data, aggregatePhrase(spec.aggregate, y?.name), (point) =>
       nameOf(mark.split, point, at(point)),
     ),

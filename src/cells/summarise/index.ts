@@ -21,6 +21,7 @@ export const summarise = defineKind<SummariseSpec, SummariseResult>({
     return { groups: group ? [group.name] : [], measures: [{ aggregate: 'count' }, ...mean] };
   },
   title: ({ groups }) => (groups.length > 0 ? `Summary by ${listOf(groups)}` : undefined),
+  toSql: (_spec, { sql }) => sql,
   run: runSummarise,
   view: () => import('./view'),
 });

@@ -1,10 +1,10 @@
 import type { Data } from 'plotly.js';
 import { axisTitled, type Figure } from '../../charts/figure';
 import { ONE_GROUP, type Groups } from '../../charts/marks/groups';
-import { lineAxis, lineTrace, type LinePoint } from '../../charts/marks/line';
+import { lineAxis, lineTrace, positionOf, type LinePoint } from '../../charts/marks/line';
 import { splitFigure } from '../../charts/marks/split';
 import { BLUE, withOpacity } from '../../charts/palette';
-import type { Column } from '../../engine/table';
+import { isTemporal, type Column } from '../../engine/table';
 
 export interface Lines {
   /** The result's column of times, under the name that its axis should have. */
@@ -20,11 +20,16 @@ export interface Lines {
 /** The measure, with its rolling mean over it. The rolling standard deviation has another scale, and a chart of its own. */
 export function trendFigures({ time, groups, label, title, values, rolling }: Lines): Figure[] {
   const split = { colours: groups, panels: ONE_GROUP };
+  // Both charts span the same times, though a standard deviation starts a point later.
+  const times = values.map(({ x }) => x);
+  const [first, last] = [Math.min(...times), Math.max(...times)];
+  const margin = (last - first) / 50;
+  const range = margin ? [first - margin, last + margin].map((x) => positionOf(x, isTemporal(time) ? { ...time, kind: 'timestamp' } : time)) : undefined;
   const frame = (title: string, axis: string, height: number) => ({
     title,
     description: `Line chart: ${title}${groups.name && `, for each ${groups.name}`}.`,
     height,
-    layout: { xaxis: lineAxis(time), yaxis: axisTitled(axis) },
+    layout: { xaxis: { ...lineAxis(time), range }, yaxis: axisTitled(axis) },
   });
   const plain = (points: LinePoint[], look: Omit<Figure, 'data'>) =>
     splitFigure(split, points, (own, style) => [lineTrace(own, time, style)], look);

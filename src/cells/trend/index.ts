@@ -34,6 +34,7 @@ export const trend = defineKind<TrendSpec, TrendResult>({
     };
   },
   title: ({ value }) => `Trend of ${value ?? 'the number of rows'}`,
+  toSql: (_spec, { sql }) => sql,
   run: runTrend,
   view: () => import('./view'),
 });

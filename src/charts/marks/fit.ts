@@ -5,30 +5,34 @@ import { BLUE } from '../palette';
 import { ONE_GROUP, type Groups } from './groups';
 import type { Placed } from './split';
 
-/** A least-squares line, which is drawn from `x0` to `x1`. */
+/** A least-squares line, with the reach of its rows. */
 export interface Fit extends Placed {
   slope: number;
   intercept: number;
   count: number;
   x0: number;
   x1: number;
+  y0: number;
+  y1: number;
 }
 
 /** `points` is a bracketed query for a `Placed`, `x` and `y`. A series with one value of `x` has no line. */
 export function fitLines(db: Queries, points: string): Promise<Fit[]> {
   return db.rows<Fit>(
     `select "group", panel, regr_slope(y, x) as slope, avg(y) - regr_slope(y, x) * avg(x) as intercept,
-       count(*) as count, min(x) as x0, max(x) as x1
+       count(*) as count, min(x) as x0, max(x) as x1, min(y) as y0, max(y) as y1
      from ${points} group by all having min(x) < max(x) order by all`,
   );
 }
 
-export function fitTrace({ group, slope, intercept, x0, x1 }: Fit, colours: Groups): Data {
+export function fitTrace({ group, slope, intercept, x0, x1, y0, y1 }: Fit, colours: Groups): Data {
+  // The line stops where the rows do, or one far-off row would stretch the other axis to hold its end.
+  const ends = slope === 0 ? [x0, x1] : [y0, y1].map((y) => Math.min(x1, Math.max(x0, (y - intercept) / slope)));
   return {
     type: 'scatter',
     mode: 'lines',
-    x: [x0, x1],
-    y: [x0, x1].map((x) => intercept + slope * x),
+    x: ends,
+    y: ends.map((x) => intercept + slope * x),
     line: { color: colours === ONE_GROUP ? BLUE : colours.colours[group], width: 2.5 },
     legendgroup: String(group),
     showlegend: false,

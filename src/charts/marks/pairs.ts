@@ -3,7 +3,7 @@ import type { Queries } from '../../engine/queries';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
 import { countOf, listOf } from '../../lib/format';
 import { partition } from '../../lib/partition';
-import { axisTitled, shortLabel } from '../figure';
+import { shortLabel } from '../figure';
 import { MUTED, withOpacity } from '../palette';
 import { histogramMark } from './histogram';
 import { finite, type Mark } from './mark';
@@ -110,7 +110,9 @@ export async function pairsMark(
 function axesFor(columns: Column[]): Record<string, unknown> {
   const size = columns.length;
   const entries = columns.flatMap(({ name }, index) => {
-    const axis = { ...axisTitled(shortLabel(name, size > 4 ? 14 : 20)), nticks: 4 };
+    // On two lines, so that neighbouring titles do not run together on a phone.
+    const text = name.length > 10 ? shortLabel(name, 24).replace(/[ _]/, '\n') : name;
+    const axis = { title: { text, font: { size: 11 } }, nticks: 4 };
     const across = [index / size + GAP, (index + 1) / size - GAP];
     const up = across.map((share) => 1 - share).reverse();
     return [
