@@ -10,12 +10,16 @@ export default ({ rows, report }) =>
     const pairs = columns.flatMap((a, index) => columns.slice(index + 1).map((b) => [a, b]));
     // Both sides start with the columns in DuckDB's cache.
     await app.rows(`select ${columns.map((name) => `sum(${name})`)} from brewery`);
-    const peer = await timeSql(app, `select ${pairs.map(([a, b]) => `corr(${a}, ${b}) as "${a} ${b}"`)} from brewery`);
+    const peer = await timeSql(
+      app,
+      `select ${pairs.map(([a, b]) => `corr(${a}, ${b}) as "${a} ${b}"`)} from brewery`,
+    );
 
     const ours = await timeCell(app, { name: 'links', kind: 'correlation', input: 'brewery', columns });
     const found = await app.rows('from links_pairs');
     assert.equal(found.length, pairs.length);
-    for (const { column_a, column_b, r } of found) assert(Math.abs(r - peer.rows[0][`${column_a} ${column_b}`]) < 1e-10);
+    for (const { column_a, column_b, r } of found)
+      assert(Math.abs(r - peer.rows[0][`${column_a} ${column_b}`]) < 1e-10);
     const work = `Correlation of ${columns.length} columns, ${rows.toLocaleString('en-US')} rows`;
     report({ work, ...ours, peer: `${pairs.length} corr() aggregates`, peerMs: peer.ms, atMost: 1 / 3 });
   });
