@@ -24,7 +24,11 @@ export function trendFigures({ time, groups, label, title, values, rolling }: Li
   const times = values.map(({ x }) => x);
   const [first, last] = [Math.min(...times), Math.max(...times)];
   const margin = (last - first) / 50;
-  const range = margin ? [first - margin, last + margin].map((x) => positionOf(x, isTemporal(time) ? { ...time, kind: 'timestamp' } : time)) : undefined;
+  const range = margin
+    ? [first - margin, last + margin].map((x) =>
+        positionOf(x, isTemporal(time) ? { ...time, kind: 'timestamp' } : time),
+      )
+    : undefined;
   const frame = (title: string, axis: string, height: number) => ({
     title,
     description: `Line chart: ${title}${groups.name && `, for each ${groups.name}`}.`,

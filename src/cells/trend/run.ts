@@ -50,7 +50,8 @@ export async function runTrend(
       `select * from (select ${groups.index} as "group", 0 as panel, ${quantity(time)} as x, ${finite(findColumn(rows, name)!)} as y
        from ${rows.relation}) where "group" < ${groups.labels.length}`,
     );
-  const lineOf = (name: string) => thinLines(db, `from ${pointsOf(name)}`, groups.labels.length);
+  const lineOf = (name: string) =>
+    thinLines(db, `select *, 1 as rows from ${pointsOf(name)}`, groups.labels.length);
   const values = await lineOf(names.value);
   if (values.data.length === 0)
     throw new Error(`No ${period} has the two rows that a standard deviation needs. Choose a longer period.`);

@@ -1,13 +1,12 @@
 import type { Data } from 'plotly.js';
-import { aggregateLabel, aggregateSql, type Aggregate } from '../../engine/aggregates';
-import type { Queries } from '../../engine/queries';
+import type { Scope } from '../../engine/scope';
 import { isCategorical, type Column, type Relation } from '../../engine/table';
 import { formatNumber, listOf } from '../../lib/format';
 import { axisTitled, inTemplate, type Figure } from '../figure';
 import { MUTED, withOpacity } from '../palette';
 import { groupAxis } from './axis';
 import { groupsOf, MISSING, ONE_GROUP, OTHER, roomOnAxis } from './groups';
-import { finite, noteGaps } from './mark';
+import { measureLabel, measuring, type Measure } from './measure';
 import {
   notesOf,
   placeOf,
@@ -27,12 +26,6 @@ export interface Bar extends Placed {
   value: number | null;
 }
 
-/** Without a `value`, the measure is the number of rows. */
-export interface Measure {
-  value?: Column;
-  aggregate: Aggregate;
-}
-
 export interface BarOptions extends SplitOptions, Measure {
   x: Column;
   /** The most groups to show. */
@@ -41,46 +34,19 @@ export interface BarOptions extends SplitOptions, Measure {
 
 const MOST_BARS = 1500;
 
-export const measureLabel = ({ aggregate, value }: Measure): string => aggregateLabel(aggregate, value?.name);
-
-/**
- * The measure for each combination of `keys`, with the `count` of rows behind it, and a note of the rows that
- * had no value. `keys` is SQL that names its columns.
- */
-export async function measureBy<Keys>(
-  db: Queries,
-  table: Relation,
-  keys: string,
-  { value, aggregate }: Measure,
-) {
-  const cells = await db.rows<Keys & { value: number | null; count: number }>(
-    `select * exclude (v), ${aggregateSql(aggregate, value && 'v')}::double as value, count(v) as count
-     from (select ${keys}, ${value ? finite(value) : 1} as v from ${table.relation})
-     group by all having count(v) > 0 order by all`,
-  );
-  const used = cells.reduce((sum, { count }) => sum + count, 0);
-  const notes = noteGaps(used, table.rowCount, value ? [value] : []);
-  if (cells.every((cell) => cell.value === null)) throw new Error(TOO_FEW_FOR_SD);
-  return { cells, notes };
-}
-
-export const TOO_FEW_FOR_SD =
-  'A standard deviation needs two rows, and no group has them. Choose another measure.';
-
 export async function barMark(
-  db: Queries,
+  db: Scope,
   table: Relation,
   options: BarOptions,
 ): Promise<SplitMark<Bar & { count: number }>> {
   const { x } = options;
-  const split = await splitOf(db, table, options);
+  const { source, measureBy } = await measuring(db, table, [x, options.colour, options.facet], options);
+  const split = await splitOf(db, source, options);
   const room = Math.floor(MOST_BARS / seriesCount(split));
-  const groups = await groupsOf(db, table, x, Math.min(room, options.top ?? roomOnAxis(x)));
+  const groups = await groupsOf(db, source, x, Math.min(room, options.top ?? roomOnAxis(x)));
   const { cells, notes } = await measureBy<Placed & { slot: number }>(
-    db,
-    table,
     `${groups.index} as slot, ${placeOf(split)}`,
-    options,
+    [groups, split.colours, split.panels],
   );
 
   const order = groups.labels.map((_, slot) => slot);

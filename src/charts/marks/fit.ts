@@ -27,7 +27,8 @@ export function fitLines(db: Queries, points: string): Promise<Fit[]> {
 
 export function fitTrace({ group, slope, intercept, x0, x1, y0, y1 }: Fit, colours: Groups): Data {
   // The line stops where the rows do, or one far-off row would stretch the other axis to hold its end.
-  const ends = slope === 0 ? [x0, x1] : [y0, y1].map((y) => Math.min(x1, Math.max(x0, (y - intercept) / slope)));
+  const ends =
+    slope === 0 ? [x0, x1] : [y0, y1].map((y) => Math.min(x1, Math.max(x0, (y - intercept) / slope)));
   return {
     type: 'scatter',
     mode: 'lines',

@@ -18,6 +18,9 @@ export interface Groups {
   notes: string[];
 }
 
+/** Rows, each of which may stand for several. `weight` is then the column that says for how many. */
+export type Counted = Relation & { weight?: string };
+
 export const ONE_GROUP: Groups = {
   name: '',
   index: '0',
@@ -29,7 +32,7 @@ export const MISSING = '(missing)';
 export const OTHER = '(other)';
 
 /** A look at the first rows spares a table of millions of distinct numbers from being grouped by them. */
-const FIRST_ROWS = 4096;
+export const FIRST_ROWS = 4096;
 
 /**
  * Text goes by frequency, with all but the `most` commonest values as "other". Numbers and dates keep their own
@@ -37,7 +40,7 @@ const FIRST_ROWS = 4096;
  */
 export async function groupsOf(
   db: Queries,
-  table: Relation,
+  table: Counted,
   column: Column | undefined,
   most: number,
 ): Promise<Groups> {
@@ -63,7 +66,7 @@ export async function groupsOf(
 /** The `most` commonest values, whatever their type, and "other" last if there are more. */
 export async function commonestGroups(
   db: Queries,
-  table: Relation,
+  table: Counted,
   column: Column,
   most: number,
 ): Promise<Groups> {
@@ -71,8 +74,8 @@ export async function commonestGroups(
   const value = isPlain ? ident(column.name) : `${ident(column.name)}::varchar`;
   const top = await db.rows<{ label: string | null; total: number }>(
     `select value::varchar as label, total from (
-       select value, count(*) as n, count(*) over () as total
-       from (select ${value} as value from ${table.relation}) group by value order by n desc, value limit ${most}
+       select value, ${table.weight ? 'sum(weight)' : 'count(*)'} as n, count(*) over () as total
+       from (select ${value} as value, ${table.weight ?? 1} as weight from ${table.relation}) group by value order by n desc, value limit ${most}
      ) order by value is null, ${isCategorical(column) ? 'n desc,' : ''} value`,
   );
   const others = (top[0]?.total ?? 0) - top.length;

@@ -1,12 +1,12 @@
 import type { Data } from 'plotly.js';
-import type { Queries } from '../../engine/queries';
+import type { Scope } from '../../engine/scope';
 import { isCategorical, type Column, type Relation } from '../../engine/table';
 import { countOf, formatNumber } from '../../lib/format';
 import { axisTitled, shortLabel } from '../figure';
 import { AMOUNT, SEQUENTIAL } from '../palette';
 import { groupAxis } from './axis';
-import { measureBy, measureLabel, type Measure } from './bar';
 import { groupsOf, roomOnAxis } from './groups';
+import { measureLabel, measuring, type Measure } from './measure';
 import { notesOf, placeOf, splitFigure, splitOf, type Placed, type SplitMark } from './split';
 
 export interface Square {
@@ -28,17 +28,22 @@ const MOST_SQUARES = 15_000;
 
 /** A measure for each pair of groups. */
 export async function heatmapMark(
-  db: Queries,
+  db: Scope,
   table: Relation,
   options: HeatmapOptions,
 ): Promise<SplitMark<Square>> {
   const { x, y, facet, value } = options;
-  const split = await splitOf(db, table, { facet });
+  const { source, measureBy } = await measuring(db, table, [x, y, facet], options);
+  const split = await splitOf(db, source, { facet });
   const room = Math.floor(Math.sqrt(MOST_SQUARES / split.panels.labels.length)) - 1;
-  const across = await groupsOf(db, table, x, Math.min(room, options.top ?? roomOnAxis(x)));
-  const up = await groupsOf(db, table, y, Math.min(room, options.top ?? roomOnAxis(y)));
+  const across = await groupsOf(db, source, x, Math.min(room, options.top ?? roomOnAxis(x)));
+  const up = await groupsOf(db, source, y, Math.min(room, options.top ?? roomOnAxis(y)));
   const keys = `${across.index} as i, ${up.index} as j, ${placeOf(split)}`;
-  const { cells, notes } = await measureBy<Placed & { i: number; j: number }>(db, table, keys, options);
+  const { cells, notes } = await measureBy<Placed & { i: number; j: number }>(keys, [
+    across,
+    up,
+    split.panels,
+  ]);
   const data = cells.map((cell) => ({ ...cell, x: across.labels[cell.i]!, y: up.labels[cell.j]! }));
   const values = data.flatMap((square) => square.value ?? []);
   const measure = measureLabel(options);

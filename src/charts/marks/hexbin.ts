@@ -59,7 +59,7 @@ export async function hexbinMark(
     `select ${finite(x)} as x, ${finite(y)} as y, ${value ? finite(value) : 'null::double'} as v, ${placeOf(split)}
      from ${table.relation} ${value ? `where ${finite(value)} is not null` : ''}`,
   );
-  const plane = await planeOf(db, points);
+  const plane = await planeOf(db, points, !value);
   const notes = [...noteGaps(plane.count, table.rowCount, value ? [x, y, value] : [x, y]), ...notesOf(split)];
 
   let across = options.bins ?? Math.min(40, Math.max(12, Math.round(2 * Math.cbrt(plane.count))));

@@ -1,11 +1,12 @@
 import type { Data, LayoutAxis } from 'plotly.js';
 import { aggregateSql } from '../../engine/aggregates';
 import type { Queries } from '../../engine/queries';
+import { ident } from '../../engine/sql';
 import { isTemporal, type Column, type Relation } from '../../engine/table';
 import { countOf, formatCount } from '../../lib/format';
 import { axisTitled, inTemplate } from '../figure';
-import { measureLabel, TOO_FEW_FOR_SD, type Measure } from './bar';
 import { finite, noteGaps, quantity } from './mark';
+import { measureLabel, TOO_FEW_FOR_SD, type Measure } from './measure';
 import { withBoth } from './plane';
 import {
   notesOf,
@@ -41,17 +42,16 @@ export async function lineMark(
 ): Promise<SplitMark<LinePoint>> {
   const { x, value, aggregate } = options;
   const split = await splitOf(db, table, options);
-  const rows = withBoth(
-    `select ${placeOf(split)}, ${quantity(x)} as x, ${value ? finite(value) : 1} as y from ${table.relation}`,
-  );
-  const { count } = await db.row<{ count: number }>(`select count(*) as count from ${rows}`);
-  const gaps = noteGaps(count, table.rowCount, value ? [x, value] : [x]);
-  const { data, notes } = await thinLines(
+  // Grouped by the column as it is stored, which for whole numbers and dates needs no hashing.
+  const { data, notes, count } = await thinLines(
     db,
-    `select "group", panel, x, ${aggregateSql(aggregate, value && 'y')}::double as y from ${rows} group by "group", panel, x`,
+    `select "group", panel, ${quantity({ ...x, name: 'raw' })} as x, ${aggregateSql(aggregate, value && 'v')}::double as y, count(v) as rows
+     from (select ${placeOf(split)}, ${ident(x.name)} as raw, ${value ? finite(value) : 1} as v from ${table.relation})
+     group by "group", panel, raw having count(v) > 0`,
     seriesCount(split),
   );
-  if (data.length === 0) throw new Error(TOO_FEW_FOR_SD);
+  if (data.length === 0 && value && aggregate === 'sd') throw new Error(TOO_FEW_FOR_SD);
+  const gaps = noteGaps(count, table.rowCount, value ? [x, value] : [x]);
   const title = `${measureLabel(options)} by ${x.name}`;
   const figure = splitFigure(split, data, (own, style) => [lineTrace(own, x, style)], {
     title,
@@ -62,19 +62,19 @@ export async function lineMark(
 }
 
 /**
- * The points of `select`, a query for a `LinePoint`, in order. A long line keeps the first, last, lowest and
+ * The points of `select`, a query for a `LinePoint` and the `rows` behind it, in order. A long line keeps the first, last, lowest and
  * highest point of each short stretch, so it is drawn as all of its points would be (M4: Jugel and others, 2014).
  */
 export async function thinLines(
   db: Queries,
   select: string,
   lines: number,
-): Promise<{ data: LinePoint[]; notes: string[] }> {
+): Promise<{ data: LinePoint[]; notes: string[]; count: number }> {
   const stretches = Math.min(MOST_STRETCHES, Math.floor(MOST_LINE_POINTS / 4 / lines));
-  const found = await db.rows<Placed & { count: number; xs: number[]; ys: number[] }>(
+  const found = await db.rows<Placed & { count: number; rows: number; xs: number[]; ys: number[] }>(
     `with points as materialized ${withBoth(select)},
      whole as (select count(*) as total, min(x) as x0, max(x) - min(x) as span from points)
-     select "group", panel, count(*) as count,
+     select "group", panel, count(*) as count, sum(rows) as rows,
        [min(x), arg_min(x, y), arg_max(x, y), max(x)] as xs, [arg_min(y, x), min(y), max(y), arg_max(y, x)] as ys
      from points, whole
      group by "group", panel, if(total <= ${MOST_LINE_POINTS} or span = 0, x, floor((x - x0) / span * ${stretches - 1e-6}))
@@ -88,7 +88,11 @@ export async function thinLines(
   );
   const total = found.reduce((sum, { count }) => sum + count, 0);
   const note = `${countOf(total, 'point')} are drawn as ${formatCount(data.length)}, keeping every peak and dip.`;
-  return { data, notes: total > MOST_LINE_POINTS ? [note] : [] };
+  return {
+    data,
+    notes: total > MOST_LINE_POINTS ? [note] : [],
+    count: found.reduce((sum, { rows }) => sum + rows, 0),
+  };
 }
 
 /** A `LinePoint`'s x as the column holds it. Plotly would read a bare number of milliseconds in local time. */

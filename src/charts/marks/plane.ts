@@ -7,14 +7,15 @@ export interface Plane {
   x1: number;
   y0: number;
   y1: number;
-  /** Pearson's correlation, or NaN if a column is constant. */
+  /** Pearson's correlation, or NaN if a column is constant or it was not asked for. */
   r: number;
 }
 
 /** `points` is a bracketed query for `x` and `y`, without gaps. */
-export function planeOf(db: Queries, points: string): Promise<Plane> {
+export function planeOf(db: Queries, points: string, withCorrelation = true): Promise<Plane> {
+  const r = withCorrelation ? 'corr(x, y)' : 'null::double';
   return db.row<Plane>(
-    `select count(*) as count, min(x) as x0, max(x) as x1, min(y) as y0, max(y) as y1, coalesce(corr(x, y), 'nan') as r
+    `select count(*) as count, min(x) as x0, max(x) as x1, min(y) as y0, max(y) as y1, coalesce(${r}, 'nan') as r
      from ${points}`,
   );
 }
