@@ -13,11 +13,12 @@ import { refreshTables } from './state/table-store';
 const automation = {
   isImporting: (): boolean => useImportJobs.getState().length > 0,
 
-  /** Runs the cells that wait for Run, until every cell is done or has failed. */
+  /** Ends the replays and runs the cells that wait for Run, until every cell is done or has failed. */
   async runAll(): Promise<void> {
     await refreshTables();
     for (;;) {
       await runner.settled();
+      if (runner.finishReplays()) continue;
       const stale = [...runner.state.getState().runs].filter(([, { status }]) => status === 'stale');
       if (stale.length === 0) return;
       for (const [name] of stale) runner.run(name);

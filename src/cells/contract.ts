@@ -1,9 +1,10 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type * as z from 'zod';
+import type { Engine } from '../engine/engine';
 import type { Queries } from '../engine/queries';
 import type { Scope } from '../engine/scope';
-import type { Relation, Table } from '../engine/table';
+import type { Liveness, Relation, Table } from '../engine/table';
 import type { Options } from '../notebook/edits';
 import type { Cell } from '../notebook/schema';
 
@@ -70,6 +71,20 @@ export interface RunContext<Result = unknown> {
    * not yet known leaves the cell stale until the user presses Run.
    */
   remember: <T>(work: { key: unknown; costly?: boolean }, compute: () => Promise<T>) => Promise<T>;
+  /** One thing that lasts from run to run. It is closed when `key` changes, or the cell is removed. */
+  keep: <T extends Lasting>(key: unknown, make: (host: Host) => T) => T;
+}
+
+export interface Host {
+  engine: Engine;
+  /** Runs the cell again without dimming it, once it and the cells that read it are at rest. */
+  refresh: () => void;
+}
+
+export interface Lasting {
+  close(): void;
+  /** Goes to its end at once, for the headless runner. False if it was there already. */
+  finish?(): boolean;
 }
 
 export interface Outcome<Result = unknown> {
@@ -91,6 +106,8 @@ export interface Outcome<Result = unknown> {
   showRows?: boolean;
   /** Anything beside the spec and the input tables that the rows depend on, such as the time. */
   dependsOn?: string;
+  /** Set by a cell whose rows keep arriving. */
+  live?: Liveness;
   /** Small, plain data for the view. */
   result: Result;
 }

@@ -6,6 +6,7 @@ import { compare } from './compare';
 import { control } from './control';
 import { correlation } from './correlation';
 import { embedding } from './embedding';
+import { live } from './live';
 import { model } from './model';
 import { note } from './note';
 import { pareto } from './pareto';
@@ -30,6 +31,7 @@ export const KINDS: readonly CellKind[] = [
   correlation,
   control,
   pareto,
+  live,
   cluster,
   pca,
   embedding,

@@ -24,6 +24,15 @@ export interface Table extends Relation {
   name: string;
   /** Equal fingerprints mean equal contents, also after a reload. */
   fingerprint: string;
+  /** Set on rows that keep arriving, and on whatever is made from them. */
+  live?: Liveness;
+}
+
+export interface Liveness {
+  /** Stays the same as rows arrive, where the fingerprint changes. */
+  series: string;
+  /** Earlier rows stay as they are, and new ones have higher row ids. */
+  onlyGrows: boolean;
 }
 
 export function kindOfType(type: string): ColumnKind {

@@ -1,7 +1,7 @@
 import type { Outcome, RunContext } from '../../cells/contract';
 import { mapTables, type ValidCell } from '../../cells/read-cell';
 import type { Scope } from '../../engine/scope';
-import type { Table } from '../../engine/table';
+import type { Liveness, Table } from '../../engine/table';
 import { hashOf } from '../../lib/hash';
 import { keepFit, recallFit } from '../../storage/fits';
 import type { CellRun } from './state';
@@ -22,6 +22,7 @@ export interface RunRequest {
   db: Scope;
   signal: AbortSignal;
   mayBeCostly: boolean;
+  keep: RunContext['keep'];
   report: (news: Pick<CellRun, 'progress' | 'preview'>) => void;
 }
 
@@ -39,15 +40,34 @@ export async function runCell(
   const relations = Object.entries({ ...(outcome.rows && { rows: outcome.rows }), ...outcome.tables });
   const tables = relations.map(([what, { relation, columns, rowCount }]): [string, Table] => {
     const fingerprint = hashOf([cell.kind.id, spec, outcome.dependsOn, what]);
+    const live = livenessOf(request, outcome, what);
     return [
       what,
-      { relation, columns, rowCount, fingerprint, name: what === 'rows' ? name : `${name}_${what}` },
+      { relation, columns, rowCount, fingerprint, live, name: what === 'rows' ? name : `${name}_${what}` },
     ];
   });
   return { outcome, tables: Object.fromEntries(tables) };
 }
 
-function contextOf({ name, cell, inputs, db, signal, mayBeCostly, report }: RunRequest): RunContext {
+export const liveTables = (inputs: RunRequest['inputs']): Table[] =>
+  [...inputs.values()].flatMap(({ table }) => (table.live ? table : []));
+
+/** What the cell is about, whichever rows have arrived so far. */
+export function seriesOf({ cell, inputs }: Pick<RunRequest, 'cell' | 'inputs'>): string {
+  const sources = mapTables(cell, (name) => {
+    const table = inputs.get(name)?.table;
+    return table?.live?.series ?? table?.fingerprint ?? name;
+  });
+  return hashOf([cell.kind.id, { ...cell.spec, ...sources }]);
+}
+
+function livenessOf(request: RunRequest, { live }: Outcome, what: string): Liveness | undefined {
+  if (live) return { series: hashOf([live.series, what]), onlyGrows: live.onlyGrows && what === 'rows' };
+  if (liveTables(request.inputs).length === 0) return undefined;
+  return { series: hashOf([seriesOf(request), what]), onlyGrows: false };
+}
+
+function contextOf({ name, cell, inputs, db, signal, mayBeCostly, keep, report }: RunRequest): RunContext {
   const input = (table: string): Input => {
     const found = inputs.get(table);
     if (!found)
@@ -59,6 +79,7 @@ function contextOf({ name, cell, inputs, db, signal, mayBeCostly, report }: RunR
     name,
     db,
     signal,
+    keep,
     table: (table) => input(table).table,
     resultBehind: (table) => input(table).result,
     progress: (doing, share) => report({ progress: { doing, share } }),
@@ -71,7 +92,8 @@ function contextOf({ name, cell, inputs, db, signal, mayBeCostly, report }: RunR
       if (costly && !mayBeCostly) throw new NeedsConsent();
       const value = await compute();
       signal.throwIfAborted();
-      await keepFit(fullKey, value).catch(() => undefined);
+      // Results of live rows are never asked for again, and would push the models out of the cache.
+      if (liveTables(inputs).length === 0) await keepFit(fullKey, value).catch(() => undefined);
       return value;
     },
   };

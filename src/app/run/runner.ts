@@ -8,7 +8,7 @@ import { makerOf, runOrder } from '../../notebook/dependencies';
 import type { Cell } from '../../notebook/schema';
 import type { Input } from './run-cell';
 import { Slot } from './slot';
-import { isBusy, type RunState } from './state';
+import { isAtRest, isBusy, type RunState } from './state';
 
 /**
  * Keeps results in step with the notebook. After any change it passes over the cells in dependency
@@ -82,11 +82,16 @@ export class Runner {
     this.reconcile();
   }
 
+  /** Skips every replay to its end. False if all were there already. */
+  finishReplays(): boolean {
+    return [...this.slots.values()].map(({ keeper }) => keeper.finish()).includes(true);
+  }
+
   /** Resolves when no cell is running or about to. */
   settled(): Promise<void> {
     return new Promise((resolve) => {
       const check = () => {
-        if ([...this.state.getState().runs.values()].some(isBusy)) return;
+        if (![...this.state.getState().runs.values()].every(isAtRest)) return;
         unsubscribe();
         resolve();
       };
@@ -102,6 +107,25 @@ export class Runner {
   }
 
   private reconcile(): void {
+    this.pass();
+    // New rows wait for the runs that the last ones set off, so a slow cell is never superseded by them.
+    const due = [...this.slots].filter(([name, { news }]) => news === 'waiting' && this.isCalmFrom(name));
+    for (const [, slot] of due) slot.news = 'due';
+    if (due.length > 0) this.pass();
+    this.publish();
+  }
+
+  /** Whether a cell is at rest, and all that read it. */
+  private isCalmFrom(name: string): boolean {
+    const reached = new Set([name]);
+    for (const maker of reached) {
+      if (!isAtRest(this.slot(maker).run)) return false;
+      for (const cell of this.cells) if (this.needs(cell).includes(maker)) reached.add(cell.name);
+    }
+    return true;
+  }
+
+  private pass(): void {
     const { order, cycles } = runOrder(new Map(this.cells.map((cell) => [cell.name, this.needs(cell)])));
     for (const name of order) {
       const cell = this.read(this.cells.find((candidate) => candidate.name === name)!);
@@ -109,7 +133,6 @@ export class Runner {
       if (cycle) this.slot(name).halt('failed', describeCycle(cycle));
       else this.advance(name, cell);
     }
-    this.publish();
   }
 
   private advance(name: string, cell: ReadCell): void {
@@ -121,6 +144,7 @@ export class Runner {
       const maker = this.makerOf(wanted, name);
       const run = maker === undefined ? undefined : this.slot(maker).run;
       if (run && isBusy(run)) return slot.wait();
+      if (run?.isRefreshing && run.status === 'done') return slot.follow();
       if (run && run.status !== 'done') {
         return slot.halt(
           'blocked',

@@ -2,38 +2,69 @@ import type { Failure } from '../../cells/contract';
 import type { Engine } from '../../engine/engine';
 import { QueryError } from '../../engine/errors';
 import { Scope } from '../../engine/scope';
+import type { Table } from '../../engine/table';
 import { inBackground, messageOf } from '../../lib/abort';
-import { NeedsConsent, runCell, type RunRequest } from './run-cell';
-import type { CellRun } from './state';
+import { Keeper } from './keeper';
+import { liveTables, NeedsConsent, runCell, type RunRequest } from './run-cell';
+import { isBusy, type CellRun } from './state';
 
 const WAITS_FOR_RUN = 'This takes a while on so much data, so it waits until you run it.';
+
+type Request = Pick<RunRequest, 'name' | 'cell' | 'inputs'>;
+
+const keyOf = ({ cell, inputs }: Request, identify: (table: Table) => string): string =>
+  JSON.stringify([cell.kind.id, cell.spec, [...inputs.values()].map(({ table }) => identify(table))]);
 
 /** One cell's place in the runner: at most one run in hand, and the result of the last. */
 export class Slot {
   run: CellRun = { status: 'waiting', tables: {} };
   /** The user pressed Run, so the next run starts whatever it costs. */
   requested = false;
+  /** What the cell keeps has more to show: `waiting` until the runner makes it `due`. */
+  news?: 'waiting' | 'due';
+  readonly keeper: Keeper;
   /** The spec and inputs that `run` is about. */
   private key?: string;
+  /** As `key`, but the same whichever live rows have arrived. */
+  private subject?: string;
   private inHand?: AbortController;
   private published?: Scope;
+  /** The result before a refresh. Those that read it stay on show until they have caught up. */
+  private retired?: Scope;
 
   constructor(
     private readonly engine: Engine,
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    const refresh = () => {
+      this.news ??= 'waiting';
+      onChange();
+    };
+    this.keeper = new Keeper({ engine, refresh });
+  }
 
   /** Starts a run, unless the last one was for the same spec and inputs. */
-  ensure(request: Pick<RunRequest, 'name' | 'cell' | 'inputs'>): void {
-    const relations = [...request.inputs.values()].map(({ table }) => table.relation);
-    const key = JSON.stringify([request.cell.kind.id, request.cell.spec, relations]);
-    if (key === this.key && !this.requested) return;
+  ensure(request: Request): void {
+    const subject = keyOf(request, ({ live, relation }) => live?.series ?? relation);
+    const key = keyOf(request, ({ relation }) => relation);
+    if (key === this.key && !this.requested && this.news !== 'due') {
+      if (this.run.isRefreshing && !this.inHand) this.run = { ...this.run, isRefreshing: false };
+      return;
+    }
+    const isRefresh = subject === this.subject && !this.requested && !isBusy(this.run);
     this.abandon();
-    this.key = key;
-    this.becomeBusy('running');
+    [this.key, this.subject, this.news] = [key, subject, undefined];
+    if (isRefresh) this.run = { ...this.run, isRefreshing: true };
+    else this.becomeBusy('running');
     this.inHand = new AbortController();
     void this.execute(request, this.inHand.signal, this.requested);
     this.requested = false;
+  }
+
+  /** An input is catching up with new rows, and this will follow. */
+  follow(): void {
+    if (isBusy(this.run) || this.requested) this.wait();
+    else if (!this.run.isRefreshing) this.run = { ...this.run, isRefreshing: true };
   }
 
   /** The old result stays on show until the inputs are ready. */
@@ -46,41 +77,41 @@ export class Slot {
   halt(status: 'stale' | 'blocked' | 'failed', message: string): void {
     this.abandon();
     this.requested = false;
-    if (this.run.status !== status || this.run.failure?.message !== message)
+    if (this.run.status !== status || this.run.failure?.message !== message || this.run.isRefreshing)
       this.withdraw(status, { message });
   }
 
   cancel(): void {
     this.inHand?.abort();
+    this.inHand = undefined;
     this.withdraw('stale', { message: 'Cancelled.' });
   }
 
   dispose(): void {
     this.abandon();
-    inBackground(this.published?.release());
+    this.release();
+    this.keeper.close();
   }
 
-  private async execute(request: Parameters<Slot['ensure']>[0], signal: AbortSignal, mayBeCostly: boolean) {
+  private async execute(request: Request, signal: AbortSignal, mayBeCostly: boolean) {
     const db = new Scope(this.engine, { signal });
     const report: RunRequest['report'] = (news) => {
-      if (signal.aborted) return;
+      if (signal.aborted || this.run.isRefreshing) return;
       this.run = { ...this.run, ...news };
       this.onChange();
     };
+    const keep: RunRequest['keep'] = (key, make) => (signal.throwIfAborted(), this.keeper.keep(key, make));
     try {
       // Lets the runner finish its pass first, and so publish the names that this run may query.
       await Promise.resolve();
-      const { outcome, tables } = await runCell({ ...request, db, signal, mayBeCostly, report });
+      const { outcome, tables } = await runCell({ ...request, db, signal, mayBeCostly, keep, report });
       signal.throwIfAborted();
-      inBackground(this.published?.release());
-      this.published = db;
+      this.publish(db);
       this.run = { status: 'done', outcome, tables };
     } catch (error) {
       inBackground(db.release());
       if (signal.aborted) return;
-      const position = error instanceof QueryError ? error.position : undefined;
-      if (error instanceof NeedsConsent) this.withdraw('stale', { message: WAITS_FOR_RUN });
-      else this.withdraw('failed', { message: messageOf(error), position });
+      this.fail(request, error);
       // Ends whatever else the run had started.
       this.inHand?.abort();
     }
@@ -88,9 +119,31 @@ export class Slot {
     this.onChange();
   }
 
+  private publish(db: Scope): void {
+    inBackground(this.retired?.release());
+    this.retired = this.run.isRefreshing ? this.published : undefined;
+    if (!this.retired) inBackground(this.published?.release());
+    this.published = db;
+    this.keeper.tidy();
+  }
+
+  private fail({ inputs }: Request, error: unknown): void {
+    const empty = liveTables(inputs).find(({ rowCount }) => rowCount === 0);
+    const position = error instanceof QueryError ? error.position : undefined;
+    if (error instanceof NeedsConsent) this.withdraw('stale', { message: error.message || WAITS_FOR_RUN });
+    else if (empty && !(error instanceof QueryError))
+      this.withdraw('blocked', { message: `This waits for the first rows of "${empty.name}".` });
+    else this.withdraw('failed', { message: messageOf(error), position });
+  }
+
+  private release(): void {
+    for (const scope of [this.published, this.retired]) inBackground(scope?.release());
+    this.published = this.retired = undefined;
+  }
+
   private abandon(): void {
     this.inHand?.abort();
-    this.key = undefined;
+    this.inHand = this.key = this.subject = undefined;
   }
 
   private becomeBusy(status: 'waiting' | 'running'): void {
@@ -99,8 +152,7 @@ export class Slot {
 
   /** Nothing may read an outdated table. A stale cell keeps its old finding on show, dimmed. */
   private withdraw(status: 'stale' | 'blocked' | 'failed', failure: Failure): void {
-    inBackground(this.published?.release());
-    this.published = undefined;
+    this.release();
     this.run = { status, failure, tables: {}, outcome: status === 'stale' ? this.run.outcome : undefined };
   }
 }

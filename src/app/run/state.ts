@@ -17,6 +17,8 @@ export interface CellRun {
   /** Why it is `stale`, `blocked` or `failed`. */
   failure?: Failure;
   progress?: { doing: string; share?: number };
+  /** New rows have arrived and it is catching up. Meanwhile it keeps its status, so that the page stays still. */
+  isRefreshing?: boolean;
   /** The growing result of the run in hand. */
   preview?: unknown;
 }
@@ -30,3 +32,5 @@ export interface RunState {
 }
 
 export const isBusy = ({ status }: CellRun): boolean => status === 'waiting' || status === 'running';
+
+export const isAtRest = (run: CellRun): boolean => !isBusy(run) && !run.isRefreshing;

@@ -1,0 +1,26 @@
+import { isNumeric } from '../../engine/table';
+import { formatCount } from '../../lib/format';
+import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
+import { shownText } from '../shared/grid/cell-text';
+import { LATEST_ROWS, type Latest } from './latest';
+import styles from './Live.module.css';
+
+type Item = Latest['rows'][number] | undefined;
+
+/** Always as many lines, filled or not, so that arrivals do not move the page. */
+export function LatestRows({ label, latest: { columns, rows } }: { label: string; latest: Latest }) {
+  const shown = columns.map((column, at): SmallColumn<Item> => ({
+    header: column.name,
+    numeric: isNumeric(column),
+    cell: (row) => row && shownText(row.texts[at] ?? '', column),
+  }));
+  return (
+    <div className={styles.latest}>
+      <SmallTable<Item>
+        label={label}
+        columns={[{ header: 'Row', cell: (row) => (row ? formatCount(row.number) : '–') }, ...shown]}
+        items={Array.from({ length: LATEST_ROWS }, (_, at) => rows[at])}
+      />
+    </div>
+  );
+}
