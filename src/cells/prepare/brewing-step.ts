@@ -110,7 +110,7 @@ export function brewingStep<Key extends string>(formula: Formula<Key>): Register
   };
   return defineStep({
     ...(kind as unknown as StepKind<Record<string, unknown>>),
-    options: options as z.ZodRawShape,
+    options,
   });
 }
 
