@@ -1,4 +1,6 @@
+import { DuckDBInstance } from '@duckdb/node-api';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { MACROS } from '../../../src/engine/macros';
 import { BEERS, openPrepareLab, where } from './support';
 
 const lab = openPrepareLab();
@@ -360,4 +362,17 @@ describe('reshaping', () => {
       2,
     );
   });
+});
+
+test('native DuckDB draws the same sample from the visible SQL, and knows the macros', async () => {
+  const source = 'select range::integer as x from range(500)';
+  await lab.addTable('many', source);
+  const { sql, rows } = await lab.prepare(
+    'many',
+    { step: 'sample', size: 20 },
+    { step: 'strengthClass', gravity: 'x', unit: 'brix' },
+  );
+  const native = await (await DuckDBInstance.create()).connect();
+  await native.run([...MACROS, `create table many as ${source}`].join(';'));
+  expect((await native.runAndReadAll(sql)).getRowObjects()).toEqual(rows);
 });
