@@ -46,8 +46,8 @@ export class Helper {
     this.#job.loss!.add(piece);
   }
 
-  evaluateLoss(point: Float64Array, loss: Loss) {
-    return this.#job.loss!.evaluate(point, loss);
+  evaluateLoss(point: Float64Array, loss: Loss, every: number) {
+    return this.#job.loss!.evaluate(point, loss, every);
   }
 
   startScoring(pipeline: Pipeline) {

@@ -4,7 +4,7 @@ import { argMax, indices, mean, sum } from '../../src/ml/arrays';
 import { readModel, writeModel } from '../../src/ml/model-file';
 import { scorerOf } from '../../src/ml/pipeline/pipeline';
 import { ALGORITHMS, DESCRIPTIONS } from '../../src/ml/settings';
-import { fit, frameOf, generated, problemOf } from './support';
+import { expectClose, fit, frameOf, generated, problemOf } from './support';
 
 const QUICK = { trees: 25, epochs: 30, layers: [16], learningRate: undefined };
 const cases = ALGORITHMS.flatMap((algorithm) =>
@@ -143,4 +143,15 @@ describe('the network', () => {
       /diverged.*Lower the learning rate/,
     );
   });
+});
+
+test('logistic regression on a large table recovers the true log odds, for any number of workers', async () => {
+  const problem = generated(
+    { rows: 170_000, width: 1, classes: 2 },
+    ([a], random) => +(random.next() < 1 / (1 + Math.exp(1 - 2 * a))),
+  );
+  const { pipeline, score } = await fit(problem, 'logistic');
+  const [, atZero, , atOne] = score(frameOf({ a: [0, 1] }));
+  expectClose([atZero, atOne], [1 / (1 + Math.E), 1 / (1 + 1 / Math.E)], 0.006);
+  expect((await fit(problem, 'logistic', {}, { workers: 3 })).pipeline).toEqual(pipeline);
 });

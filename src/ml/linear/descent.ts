@@ -1,15 +1,16 @@
-import { indices, ranges } from '../arrays';
+import { indices, ranges, sum } from '../arrays';
 import type { Loss } from '../dense-kernel';
 import type { Design, FitContext, Training } from '../estimator';
 import { roundUp } from '../kernel';
 import { learnScaler, scaledColumn, scaledTarget, type Scaler } from '../scaling';
 import { askAll } from '../team';
-import { addScaled, dot, minimise, type Slope } from './lbfgs';
+import { addScaled, dot, minimise, type History, type Slope } from './lbfgs';
 import { BLOCK } from './loss-shard';
 import type { LinearModel } from './weights';
 
 const MOST_PIECES = 16;
 const LEAST_PIECE_ROWS = 4096;
+const REHEARSAL_ROWS = 40_000;
 
 function inBlocks(x: Design, scaler: Scaler): Float32Array {
   const width = x.width + 1;
@@ -61,13 +62,15 @@ export async function shareRows(data: Training, { team, onProgress }: FitContext
   });
 
   /** The mean loss a row, plus a ridge penalty on all but the intercepts. */
-  async function evaluate(point: Float64Array, loss: Loss, strength: number): Promise<Slope> {
+  async function evaluate(point: Float64Array, loss: Loss, strength: number, every = 1): Promise<Slope> {
     const gradient = addScaled(new Float64Array(point.length), strength / x.rows, point);
     for (let output = 0; output < outputs; output++) gradient[output * width + x.width] = 0;
     let value = dot(gradient, point) / 2;
-    for (const piece of (await askAll(members, (member) => member.evaluateLoss(point, loss))).flat()) {
-      value += piece.value / x.rows;
-      addScaled(gradient, 1 / x.rows, piece.gradient);
+    const pieces = (await askAll(members, (member) => member.evaluateLoss(point, loss, every))).flat();
+    const rows = sum(pieces.map((piece) => piece.rows));
+    for (const piece of pieces) {
+      value += piece.value / rows;
+      addScaled(gradient, 1 / rows, piece.gradient);
     }
     return { value, gradient };
   }
@@ -75,10 +78,15 @@ export async function shareRows(data: Training, { team, onProgress }: FitContext
   return {
     target,
     evaluate,
-    solve(loss: Loss, strength: number, intercepts?: Float64Array) {
-      const start = new Float64Array(outputs * (width + wordCount));
+    async solve(loss: Loss, strength: number, intercepts?: Float64Array) {
+      let start: Float64Array = new Float64Array(outputs * (width + wordCount));
       intercepts?.forEach((intercept, output) => (start[output * width + x.width] = intercept));
-      return minimise((point) => evaluate(point, loss, strength), start, onProgress);
+      // A rehearsal on a few of the rows finds the way, and its curvature, at a fraction of the cost.
+      const history: History = [];
+      const every = wordCount ? 1 : Math.floor(x.rows / REHEARSAL_ROWS);
+      if (every >= 4)
+        start = (await minimise((point) => evaluate(point, loss, strength, every), start, history)).point;
+      return minimise((point) => evaluate(point, loss, strength), start, history, onProgress);
     },
     modelOf(point: Float64Array, converged: boolean): LinearModel {
       return {

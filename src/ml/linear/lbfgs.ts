@@ -3,7 +3,8 @@ export interface Slope {
   gradient: Float64Array;
 }
 
-const MEMORY = 10;
+/** More steps remembered mean fewer taken, which pays while a step is cheap to store. */
+const memoryFor = (size: number) => (size < 2000 ? 50 : 10);
 const MOST_STEPS = 300;
 const FLAT_GRADIENT = 1e-5;
 /** The losses are summed in single precision, so a smaller change is rounding. */
@@ -21,14 +22,11 @@ export function addScaled(target: Float64Array, factor: number, other: ArrayLike
   return target;
 }
 
-interface Pair {
-  move: Float64Array;
-  turn: Float64Array;
-  curvature: number;
-}
+/** The last few steps, and how the gradient turned in each. */
+export type History = { move: Float64Array; turn: Float64Array; curvature: number }[];
 
 /** The two-loop recursion: the gradient times the inverse Hessian that `history` implies. */
-function newtonStep(gradient: Float64Array, history: Pair[]): Float64Array {
+function newtonStep(gradient: Float64Array, history: History): Float64Array {
   const step = gradient.slice();
   const factors = history.toReversed().map(({ move, turn, curvature }) => {
     const factor = dot(move, step) / curvature;
@@ -44,15 +42,16 @@ function newtonStep(gradient: Float64Array, history: Pair[]): Float64Array {
   return step;
 }
 
-/** Minimises a smooth convex function by L-BFGS (Liu and Nocedal, 1989), with backtracking. */
+/** Minimises a smooth convex function by L-BFGS (Liu and Nocedal, 1989), with backtracking. It adds to `history`. */
 export async function minimise(
   evaluate: (point: Float64Array) => Promise<Slope>,
   start: Float64Array,
+  history: History,
   onProgress?: (share: number) => void,
 ): Promise<{ point: Float64Array; converged: boolean }> {
   let point = start;
   let here = await evaluate(point);
-  const history: Pair[] = [];
+
   for (let count = 0; count < MOST_STEPS; count++) {
     if (here.gradient.every((slope) => Math.abs(slope) < FLAT_GRADIENT)) return { point, converged: true };
     const step = newtonStep(here.gradient, history);
@@ -68,7 +67,7 @@ export async function minimise(
     const move = addScaled(next.slice(), -1, point);
     const turn = addScaled(there.gradient.slice(), -1, here.gradient);
     const curvature = dot(move, turn);
-    if (curvature > 0 && history.push({ move, turn, curvature }) > MEMORY) history.shift();
+    if (curvature > 0 && history.push({ move, turn, curvature }) > memoryFor(move.length)) history.shift();
     [point, here] = [next, there];
     onProgress?.(1 - 0.97 ** count);
   }

@@ -71,17 +71,18 @@ export function lossShard(rowCounts: number[], width: number, outputs: number) {
       filled += roundUp(piece.y.length, BLOCK);
     },
 
-    /** The summed loss and gradient of each piece. */
-    evaluate(point: Float64Array, loss: Loss): Slope[] {
+    /** The summed loss and gradient of each piece, over one block in `every`. */
+    evaluate(point: Float64Array, loss: Loss, every: number): (Slope & { rows: number })[] {
       dense.set(point.subarray(0, denseCount));
       return pieces.map(({ start, rows, words }) => {
         const gradient = new Float64Array(point.length);
         const denseGradient = gradient.subarray(0, denseCount);
-        let value = 0;
-        for (let from = 0; from < rows; from += BLOCK) {
+        let [value, used] = [0, 0];
+        for (let from = 0; from < rows; from += every * BLOCK) {
           const offset = 4 * (start + from);
           const block = x.byteOffset + offset * width;
           const to = Math.min(rows, from + BLOCK);
+          used += to - from;
           kernel.multiply(dense.byteOffset, width, 1, block, scores.byteOffset, outputs, width, BLOCK);
           if (words) addWordScores(words, from, to, point);
           value += kernel[loss](
@@ -95,7 +96,7 @@ export function lossShard(rowCounts: number[], width: number, outputs: number) {
           addScaled(denseGradient, 1, slopes);
           if (words) addWordSlopes(words, from, to, gradient);
         }
-        return { value, gradient };
+        return { value, gradient, rows: used };
       });
     },
   };
