@@ -13,6 +13,7 @@ import { engine } from '../state/engine';
 import { openNotebook, useNotebook, useNotebookStore } from '../state/notebook-store';
 import { useRunState } from '../state/runner';
 import { refreshTables, useTableStore } from '../state/table-store';
+import { StudyOffers } from '../studies/StudyOffers';
 import { addAndReveal, AddCellPanel } from './AddCell';
 import { CellFrame } from './CellFrame';
 import styles from './NotebookPage.module.css';
@@ -59,6 +60,7 @@ function Workspace() {
           <div className={styles.status}>
             <Messages />
             <ImportProgress />
+            <StudyOffers />
             {!hasTables && <Progress doing="Opening your tables" />}
           </div>
           {hasTables && <MissingTables />}

@@ -12,6 +12,7 @@ import { Footer } from '../offline/Footer';
 import { openWork } from '../share/open-work';
 import { SampleButton } from '../sources/SampleButton';
 import { closeNotebook, createNotebook } from '../state/notebook-store';
+import { StudyCards } from '../studies/StudyCards';
 import { RecentNotebooks } from './RecentNotebooks';
 import styles from './StartPage.module.css';
 
@@ -45,6 +46,12 @@ export function StartPage() {
         </section>
         <ImportProgress />
         <Messages />
+        <section className={styles.section}>
+          <header>
+            <h2>Ready studies</h2>
+          </header>
+          <StudyCards />
+        </section>
         <section className={styles.section}>
           <header>
             <h2>Your notebooks</h2>

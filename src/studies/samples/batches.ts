@@ -1,5 +1,5 @@
 import type { InlineTable } from '../../engine/inline-table';
-import { Random } from '../../stats/random';
+import { Draws, tableOf, type RowOf } from './draws';
 
 const BATCHES = 360;
 const FIRST_DAY = Date.UTC(2024, 0, 1);
@@ -28,29 +28,26 @@ const TYPES = {
 
 /** Four styles. A warm fermentation and a high mash pH each cost points, and the pH drifts up from batch 300. */
 export function makeBatches(): InlineTable {
-  const random = new Random(1);
-  const around = (mean: number, sd: number, decimals: number) =>
-    Number((mean + sd * random.normal()).toFixed(decimals));
-  const rows = Array.from({ length: BATCHES }, (_, index): Record<keyof typeof TYPES, string | number> => {
-    const recipe = STYLES[random.below(STYLES.length)]!;
-    const og = around(recipe.og, 0.002, 3);
-    const fg = around(og - (og - 1) * recipe.attenuation, 0.001, 3);
-    const ph = around(index < 300 ? 5.35 : 5.47, 0.06, 2);
-    const celsius = around(recipe.celsius, 1.2, 1);
+  const draws = new Draws(1);
+  const rows = Array.from({ length: BATCHES }, (_, index): RowOf<typeof TYPES> => {
+    const recipe = draws.oneOf(STYLES);
+    const og = draws.around(recipe.og, 0.002, 3);
+    const fg = draws.around(og - (og - 1) * recipe.attenuation, 0.001, 3);
+    const ph = draws.around(index < 300 ? 5.35 : 5.47, 0.06, 2);
+    const celsius = draws.around(recipe.celsius, 1.2, 1);
     return {
       batch: index + 1,
       brewed: new Date(FIRST_DAY + index * 2 * DAY_MS).toISOString().slice(0, 10),
       style: recipe.style,
       og,
       fg,
-      abv: around((og - fg) * 131.25, 0.04, 1),
-      ibu: around(recipe.ibu, recipe.ibu / 10, 0),
-      srm: around(recipe.srm, recipe.srm / 10, 1),
+      abv: draws.around((og - fg) * 131.25, 0.04, 1),
+      ibu: draws.around(recipe.ibu, recipe.ibu / 10, 0),
+      srm: draws.around(recipe.srm, recipe.srm / 10, 1),
       mash_ph: ph,
       fermentation_c: celsius,
-      score: around(7.6 - 0.6 * Math.max(0, celsius - recipe.celsius) - 5 * (ph - 5.35), 0.35, 1),
+      score: draws.around(7.6 - 0.6 * Math.max(0, celsius - recipe.celsius) - 5 * (ph - 5.35), 0.35, 1),
     };
   });
-  const columns = (Object.keys(TYPES) as (keyof typeof TYPES)[]).map((name) => ({ name, type: TYPES[name] }));
-  return { columns, values: columns.map(({ name }) => rows.map((row) => row[name])) };
+  return tableOf(TYPES, rows);
 }

@@ -17,6 +17,30 @@ export const SAMPLES: readonly Sample[] = [
     title: 'Brewhouse batches (synthetic)',
     make: async () => (await import('./batches')).makeBatches(),
   },
+  {
+    id: 'brewery-1',
+    name: 'sample_brewery',
+    title: 'Brewery operations (synthetic)',
+    make: async () => (await import('./brewery')).makeBrewery(),
+  },
+  {
+    id: 'recipes-1',
+    name: 'sample_recipes',
+    title: 'Beer recipes (synthetic)',
+    make: async () => (await import('./recipes')).makeRecipes(),
+  },
+  {
+    id: 'reviews-1',
+    name: 'sample_reviews',
+    title: 'Beer reviews (synthetic)',
+    make: async () => (await import('./reviews')).makeReviews(),
+  },
+  {
+    id: 'wine-1',
+    name: 'sample_wine',
+    title: 'Wine measurements (synthetic)',
+    make: async () => (await import('./wine')).makeWine(),
+  },
 ];
 
 export function sampleOf(id: string): Sample {

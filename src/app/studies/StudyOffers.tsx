@@ -1,0 +1,56 @@
+import { BookOpen, X } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { Button, IconButton } from '../../ui/Button';
+import { Notice } from '../../ui/Notice';
+import { attempt } from '../messages';
+import { MappingDialog } from '../sources/MappingDialog';
+import { useNotebook } from '../state/notebook-store';
+import { useTableStore } from '../state/table-store';
+import { studiesFor, type StudyFit } from './fit';
+import { openOnTable } from './open-study';
+
+/** Offers the studies that fit a table for as long as its profile is the last cell, as it is after a drop. */
+export function StudyOffers() {
+  const last = useNotebook().cells.at(-1);
+  const table = useTableStore(
+    ({ entries }) =>
+      entries?.find(({ record }) => last?.kind === 'profile' && record.name === last.input)?.table,
+  );
+  const fits = useMemo(() => (table ? studiesFor(table) : []), [table]);
+  const [matching, setMatching] = useState<StudyFit>();
+  const [declined, decline] = useState<string>();
+  if (!table || fits.length === 0 || declined === table.name) return null;
+
+  const open = (fit: StudyFit) => attempt('The study could not be opened', openOnTable(fit, table.rowCount));
+  const buttons = fits.map((fit) => (
+    <Button
+      key={fit.study.title}
+      look="primary"
+      icon={BookOpen}
+      title={fit.study.summary}
+      onClick={() => (fit.isExact ? open(fit) : setMatching(fit))}
+    >
+      {fit.study.title}
+    </Button>
+  ));
+  return (
+    <>
+      <Notice
+        actions={[
+          ...buttons,
+          <IconButton key="decline" label="No study, thanks" icon={X} onClick={() => decline(table.name)} />,
+        ]}
+      >
+        The columns of {table.name} {fits.every(({ isExact }) => isExact) ? 'fit' : 'nearly fit'}{' '}
+        {fits.length > 1 ? 'these ready studies' : 'a ready study'}.
+      </Notice>
+      {matching && (
+        <MappingDialog
+          {...matching}
+          onConfirm={(mapping) => open({ ...matching, mapping })}
+          onClose={() => setMatching(undefined)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import { BREWERY, RECIPES, REVIEWS, WINE } from './columns';
+import type { Study } from './study';
+
+const BREWERY_SET = 'Brewery Operations and Market Analysis, by ankurnapa on Kaggle';
+
+export const STUDIES: readonly Study[] = [
+  {
+    title: 'Brewing chemistry',
+    summary: 'Do ingredients, pH or fermentation explain quality?',
+    sample: 'brewery-1',
+    suits: BREWERY_SET,
+    columns: BREWERY,
+    load: () => import('./chemistry'),
+  },
+  {
+    title: 'Brewery operations',
+    summary: 'Sales, losses, monthly trends and control limits.',
+    sample: 'brewery-1',
+    suits: BREWERY_SET,
+    columns: BREWERY,
+    load: () => import('./operations'),
+  },
+  {
+    title: 'Recipe finder',
+    summary: 'Search recipes, compare styles, and name the style of your own.',
+    sample: 'recipes-1',
+    suits: 'Brewer’s Friend Beer Recipes, collected by jtrofe on Kaggle',
+    columns: RECIPES,
+    load: () => import('./recipes'),
+  },
+  {
+    title: 'Beer reviews',
+    summary: 'What earns a high score, in numbers and in words.',
+    sample: 'reviews-1',
+    suits: 'BeerAdvocate reviews, collected by McAuley and Leskovec',
+    columns: REVIEWS,
+    forms: [Object.keys(REVIEWS).filter((name) => name.includes('_')), ['review', 'rating']],
+    load: () => import('./reviews'),
+  },
+  {
+    title: 'Wine quality',
+    summary: 'Four models race to predict the tasters’ score.',
+    sample: 'wine-1',
+    suits: 'Wine Quality, by Cortez, Cerdeira, Almeida, Matos and Reis (2009), at UCI',
+    columns: WINE,
+    load: () => import('./wine'),
+  },
+];

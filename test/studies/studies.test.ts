@@ -1,0 +1,112 @@
+import { beforeEach, describe, expect, test } from 'vitest';
+import { fitNotebook } from '../../src/app/sources/fit-notebook';
+import { bindingOf, mappedNames, studiesFor } from '../../src/app/studies/fit';
+import { inlineSql } from '../../src/engine/inline-table';
+import { STUDIES } from '../../src/studies';
+import { studyNotebook } from '../../src/studies/notebook';
+import { sampleOf } from '../../src/studies/samples';
+import { openLab } from '../support/lab';
+import { needsRealData, realFile } from '../support/real-data';
+
+const lab = openLab();
+const fitOf = (title, table) => studiesFor(table).find(({ study }) => study.title === title);
+const verdictOf = async (cell) => (await lab.row(`select verdict from ${cell}_summary`)).verdict;
+
+/** Runs the study to its end, which throws if any cell fails. */
+async function run(fit) {
+  const written = await studyNotebook(fit.study, { tableName: fit.table.name, columns: mappedNames(fit) });
+  const { cells } = fitNotebook(written, [bindingOf(fit)], [fit.table.name]);
+  lab.setCells();
+  await lab.run(...cells);
+  return cells;
+}
+
+// What each sample's generator planted.
+const PLANTED = {
+  'Brewing chemistry': async () =>
+    expect([await verdictOf('quality_model'), await verdictOf('families')]).toEqual(['signal', 'structure']),
+  'Brewery operations': async () =>
+    expect(lab.runOf('efficiency_limits').outcome.finding).toMatch(/Sep\w* 2023|2023-09/),
+  'Recipe finder': async () =>
+    expect(await lab.row('select max(OG) < 1.2 and max(IBU) < 200 as clean from recipes')).toEqual({
+      clean: true,
+    }),
+  'Beer reviews': async () => expect(await verdictOf('words')).toBe('signal'),
+  'Wine quality': async () =>
+    expect(await lab.row('select count(*) as learned from race where score > baseline')).toEqual({
+      learned: 4,
+    }),
+};
+
+test.each(STUDIES)(
+  '$title runs on its sample, and finds what was planted there',
+  async ({ title, sample }) => {
+    const { name, make } = sampleOf(sample);
+    const fit = fitOf(title, await lab.addTable(name, inlineSql(await make())));
+    expect(fit.isExact).toBe(true);
+    expect((await run(fit))[0].text).not.toContain('Left out');
+    await PLANTED[title]();
+  },
+);
+
+test('a table of other things is offered no study', async () => {
+  expect(
+    studiesFor(await lab.addTable('staff', "select 'Ann' as name, 'red' as color, 3 as rating, 7.0 as ph")),
+  ).toEqual([]);
+});
+
+describe('on the real files', () => {
+  beforeEach(needsRealData);
+
+  test('the brewery studies say that nothing predicts quality and that there are no clusters', async () => {
+    const table = await lab.addCsv('brewery', realFile('brewery/brewery-sample.csv'));
+    await run(fitOf('Brewing chemistry', table));
+    expect(await Promise.all(['quality_model', 'families', 'links'].map(verdictOf))).toEqual([
+      'no_signal',
+      'no_structure',
+      'no_correlation',
+    ]);
+    await run(fitOf('Brewery operations', table));
+    expect(await Promise.all(['drivers', 'kinds'].map(verdictOf))).toEqual(['no_signal', 'no_structure']);
+  });
+
+  test('the recipe finder', async () => {
+    await run(
+      fitOf(
+        'Recipe finder',
+        await lab.addCsv('recipedata', realFile('recipes/recipeData.csv'), { encoding: 'windows-1252' }),
+      ),
+    );
+    expect(await lab.rows('select distinct colour_name from commonest_colour')).toEqual([
+      { colour_name: 'Pale Gold' },
+    ]);
+    expect(await lab.row('select BrewMethod from favourite_method')).toEqual({ BrewMethod: 'All Grain' });
+  });
+
+  test('the review study takes the sections that each file has columns for', async () => {
+    const scores = await run(
+      fitOf(
+        'Beer reviews',
+        await lab.addCsv('scores', realFile('reviews/review-scores.csv'), { encoding: 'latin1' }),
+      ),
+    );
+    expect(scores[0].text).toContain('Left out, because the table lacks `review` and `rating`');
+    expect(await lab.row('select count(*) - count(beer_abv) as gaps from scored')).toEqual({ gaps: 0 });
+    await run(fitOf('Beer reviews', await lab.addCsv('texts', realFile('reviews/review-text.csv'))));
+    expect(await verdictOf('words')).toBe('signal');
+  });
+
+  test('beer profiles nearly fit the review study, and run once the name is chosen', async () => {
+    const fit = fitOf('Beer reviews', await lab.addCsv('profiles', realFile('reviews/beer-profiles.csv')));
+    expect([fit.isExact, fit.mapping.slice(0, 3)]).toEqual([false, [undefined, 'Style', 'ABV']]);
+    await run({ ...fit, mapping: fit.mapping.with(0, 'Beer Name (Full)') });
+    expect(await lab.row('select count(*) as beers from beers')).toEqual({ beers: 3197 });
+  });
+
+  test('the wine study', async () => {
+    await run(fitOf('Wine quality', await lab.addCsv('white', realFile('wine/winequality-white.csv'))));
+    expect(await lab.row("select count(*) as learned from race where verdict = 'signal'")).toEqual({
+      learned: 4,
+    });
+  });
+});
