@@ -21,7 +21,7 @@ async function readHead(
     SEP_LINE.exec(String.fromCharCode(...bytes.subarray(mark, mark + 200))) ?? [];
   const start = mark + sepLine.length;
   const isWhole = bytes.length < most;
-  return { bytes: bytes.slice(start), isWhole, start, line: sepLine ? 2 : 1, separator };
+  return { bytes: bytes.slice(start), isWhole, start, line: sepLine ? 2 : 1, kinds: new Map(), separator };
 }
 
 /** The first rows of a text in its dialect. It reads further when rows are long. */

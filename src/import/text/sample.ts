@@ -30,6 +30,8 @@ export interface Head {
   /** Where they are in the text: after its byte-order mark and `sep=` line. */
   start: number;
   line: number;
+  /** The same values come up under every dialect that is tried. */
+  kinds: Map<string, CellKind>;
 }
 
 const MOST_ROWS = 400;
@@ -53,6 +55,7 @@ export function sampleRows(head: Head, dialect: Dialect, through = 0): SampleRow
   const scanner = new Scanner(dialect, LIMITS.columns + 1);
   scanner.load(head.bytes, head.isWhole);
   const rows: SampleRow[] = [];
+  const kindIn = (text: string) => head.kinds.get(text) ?? head.kinds.set(text, kindOf(text)).get(text)!;
   let [line, cellCount] = [head.line, 0];
   const wantsMore = () => rows.length < (cellCount < MOST_CELLS ? MOST_ROWS : LEAST_ROWS);
   while ((wantsMore() || line <= through + LEAST_ROWS) && scanner.scan(1)) {
@@ -62,7 +65,7 @@ export function sampleRows(head: Head, dialect: Dialect, through = 0): SampleRow
     cellCount += cells.length;
     rows.push({
       cells,
-      kinds: cells.map(kindOf),
+      kinds: cells.map(kindIn),
       isQuoted: fields.map(({ isQuoted }) => isQuoted),
       count: scanner.count,
       width: scanner.filled,

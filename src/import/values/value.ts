@@ -12,13 +12,13 @@ export const newReadings = (): Float64Array => new Float64Array(Object.keys(READ
 
 /** Returns the shape of any value, and leaves its readings in `readings`. */
 export function readText(written: string, readings: Float64Array): number {
+  if (written.length > LONGEST_VALUE) return /\S/.test(written) ? WORD : BLANK;
   // Full-width digits and signs become ASCII, and every kind of space a plain one.
   const text = written
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/\s+/g, ' ')
     .trim();
   if (text === '') return BLANK;
-  if (text.length > LONGEST_VALUE) return WORD;
   if (/\d/.test(text)) return readNumber(text, readings) || readDate(text, readings);
   if (!/^(true|false)$/i.test(text)) return WORD;
   readings[READING.boolean] = text.length === 4 ? 1 : 0;
