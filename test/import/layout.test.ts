@@ -122,6 +122,20 @@ describe('faulty rows', () => {
     expect((await read(text, { longRows: 'keep' })).rows[2]).toEqual(['One', 'two', 6, 2]);
   });
 
+  test('in a tiny file too, a long row does not pass for one with a further column', async () => {
+    const table = await read('name,n\nAnn,1\nSmith, John,2\nBo,3\n');
+    expect(table).toMatchObject({
+      names: ['name', 'n'],
+      types: ['text', 'integer'],
+      problems: [{ line: 3 }],
+    });
+    const outgrown = await read('name,n\nAnn,1,x\nBo,3,y\n');
+    expect(outgrown).toMatchObject({
+      names: ['name', 'n', 'column_3'],
+      warnings: [expect.stringMatching(/^Most rows/)],
+    });
+  });
+
   test('a stray quote swallows nothing', async () => {
     const table = await read('beer,n\n"Big" Beer,1\n"Unclosed,2\n12" cask,3\n"Fine, this",4\n"Last,5\n');
     expect(table.column('beer')).toEqual(['"Big" Beer', '"Unclosed', '12" cask', 'Fine, this', '"Last']);

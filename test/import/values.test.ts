@@ -119,6 +119,12 @@ test.each([
   expect(answered.map(({ values, question }) => question ?? values[0])).toEqual(firsts);
 });
 
+test('a lone point among decimal commas is pointed out', async () => {
+  expect((await column(['1,048', '1,05', '1.050'])).warnings).toEqual([
+    'In x, “1.050” on line 4 was read as 1050.',
+  ]);
+});
+
 test('other columns settle what one leaves open', async () => {
   const table = await read('a;b;c;d\n1.234;5,2;03/04/2024;12/25/2024\n');
   expect(table).toMatchObject({ rows: [[1234, 5.2, '2024-03-04', '2024-12-25']], question: undefined });

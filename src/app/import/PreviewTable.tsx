@@ -27,7 +27,7 @@ export function PreviewTable({ preview: { detected, rows }, search = '', control
           <tr>
             {shown.map(([at, column]) => (
               <th key={at} scope="col" className={classOf(column)}>
-                {column.name}
+                <div>{column.name}</div>
                 {control?.(column)}
               </th>
             ))}

@@ -57,6 +57,14 @@ function customaryMark({ sightings, range }: Subject, separator: string): Decima
   return separator === ',' && hasPlain && !isGravity ? '.' : undefined;
 }
 
+/** Among 1,048 and 1,05 a lone 1.050 counts as a thousand and fifty, but is more likely a slip. */
+function strayMark({ name, sightings }: Subject, mark: DecimalMark): Notice | undefined {
+  const grouped = lacking(having(sightings, AMBIGUOUS), FRACTION[mark]);
+  if (grouped.length === 0 || totalOf(grouped) >= totalOf(having(sightings, FRACTION[mark])))
+    return undefined;
+  return warning(`In ${name}, ${example(grouped)} was read as ${valueOf(grouped[0]!, mark)}.`);
+}
+
 export function ruleOnMark(
   column: Subject,
   numeric: Subject[],
@@ -65,7 +73,8 @@ export function ruleOnMark(
 ): Ruling<DecimalMark> {
   const best = bestReadings(column.sightings, MARKS);
   const doubtful = having(column.sightings, AMBIGUOUS);
-  if (best.length === 1 || doubtful.length === 0) return { reading: best[0]!, matters: best.length === 1 };
+  if (best.length === 1) return { reading: best[0]!, matters: true, notice: strayMark(column, best[0]!) };
+  if (doubtful.length === 0) return { reading: best[0]!, matters: false };
   if (request.options.decimalMark) return { reading: request.options.decimalMark, matters: true };
 
   const proven = consensus(numeric, MARKS) ?? request.precedent?.decimalMark;

@@ -7,7 +7,7 @@ import { note, quoted, warning, type Notice } from '../report';
 import { noEvidence, weighBytes, type EncodingEvidence } from './encoding-evidence';
 import { readSample } from './head';
 import { describeBody, findTop, findTopLike, headerCells, isUnitsRow, type Body, type Top } from './header';
-import { isContent, isTyped, type SampleRow } from './sample';
+import { isContent, isTyped, share, type SampleRow } from './sample';
 import type { Dialect } from './scanner';
 
 /** Where the table is in a text, and what its fields are called. */
@@ -67,6 +67,9 @@ function topNotices(names: string[], skipped: SampleRow[], units?: SampleRow): N
   return notices;
 }
 
+const OUTGROWN =
+  'Most rows have more values than the header has names. Check that each column has the right name.';
+
 const noHeader = (line: number) =>
   warning(`Found no header: line ${line} looks like data, so the columns are numbered.`, {
     label: 'Use it as the header',
@@ -90,7 +93,9 @@ export async function detectLayout(request: Request, encoding: string): Promise<
     ? writtenNames(header, below, body)
     : precedent && inheritedNames([top, ...below], precedent);
   const leastFields = written ? written.findLastIndex(Boolean) + 1 : Math.max(body.width, top.width);
-  const needed = written && !header ? leastFields : Math.max(leastFields, body.width);
+  // A few rows that are wider than the header have shifted values. If most are, it lacks names.
+  const isOutgrown = header !== undefined && share(below, (row) => row.width > written!.length) > 0.5;
+  const needed = isOutgrown ? Math.max(leastFields, body.width) : leastFields;
   checkColumnCount(Math.max(needed, top.width));
   const length = Math.max(needed, Math.min(written?.length ?? top.count, LIMITS.columns));
   const names = Array.from({ length }, (_, at) => written?.[at] ?? '');
@@ -109,7 +114,11 @@ export async function detectLayout(request: Request, encoding: string): Promise<
     startsWithValue: isTyped(body.kinds[0]),
     start,
     line: last?.nextLine ?? top.line,
-    notices: [...topNotices(names, skipped, units), ...(!written && isDetected ? [noHeader(top.line)] : [])],
+    notices: [
+      ...topNotices(names, skipped, units),
+      ...(!written && isDetected ? [noHeader(top.line)] : []),
+      ...(isOutgrown && request.member.format === 'text' ? [warning(OUTGROWN)] : []),
+    ],
     evidence,
   };
 }
