@@ -1,5 +1,5 @@
 import { Download, FileCode, HardDrive, Link, Package } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import { Button } from '../../ui/Button';
 import { Menu } from '../../ui/Menu';
@@ -17,6 +17,7 @@ const useSharing = create<{ cell?: string } | null>(() => null);
 
 /** Opens the dialog that makes a link, to one cell or to the top. */
 export const shareLink = (cell?: string): void => useSharing.setState({ cell }, true);
+const stopSharing = (): void => useSharing.setState(null, true);
 
 const ownSession = (): Session => ({ notebook: currentNotebook(), engine, runner });
 
@@ -26,6 +27,7 @@ export function NotebookActions() {
   const [showsStorage, setShowsStorage] = useState(false);
   usePrintKey(ownSession);
   useHeldTables();
+  useEffect(() => stopSharing, []);
   return (
     <>
       <Button look="quiet" icon={Link} aria-label="Share" onClick={() => shareLink()}>
@@ -49,7 +51,7 @@ export function NotebookActions() {
           { label: 'Storage', icon: HardDrive, onSelect: () => setShowsStorage(true) },
         ]}
       />
-      {sharing && <ShareDialog cell={sharing.cell} onClose={() => useSharing.setState(null, true)} />}
+      {sharing && <ShareDialog cell={sharing.cell} onClose={stopSharing} />}
       {showsStorage && <StorageDialog onClose={() => setShowsStorage(false)} />}
     </>
   );

@@ -22,7 +22,7 @@ import { holdTables } from '../safety/table-guard';
 import { Consent } from './Consent';
 import { editCopy } from './edit-copy';
 import { ReadingCell } from './ReadingCell';
-import { isCarried, Sandbox, type Grant } from './sandbox';
+import { confined, isCarried, Sandbox, type Grant } from './sandbox';
 import styles from './share.module.css';
 import { reportEntries, usePrintKey } from './take-away';
 
@@ -31,7 +31,10 @@ const addCell = () => tell('info', 'To add cells, press “Edit a copy”.');
 /** A link's notebook for reading. What the reader adjusts lives in this page only. */
 export function SharedNotebook({ content, target }: { content: LinkContent; target?: string }) {
   const { sources } = content;
-  const [notebook, setNotebook] = useState(content.notebook);
+  const [notebook, setNotebook] = useState(() => ({
+    ...content.notebook,
+    cells: content.notebook.cells.map(confined),
+  }));
   const [grants, setGrants] = useState<Grant[] | undefined>(sources.every(isCarried) ? [] : undefined);
   const [sandbox] = useState(() => new Sandbox());
   const { engine, runner } = sandbox;
@@ -52,7 +55,10 @@ export function SharedNotebook({ content, target }: { content: LinkContent; targ
   const session = () => ({ notebook, engine, runner });
   usePrintKey(session);
   const copy = useAction(() => editCopy(notebook, sources, grants ?? []));
-  const replace = useCallback((cell: Cell) => setNotebook((old) => replaceCell(old, cell.name, cell)), []);
+  const replace = useCallback(
+    (cell: Cell) => setNotebook((old) => replaceCell(old, cell.name, confined(cell))),
+    [],
+  );
   const failure = mounted.error ?? copy.error;
 
   return (
@@ -76,6 +82,11 @@ export function SharedNotebook({ content, target }: { content: LinkContent; targ
           <Hint>Shared by link and computed in your browser. {grants && provenance(content, grants)}</Hint>
         </div>
         <Messages />
+        {content.notebook.cells.some((cell) => confined(cell) !== cell) && (
+          <Notice>
+            The sender’s live table takes files from their computer. Here it replays its input instead.
+          </Notice>
+        )}
         <ImportProgress />
         {!grants && <Consent content={content} onAgree={setGrants} />}
         {grants && mounted.isLoading && <Progress doing="Opening the tables" />}

@@ -5,7 +5,9 @@ import { Scope } from '../../engine/scope';
 import { ROW_ID, type Table } from '../../engine/table';
 import { inBackground } from '../../lib/abort';
 import { hashOf, randomId } from '../../lib/hash';
+import { withOptions } from '../../notebook/edits';
 import type { Source } from '../../notebook/link';
+import type { Cell } from '../../notebook/schema';
 import { readPart } from '../../storage/parts';
 import type { StoredTable } from '../../storage/tables';
 import { sampleOf } from '../../studies/samples';
@@ -21,6 +23,12 @@ export interface Grant extends Binding {
 /** Whether a link brings the table's rows with it. */
 export const isCarried = ({ sample, values }: Source): boolean =>
   sample !== undefined || values !== undefined;
+
+/** A live table that takes files has its rows and its folder in the reader's storage, so in a link it only replays. */
+export function confined(cell: Cell): Cell {
+  const takesFiles = cell.kind === 'live' && (cell.source ?? 'replay') !== 'replay';
+  return takesFiles ? withOptions(cell, { source: 'replay', stream: undefined }) : cell;
+}
 
 export async function rowsOf({ sample, columns, values }: Source): Promise<InlineTable> {
   return sample === undefined ? { columns, values: values! } : sampleOf(sample).make();

@@ -14,6 +14,8 @@ export interface PrepareResult {
   /** The rows after the last step, which a new step would take. */
   output: Stage['input'];
   sql: string;
+  /** Longer than `sql`, but its rows come in the same order as the cell's, which later cells may depend on. */
+  orderedSql: string;
 }
 
 export const prepare = defineKind<PrepareSpec, PrepareResult>({
@@ -31,7 +33,7 @@ export const prepare = defineKind<PrepareSpec, PrepareResult>({
       return table === undefined ? step : { ...step, table: rename(table) };
     }),
   }),
-  toSql: (_spec, { sql }) => sql,
+  toSql: (_spec, { orderedSql }) => orderedSql,
   run: runPrepare,
   view: () => import('./view'),
 });

@@ -54,9 +54,17 @@ export class Pipeline {
   }
 
   get sql(): string {
+    return this.toSql(false);
+  }
+
+  get orderedSql(): string {
+    return this.toSql(true);
+  }
+
+  private toSql(keepsOrder: boolean): string {
     const tables = [...this.stages.map(({ input }) => input), this.output];
     const columnNames = tables.flatMap(({ columns }) => columns.map(({ name }) => name));
-    return visibleSql({ tables: [...this.tablesRead], steps: this.planned, columnNames });
+    return visibleSql({ tables: [...this.tablesRead], steps: this.planned, columnNames }, keepsOrder);
   }
 
   private async take(step: Step): Promise<void> {

@@ -12,7 +12,7 @@ export async function runPrepare(
 ): Promise<Outcome<PrepareResult>> {
   const { db } = context;
   const input = context.table(spec.input);
-  const { stages, planned, output, sql } = await Pipeline.run(spec.input, spec.steps, context);
+  const { stages, planned, output, sql, orderedSql } = await Pipeline.run(spec.input, spec.steps, context);
   const summary = {
     rows_in: input.rowCount,
     rows_out: output.rowCount,
@@ -53,7 +53,7 @@ export async function runPrepare(
     },
     showRows: true,
     dependsOn: planned.some(({ plan }) => plan.readsClock) ? randomId() : undefined,
-    result: { stages, output, sql },
+    result: { stages, output, sql, orderedSql },
   };
 }
 

@@ -26,11 +26,12 @@ interface Script {
 
 const mentionsRowId = (sql: string): boolean => tokenize(sql).some((token) => is(token, ROW_ID));
 
-/** The steps as one query, with a CTE for each. */
-export function visibleSql({ tables, steps, columnNames }: Script): string {
+/** The steps as one query, with a CTE for each. With `keepsOrder`, its rows also come in the cell's order. */
+export function visibleSql({ tables, steps, columnNames }: Script, keepsOrder = false): string {
   if (steps.length === 0) return `select *\nfrom ${readableIdent(tables[0]!)}`;
   const plain = steps.flatMap((step) => queriesOf(step, step.plan.plain));
-  if (!plain.some(({ sql }) => mentionsRowId(sql))) return chain(plain.slice(0, -1), plain.at(-1)!.sql);
+  if (!keepsOrder && !plain.some(({ sql }) => mentionsRowId(sql)))
+    return chain(plain.slice(0, -1), plain.at(-1)!.sql);
 
   // A sample, or the first of some duplicates, depends on the order of rows, which SQL keeps only in a column.
   const order = uniqueName('row_order', columnNames);
