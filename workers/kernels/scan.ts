@@ -49,7 +49,7 @@ function byteAt(at: i32): i32 {
 }
 
 function isClass(at: i32, bit: u8): bool {
-  return (load<u8>(CLASSES + byteAt(at)) & bit) != 0;
+  return (load<u8>(CLASSES + byteAt(at)) & bit) !== 0;
 }
 
 /** A space as the separator means any run of spaces and tabs. -1 stands for no quote, or no escape. */
@@ -70,8 +70,8 @@ export function configure(
   store<u8>(CLASSES, PADDING);
   store<u8>(CLASSES + 26, PADDING);
   store<u8>(CLASSES + SPACE, PADDING);
-  store<u8>(CLASSES + TAB, separator == SPACE ? PADDING | STOP : PADDING);
-  store<u8>(CLASSES + separator, separator == SPACE ? PADDING | STOP : STOP);
+  store<u8>(CLASSES + TAB, separator === SPACE ? PADDING | STOP : PADDING);
+  store<u8>(CLASSES + separator, separator === SPACE ? PADDING | STOP : STOP);
   store<u8>(CLASSES + LF, STOP);
   store<u8>(CLASSES + CR, STOP);
 }
@@ -94,12 +94,12 @@ function scanQuoted(at: i32): i32 {
   for (; (at = findSpecial(at, quote, escape)) < length; at++) {
     const byte = byteAt(at);
     const following = byteAt(at + 1);
-    if (byte == quote || byte == escape) {
-      if (following == quote || (byte == escape && following == escape)) {
+    if (byte === quote || byte === escape) {
+      if (following === quote || (byte === escape && following === escape)) {
         isEscaped = true;
         at++;
-      } else if (byte == quote) break;
-    } else if (byte == LF || (byte == CR && following != LF)) innerLines++;
+      } else if (byte === quote) break;
+    } else if (byte === LF || (byte === CR && following !== LF)) innerLines++;
   }
   if (at >= length) return isLast ? NOT_QUOTED : INCOMPLETE;
   closedAt = at++;
@@ -125,13 +125,13 @@ function scanRecord(record: i32, width: i32, stride: i32): bool {
   let hasStrayQuote = false;
   for (; ; at++) {
     while (isClass(at, PADDING)) at++;
-    if (separator == SPACE && count > 0 && isClass(at, STOP)) break;
+    if (separator === SPACE && count > 0 && isClass(at, STOP)) break;
     let start = at;
-    let end = at;
-    const after = byteAt(at) == quote ? scanQuoted(at + 1) : NOT_QUOTED;
-    if (after == INCOMPLETE) return false;
-    if (after == NOT_QUOTED) {
-      if (byteAt(at) == quote) hasStrayQuote = true;
+    let end: i32;
+    const after = byteAt(at) === quote ? scanQuoted(at + 1) : NOT_QUOTED;
+    if (after === INCOMPLETE) return false;
+    if (after === NOT_QUOTED) {
+      if (byteAt(at) === quote) hasStrayQuote = true;
       while (!isClass((at = inline.always(findSpecial(at, separator, separator))), STOP)) at++;
       for (end = at; end > start && isClass(end - 1, PADDING);) end--;
     } else {
@@ -143,9 +143,9 @@ function scanRecord(record: i32, width: i32, stride: i32): bool {
     if (count < width) inline.always(storeCell(count * stride + record, start, end, after >= 0 && isEscaped));
     count++;
     if (end > start) filled = count;
-    if (byteAt(at) == LF || byteAt(at) == CR) break;
+    if (byteAt(at) === LF || byteAt(at) === CR) break;
   }
-  const following = byteAt(at) == CR && byteAt(at + 1) == LF ? at + 2 : at + 1;
+  const following = byteAt(at) === CR && byteAt(at + 1) === LF ? at + 2 : at + 1;
   if (following > length && !isLast) return false;
   for (let field = count; field < width; field++) storeCell(field * stride + record, 0, 0, false);
   const entry = RECORDS + 24 * record;

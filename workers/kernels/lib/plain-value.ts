@@ -1,3 +1,4 @@
+/* eslint-disable no-loss-of-precision -- The long literals are 64-bit integers, and not doubles. */
 // The fast path for -12, 0.5, 3,25, 1.5e-3, 2024-03-01 and 2024-03-01 12:30:00. It gives exactly what
 // `readText` in src/import/values gives, or else WORD, which leaves the value to that function.
 
@@ -34,7 +35,7 @@ function takeDigits(at: usize, end: usize): usize {
     let word = load<u64>(at) ^ 0x3030303030303030;
     const others = (word | (word + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0;
     const count = min(<usize>(ctz(others) >> 3), end - at);
-    if (count == 0) return at;
+    if (count === 0) return at;
     word <<= 64 - 8 * count;
     word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
     word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
@@ -60,17 +61,17 @@ function quotientOf(whole: i64, divisor: f64): f64 {
   const correction =
     (high - back - productError(quotient, divisor, back) + <f64>(whole - <i64>high)) / divisor;
   const result = quotient + correction * (1 + 1e-9);
-  return result == quotient + correction * (1 - 1e-9) ? result : NaN;
+  return result === quotient + correction * (1 - 1e-9) ? result : NaN;
 }
 
 /** Out of all range unless the text is an exponent of one or two digits. */
 function exponentAt(at: usize, end: usize): i32 {
-  if ((load<u8>(at++) | 32) != 101) return -1000;
+  if ((load<u8>(at++) | 32) !== 101) return -1000;
   const sign = load<u8>(at);
-  if (sign == 45 || sign == 43) at++;
+  if (sign === 45 || sign === 43) at++;
   digits = 0;
-  if (at >= end || end - at > 2 || takeDigits(at, end) != end) return -1000;
-  return sign == 45 ? -(<i32>digits) : <i32>digits;
+  if (at >= end || end - at > 2 || takeDigits(at, end) !== end) return -1000;
+  return sign === 45 ? -(<i32>digits) : <i32>digits;
 }
 
 /** Far below zero unless both are digits. */
@@ -81,7 +82,7 @@ function twoDigits(at: usize): i32 {
 }
 
 function readDate(at: usize, length: usize, year: i32): i32 {
-  if ((length != 10 && length != 19) || load<u8>(at, 7) != 45) return WORD;
+  if ((length !== 10 && length !== 19) || load<u8>(at, 7) !== 45) return WORD;
   const month = twoDigits(at + 5);
   const day = twoDigits(at + 8);
   // 29 February is left to the general path.
@@ -91,56 +92,56 @@ function readDate(at: usize, length: usize, year: i32): i32 {
   const days =
     years * 365 + years / 4 - years / 100 + years / 400 + (153 * ((month + 9) % 12) + 2) / 5 + day - 719_469;
   let seconds = 0;
-  if (length == 19) {
+  if (length === 19) {
     const hour = twoDigits(at + 11);
     const minute = twoDigits(at + 14);
     const second = twoDigits(at + 17);
     if (
-      (load<u8>(at, 10) != 32 && load<u8>(at, 10) != 84) ||
-      load<u8>(at, 13) != 58 ||
-      load<u8>(at, 16) != 58
+      (load<u8>(at, 10) !== 32 && load<u8>(at, 10) !== 84) ||
+      load<u8>(at, 13) !== 58 ||
+      load<u8>(at, 16) !== 58
     )
       return WORD;
     if (<u32>hour > 23 || <u32>minute > 59 || <u32>second > 59) return WORD;
     seconds = hour * 3600 + minute * 60 + second;
   }
   point = comma = (<f64>days * 86_400 + <f64>seconds) * 1e6;
-  return length == 19 ? DATE | CLOCK : DATE;
+  return length === 19 ? DATE | CLOCK : DATE;
 }
 
 /** Returns the shape of the text from `start` to `end`. It may look at, but ignores, eight bytes more. */
 export function readPlain(start: usize, end: usize): i32 {
-  if (start == end) return WORD;
-  const isNegative = load<u8>(start) == 45;
+  if (start === end) return WORD;
+  const isNegative = load<u8>(start) === 45;
   const first = start + <usize>isNegative;
   const sign: f64 = isNegative ? -1 : 1;
-  const startsWithZero = load<u8>(first) == 48;
+  const startsWithZero = load<u8>(first) === 48;
   digits = 0;
   const markAt = inline.always(takeDigits(first, end));
   const wholeDigits = <i32>(markAt - first);
-  if (wholeDigits == 0 || wholeDigits > 15) return WORD;
-  if (markAt == end) {
+  if (wholeDigits === 0 || wholeDigits > 15) return WORD;
+  if (markAt === end) {
     point = comma = sign * <f64>(<i64>digits);
     return wholeDigits > 1 && startsWithZero && !isNegative ? NUMBER | LEADING_ZERO : NUMBER;
   }
 
   const mark = load<u8>(markAt);
-  if (mark == 45) return wholeDigits == 4 && !isNegative ? readDate(start, end - start, <i32>digits) : WORD;
-  if (mark != 46 && mark != 44) return WORD;
+  if (mark === 45) return wholeDigits === 4 && !isNegative ? readDate(start, end - start, <i32>digits) : WORD;
+  if (mark !== 46 && mark !== 44) return WORD;
   // A zero before the mark adds no digit, and one after it none either.
-  const zeros = digits == 0 ? wholeDigits + <i32>(load<u8>(markAt, 1) == 48) : 0;
+  const zeros = digits === 0 ? wholeDigits + <i32>(load<u8>(markAt, 1) === 48) : 0;
   const at = inline.always(takeDigits(markAt + 1, end));
   const decimals = <i32>(at - markAt) - 1;
   const whole = <i64>digits;
   const power = at < end ? decimals - exponentAt(at, end) : decimals;
-  if (decimals == 0 || wholeDigits + decimals - zeros > 18 || <u32>power > 22) return WORD;
+  if (decimals === 0 || wholeDigits + decimals - zeros > 18 || <u32>power > 22) return WORD;
   const value = sign * quotientOf(whole, load<f64>(POWERS + 8 * power));
   if (isNaN(value)) return WORD;
   point = comma = value;
-  if (decimals != 3 || wholeDigits > 3 || at < end || startsWithZero) {
-    return mark == 46 ? POINT_NUMBER | POINT_FRACTION : COMMA_NUMBER | COMMA_FRACTION;
+  if (decimals !== 3 || wholeDigits > 3 || at < end || startsWithZero) {
+    return mark === 46 ? POINT_NUMBER | POINT_FRACTION : COMMA_NUMBER | COMMA_FRACTION;
   }
-  if (mark == 46) comma = sign * <f64>whole;
+  if (mark === 46) comma = sign * <f64>whole;
   else point = sign * <f64>whole;
-  return NUMBER | AMBIGUOUS | (mark == 46 ? POINT_FRACTION : COMMA_FRACTION);
+  return NUMBER | AMBIGUOUS | (mark === 46 ? POINT_FRACTION : COMMA_FRACTION);
 }
