@@ -4,6 +4,7 @@ import { Checkbox, choicesOf, NumberField, Select } from '../../../ui/fields';
 import { More, Row } from '../../../ui/layout';
 import type { ViewProps } from '../../contract';
 import { ColumnSelect, ColumnsSelect } from '../../shared/ColumnSelect';
+import { SeedField } from '../../shared/features/controls';
 import type { ModelResult } from '../result';
 import type { ModelSpec } from '../spec';
 import { clearedSettings, SettingFields } from './SettingFields';
@@ -151,14 +152,7 @@ function SplitFields({ spec, input, onChange }: Props) {
         />
       </Row>
       <Row>
-        <NumberField
-          label="Seed"
-          whole
-          min={0}
-          max={2 ** 32}
-          value={spec.seed}
-          onChange={(seed) => onChange({ seed })}
-        />
+        <SeedField spec={spec} onChange={onChange} />
         <NumberField
           label="Rows for importance"
           whole
