@@ -67,7 +67,7 @@ export async function sweep(session: Session, ks: number[], progress: SweepProgr
   }));
   const best = clearest(judged);
   const strength = best.beatsNoise
-    ? strengthOf(best.silhouette, await beatsContinuum(session, best))
+    ? strengthOf(best.silhouette, best.noise, await beatsContinuum(session, best))
     : 'none';
   const tree = await workers[0]!.tree(Math.max(TREE_LEAVES, ...ks));
   return { points: judged, bestK: best.k, strength, trialRows, tree };

@@ -53,8 +53,12 @@ export function clearest<Point extends { silhouette: number; beatsNoise: boolean
   return candidates.toSorted((a, b) => b.silhouette - a.silhouette)[0] ?? points[0]!;
 }
 
-/** The limits follow Kaufman and Rousseeuw's reading of the silhouette. */
-export function strengthOf(silhouette: number, beatsContinuum: boolean): Strength {
-  if (silhouette <= 0.25 || !beatsContinuum) return 'weak';
-  return silhouette > 0.5 ? 'strong' : 'moderate';
+/**
+ * The limits follow Kaufman and Rousseeuw's reading of the silhouette. Correlated noise scores 0.5 too,
+ * so each grade also needs a lead over the noise.
+ */
+export function strengthOf(silhouette: number, noise: Band, beatsContinuum: boolean): Strength {
+  const lead = silhouette - noise.high;
+  if (silhouette <= 0.25 || lead < 0.05 || !beatsContinuum) return 'weak';
+  return silhouette > 0.5 && lead >= 0.1 ? 'strong' : 'moderate';
 }
