@@ -24,6 +24,8 @@ export const needsNumbers = (aggregate: Aggregate): boolean =>
 export function aggregateSql(aggregate: Aggregate, value?: string, column?: Column): string {
   if (value === undefined) return 'count(*)';
   if (aggregate === 'distinct') return `count(distinct ${value})`;
+  // Of equally common values DuckDB gives the first that it meets, so they are met in order.
+  if (aggregate === 'mode') return `mode(${value} order by ${value})`;
   // The median of a DECIMAL is cut to the column's own places: that of 1.1 and 1.2 would be 1.1.
   if (aggregate === 'median' && column?.type.startsWith('DECIMAL')) return `median(${value}::double)`;
   const name = aggregate === 'mean' ? 'avg' : aggregate === 'sd' ? 'stddev_samp' : aggregate;

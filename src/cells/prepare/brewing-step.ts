@@ -15,7 +15,8 @@ import {
   warnOfUnknownUnits,
   type UnitSource,
 } from './units';
-import { chosen, chosenNumbers, filledIn, isText, outputName, sqlName, withColumns } from './writing';
+import { sqlName } from '../shared/readable-sql';
+import { chosen, chosenNumbers, filledIn, isText, outputName, withColumns } from './writing';
 
 export interface Operand {
   label: string;
@@ -108,7 +109,7 @@ export function brewingStep<Key extends string>(formula: Formula<Key>): Register
     ...(colour && { colourUnit: z.enum(['srm', 'ebc']).default('srm') }),
     ...(onlyName && { as: optionalText }),
   };
-  return defineStep({
+  return defineStep<z.ZodRawShape>({
     ...(kind as unknown as StepKind<Record<string, unknown>>),
     options,
   });

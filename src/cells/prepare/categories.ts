@@ -2,7 +2,7 @@ import { ROW_ID, type Column } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
 import { toPicked, valuesSql } from '../shared/filter/condition';
 import type { StepContext } from './step';
-import { sqlName } from './writing';
+import { sqlName } from '../shared/readable-sql';
 
 export interface Category {
   text: string | null;

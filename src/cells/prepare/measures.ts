@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { AGGREGATE_NAMES, aggregateSql, needsNumbers, type Aggregate } from '../../engine/aggregates';
 import { isNumeric, type Column, type Table } from '../../engine/table';
-import { chosen, chosenNumbers, finiteOnly, sqlName } from './writing';
+import { finiteOnly, sqlName } from '../shared/readable-sql';
+import { chosen, chosenNumbers } from './writing';
 
 export const measureId = z.enum(AGGREGATE_NAMES);
 
@@ -11,8 +12,6 @@ export const suits = (measure: Aggregate) => (column: Column) => !needsNumbers(m
 export function measureSql(table: Table, measure: Aggregate, name: string | undefined): string {
   if (measure === 'count' && !name) return aggregateSql(measure);
   const column = (needsNumbers(measure) ? chosenNumbers : chosen)(table, name);
-  // Of equally common values DuckDB gives the first that it meets, so they are met in order.
-  if (measure === 'mode') return `mode(${sqlName(column)} order by ${sqlName(column)})`;
-  const isCount = measure === 'count' || measure === 'distinct';
-  return aggregateSql(measure, isCount ? sqlName(column) : finiteOnly(column), column);
+  const takesAnyValue = measure === 'count' || measure === 'distinct' || measure === 'mode';
+  return aggregateSql(measure, takesAnyValue ? sqlName(column) : finiteOnly(column), column);
 }

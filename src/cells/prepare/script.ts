@@ -3,7 +3,7 @@ import { foldName, ROW_ID } from '../../engine/table';
 import { is, isName, tokenize } from '../../engine/tokens';
 import { uniqueName } from '../../lib/names';
 import type { Plan } from './step';
-import { indent } from './writing';
+import { indent } from '../shared/readable-sql';
 
 export interface NamedQuery {
   name: string;

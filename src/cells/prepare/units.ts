@@ -6,7 +6,8 @@ import type { Column } from '../../engine/table';
 import { countOf } from '../../lib/format';
 import { asText } from '../shared/filter/condition';
 import { optionalText, type StepContext } from './step';
-import { chosen, isText, sqlName } from './writing';
+import { sqlName } from '../shared/readable-sql';
+import { chosen, isText } from './writing';
 
 /** Where the unit of some columns is stated: once for all rows, or in a column. */
 export interface UnitSource {

@@ -8,33 +8,12 @@ import {
   type Column,
   type Table,
 } from '../../engine/table';
-import { tokenize } from '../../engine/tokens';
 import { slug, uniqueName } from '../../lib/names';
 import { requireColumn, requireNumeric } from '../shared/columns';
+import { bracketedList, commaList, finiteOnly, sqlName } from '../shared/readable-sql';
 import { Unfinished, type Plan, type StepContext } from './step';
 
-// What the steps share in writing SQL that a person can read.
-
-export const sqlName = ({ name }: { name: string }): string => readableIdent(name);
-export const sqlNames = (columns: readonly { name: string }[]): string => columns.map(sqlName).join(', ');
-
-/** A line break within a string or a quoted name is part of it, and must gain no spaces. */
-export function indent(sql: string): string {
-  const quotes = tokenize(sql).filter(({ type }) => type === 'string' || type === 'quoted');
-  const isQuoted = (at: number) => quotes.some(({ from, to }) => from < at && at < to);
-  return `  ${sql.replace(/\n/g, (_, at: number) => (isQuoted(at) ? '\n' : '\n  '))}`;
-}
-
-/** On one line while that is short, and otherwise one item to a line. */
-export function commaList(items: readonly string[]): string {
-  const line = items.join(', ');
-  return line.length <= 80 && !line.includes('\n') ? ` ${line}` : `\n${indent(items.join(',\n'))}`;
-}
-
-export function bracketedList(items: readonly string[]): string {
-  const list = commaList(items);
-  return list.startsWith(' ') ? `(${list.slice(1)})` : `(${list}\n)`;
-}
+// What the steps share in writing their SQL.
 
 /** `BoilSize (L)` becomes `boil_size_l`, but `pH` stays one word. */
 export const tidyName = (name: string): string =>
@@ -107,10 +86,6 @@ export async function countWhere({ from, row }: StepContext, tests: string[]): P
   const counts = tests.map((test) => `count(case when ${test} then 1 end)`);
   return (await row<{ counts: number[] }>(`select [${counts.join(', ')}] as counts from ${from}`)).counts;
 }
-
-/** For an aggregate: one infinity or NaN would spoil a mean for every row. */
-export const finiteOnly = (column: Column): string =>
-  /^(DOUBLE|FLOAT)$/.test(column.type) ? `finite(${sqlName(column)})` : sqlName(column);
 
 export const isText = ({ kind }: Column): boolean => kind === 'text';
 

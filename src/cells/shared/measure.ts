@@ -10,7 +10,7 @@ import type { Scope } from '../../engine/scope';
 import { bracketed, ident } from '../../engine/sql';
 import { ROW_ID, type Column, type Relation, type Table } from '../../engine/table';
 import { slug } from '../../lib/names';
-import { finiteOnly } from '../prepare/writing';
+import { finiteOnly } from './readable-sql';
 import { requireColumn, requireNumeric } from './columns';
 
 // What the cells share that are one readable query.

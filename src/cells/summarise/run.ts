@@ -7,7 +7,7 @@ import { findColumn, isNumeric, ROW_ID, type Relation, type Table } from '../../
 import type { Row, Value } from '../../engine/values';
 import { countOf, formatCount, formatNumber, listOf } from '../../lib/format';
 import type { Outcome, RunContext } from '../contract';
-import { finiteOnly } from '../prepare/writing';
+import { finiteOnly } from '../shared/readable-sql';
 import { requireRows } from '../shared/columns';
 import { runShown } from '../shared/measure';
 import { closestPairs, rankedSql, type ClosePair, type Ranked } from './ranking';
@@ -99,7 +99,7 @@ async function noteGaps(db: Scope, input: Table, { groups, measures }: SummaryQu
 async function describeRanking(
   db: Scope,
   ranked: string,
-  { groups, measures: [{ phrase }] }: SummaryQuery,
+  { groups, measures: [{ phrase, column }] }: SummaryQuery,
   isCut: boolean,
   overall: Value,
 ): Promise<string> {
@@ -110,7 +110,9 @@ async function describeRanking(
   const by = listOf(groups.map(({ name }) => name));
   const among = `${isCut ? 'these ' : ''}${countOf(count, 'group')} by ${by}`;
   if (!high || !low) return `No group by ${by} has a ${phrase}.`;
-  const whole = `Over all rows it is ${formatValue(overall)}.`;
+  const whole = column
+    ? `Over all rows it is ${formatValue(overall)}.`
+    : `There are ${formatValue(overall)} in all.`;
   if (high.value === low.value) return `In ${among}, the ${phrase} is ${formatNumber(high.value)}. ${whole}`;
   const [from, to] = [high, low].map(({ label, value }) => `${formatNumber(value)} (${label})`);
   return `Across ${among}, the ${phrase} runs from ${from} down to ${to}. ${whole}`;

@@ -4,7 +4,7 @@ import { ident, literal, readableIdent } from '../../engine/sql';
 import { isNumeric, ROW_ID, type Column, type Table } from '../../engine/table';
 import { countOf } from '../../lib/format';
 import { uniqueName } from '../../lib/names';
-import { commaList, sqlName } from '../prepare/writing';
+import { commaList, sqlName } from '../shared/readable-sql';
 import { requireColumn } from '../shared/columns';
 import { measureOf, type Measure } from '../shared/measure';
 import type { SummariseSpec } from './spec';

@@ -1,7 +1,7 @@
 import { literal, readableIdent } from '../../engine/sql';
 import { isTemporal, type Column, type Table } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
-import { commaList, finiteOnly, indent, sqlName } from '../prepare/writing';
+import { commaList, finiteOnly, indent, sqlName } from '../shared/readable-sql';
 import { requireColumn, requireNumeric } from '../shared/columns';
 import { measureOf } from '../shared/measure';
 import type { TrendSpec } from './spec';

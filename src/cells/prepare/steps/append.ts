@@ -2,7 +2,8 @@ import { literal, readableIdent } from '../../../engine/sql';
 import { findColumn, ROW_ID, type Table } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
 import { defineStep, optionalText } from '../step';
-import { checkNames, filledIn, isAlike, rowIdEnd, sqlName } from '../writing';
+import { sqlName } from '../../shared/readable-sql';
+import { checkNames, filledIn, isAlike, rowIdEnd } from '../writing';
 
 export const append = defineStep({
   id: 'append',

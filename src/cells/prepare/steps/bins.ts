@@ -4,7 +4,8 @@ import { isNumeric, type Column } from '../../../engine/table';
 import { countOf } from '../../../lib/format';
 import { newName } from '../form';
 import { defineStep, names, optionalText, type StepContext } from '../step';
-import { asDouble, chosenNumbers, filledIn, finiteOnly, outputName, withColumns } from '../writing';
+import { finiteOnly } from '../../shared/readable-sql';
+import { asDouble, chosenNumbers, filledIn, outputName, withColumns } from '../writing';
 
 const MOST_BINS = 100;
 

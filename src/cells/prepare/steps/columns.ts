@@ -4,17 +4,8 @@ import type { Column } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
 import { uniqueName } from '../../../lib/names';
 import { defineStep, names, optionalText, type Plan, type StepContext } from '../step';
-import {
-  allChosen,
-  checkNames,
-  bracketedList,
-  chosen,
-  filledIn,
-  selecting,
-  sqlName,
-  sqlNames,
-  tidyName,
-} from '../writing';
+import { bracketedList, sqlName, sqlNames } from '../../shared/readable-sql';
+import { allChosen, checkNames, chosen, filledIn, selecting, tidyName } from '../writing';
 
 export const choose = defineStep({
   id: 'choose',

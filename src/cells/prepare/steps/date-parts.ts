@@ -4,7 +4,8 @@ import { listOf } from '../../../lib/format';
 import { requireTemporal } from '../../shared/columns';
 import { idsOf, labelsOf } from '../form';
 import { defineStep, optionalText } from '../step';
-import { filledIn, outputName, sqlName, tidyName, withColumns } from '../writing';
+import { sqlName } from '../../shared/readable-sql';
+import { filledIn, outputName, tidyName, withColumns } from '../writing';
 
 const call = (name: string) => (time: string) => `${name}(${time})`;
 

@@ -2,7 +2,8 @@ import { repeatedRowIds } from '../../../engine/duplicates';
 import { ROW_ID } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
 import { defineStep, names } from '../step';
-import { allChosen, sqlNames } from '../writing';
+import { sqlNames } from '../../shared/readable-sql';
+import { allChosen } from '../writing';
 
 /** Up to this many columns, most rows tend to be repeats, and a list of the keys is the smaller thing to hold. */
 const SHORT_KEY = 3;

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { listOf } from '../../../lib/format';
 import { defineStep, names } from '../step';
-import { allChosen, rowsWhere, sqlName } from '../writing';
+import { sqlName } from '../../shared/readable-sql';
+import { allChosen, rowsWhere } from '../writing';
 
 export const dropGaps = defineStep({
   id: 'dropGaps',

@@ -6,7 +6,8 @@ import { countOf, formatCount, listOf } from '../../../lib/format';
 import { KIND_WORDS, requireColumn, requireNumeric } from '../../shared/columns';
 import { measureSql } from '../measures';
 import { defineStep, names, type StepContext } from '../step';
-import { allChosen, filledIn, sqlName, tidyName, withColumns, type Assignment } from '../writing';
+import { sqlName } from '../../shared/readable-sql';
+import { allChosen, filledIn, tidyName, withColumns, type Assignment } from '../writing';
 
 const options = {
   columns: names,

@@ -8,7 +8,8 @@ import { valueLabel } from '../../shared/filter/condition';
 import { categoriesOf, namer } from '../categories';
 import { measureId, measureSql, suits } from '../measures';
 import { defineStep, names, optionalText, type Plan, type StepContext } from '../step';
-import { checkNames, chosen, commaList, filledIn, sqlName, sqlNames, type Assignment } from '../writing';
+import { commaList, sqlName, sqlNames } from '../../shared/readable-sql';
+import { checkNames, chosen, filledIn, type Assignment } from '../writing';
 
 const MOST_PIVOTED = 200;
 

@@ -6,15 +6,8 @@ import { listOf } from '../../../lib/format';
 import { idsOf, labelsOf, newName } from '../form';
 import { defineStep, optionalText } from '../step';
 import { unitColumnField } from '../units';
-import {
-  bracketedList,
-  chosen,
-  chosenNumbers,
-  filledIn,
-  outputName,
-  rowsWhere,
-  withColumns,
-} from '../writing';
+import { bracketedList } from '../../shared/readable-sql';
+import { chosen, chosenNumbers, filledIn, outputName, rowsWhere, withColumns } from '../writing';
 
 const check = z.strictObject({
   column: optionalText,

@@ -5,7 +5,8 @@ import { countOf, formatCount } from '../../../lib/format';
 import { KIND_WORDS, requireColumn } from '../../shared/columns';
 import { namer } from '../categories';
 import { defineStep, names, optionalText, Unfinished, type StepContext } from '../step';
-import { allChosen, commaList, filledIn, isAlike, sqlName } from '../writing';
+import { commaList, sqlName } from '../../shared/readable-sql';
+import { allChosen, filledIn, isAlike } from '../writing';
 
 const MOST_ROWS = 50_000_000;
 const JOINS = { left: 'left join', inner: 'join', full: 'full join', anti: 'anti join' };

@@ -5,14 +5,13 @@ import { countOf, formatCount, listOf } from '../../../lib/format';
 import { requireNumeric } from '../../shared/columns';
 import { idsOf, labelsOf, newName, suffix } from '../form';
 import { defineStep, names, optionalText } from '../step';
+import { finiteOnly, sqlName } from '../../shared/readable-sql';
 import {
   allChosen,
   chosenNumbers,
   countWhere,
   filledIn,
-  finiteOnly,
   outputName,
-  sqlName,
   tidyName,
   withColumns,
   type Assignment,

@@ -5,16 +5,8 @@ import { countOf, formatNumber, listOf } from '../../../lib/format';
 import { requireNumeric } from '../../shared/columns';
 import { labelsOf } from '../form';
 import { defineStep, names, type StepContext } from '../step';
-import {
-  allChosen,
-  asDouble,
-  commaList,
-  countWhere,
-  rowsWhere,
-  sqlName,
-  tidyName,
-  withColumns,
-} from '../writing';
+import { commaList, sqlName } from '../../shared/readable-sql';
+import { allChosen, asDouble, countWhere, rowsWhere, tidyName, withColumns } from '../writing';
 
 const METHODS = {
   iqr: {

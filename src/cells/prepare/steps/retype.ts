@@ -5,7 +5,8 @@ import { countOf, listOf } from '../../../lib/format';
 import { asText } from '../../shared/filter/condition';
 import { idsOf } from '../form';
 import { defineStep, names, type StepContext } from '../step';
-import { allChosen, countWhere, sqlName, withColumns } from '../writing';
+import { sqlName } from '../../shared/readable-sql';
+import { allChosen, countWhere, withColumns } from '../writing';
 
 const TYPES = {
   number: 'Number',

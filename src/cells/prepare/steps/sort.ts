@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { ROW_ID } from '../../../engine/table';
 import { formatCount, listOf } from '../../../lib/format';
 import { defineStep, optionalText } from '../step';
-import { chosen, filledIn, sqlName } from '../writing';
+import { sqlName } from '../../shared/readable-sql';
+import { chosen, filledIn } from '../writing';
 
 export const sort = defineStep({
   id: 'sort',

@@ -3,7 +3,8 @@ import { literal, readableIdent } from '../../../engine/sql';
 import { isNumeric, ROW_ID } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
 import { defineStep, names } from '../step';
-import { allChosen, checkNames, commaList, filledIn, rowIdEnd, sqlName, sqlNames } from '../writing';
+import { commaList, sqlName, sqlNames } from '../../shared/readable-sql';
+import { allChosen, checkNames, filledIn, rowIdEnd } from '../writing';
 
 export const unpivot = defineStep({
   id: 'unpivot',
