@@ -17,6 +17,10 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
+    // Threads of one process, so that they share the DuckDB that the global set-up compiles.
+    pool: 'threads',
+    maxWorkers: '100%',
+    globalSetup: ['test/support/global-setup.ts'],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,

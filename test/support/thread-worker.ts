@@ -1,8 +1,9 @@
-import { basename } from 'node:path';
+import { existsSync, mkdtempSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { pathToFileURL, fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { build } from 'vite';
-import { fromRoot } from '../../scripts/lib/paths.mjs';
+import { inject } from 'vitest';
 
 // Gives a Node thread the globals of a web worker, and holds messages back until its script listens.
 const BOOTSTRAP = `
@@ -25,17 +26,23 @@ const BOOTSTRAP = `
 const bundles = new Map();
 
 async function bundle(entry) {
-  const outDir = fromRoot('.cache/test-workers', String(process.pid));
-  const name = `${basename(entry, '.ts')}.mjs`;
-  const output = { entryFileNames: name };
-  await build({
+  const folder = join(inject('workerBundles'), basename(entry, '.ts'));
+  const script = join(folder, 'worker.mjs');
+  if (existsSync(script)) return script;
+  const outDir = mkdtempSync(folder);
+  const output = { entryFileNames: basename(script) };
+  await (
+    await import('vite')
+  ).build({
     configFile: false,
     publicDir: false,
     logLevel: 'error',
     ssr: { noExternal: true },
     build: { ssr: entry, outDir, emptyOutDir: false, rolldownOptions: { output } },
   });
-  return `${outDir}/${name}`;
+  // If another test file got there first, its bundle serves as well.
+  await rename(outDir, folder).catch(() => undefined);
+  return script;
 }
 
 /** The web's `Worker` on a real Node thread, so that unit tests cross the same border as the app. */
