@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { MissingPeer } from './lib/peers.mjs';
-import { printTable } from './lib/table.mjs';
+import { printTable, tableRow } from './lib/table.mjs';
 
 const { values, positionals } = parseArgs({ options: { full: { type: 'boolean' } }, allowPositionals: true });
 const known = readdirSync(new URL('cases', import.meta.url)).map((file) => file.replace('.mjs', ''));
@@ -16,11 +16,15 @@ if (unknown) {
 
 const rows = values.full ? 10_000_000 : 1_000_000;
 const results = [];
+const report = (result) => {
+  results.push(result);
+  console.error(`  ${tableRow(result)}`);
+};
 for (const name of positionals.length ? positionals : known) {
   console.error(`${name}…`);
   try {
     const { default: measure } = await import(`./cases/${name}.mjs`);
-    await measure({ rows, report: (result) => results.push(result) });
+    await measure({ rows, report });
   } catch (error) {
     console.error(error instanceof MissingPeer ? `${name} was skipped: ${error.message}` : error);
     if (!(error instanceof MissingPeer)) process.exitCode = 1;

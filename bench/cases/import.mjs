@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { openApp } from '../../scripts/lib/app-driver.mjs';
 import { breweryCsv } from '../lib/data.mjs';
 import { measure } from '../lib/measure.mjs';
-import { inBrowser } from '../lib/peers.mjs';
+import { inBrowser, nativeDuckDb, python } from '../lib/peers.mjs';
 
 /** Equal only if every value of every row is, to the last bit. */
 const CHECK = `select count(*) || ' ' || sum(hash(*columns(*))) as digest from brewery`;
@@ -41,8 +41,21 @@ export default async ({ rows, report }) => {
       peakBytes,
       peer: 'read_csv into OPFS',
       peerMs: peer.ms,
-      atMost: target(0.75),
+      atMost: target(0.65),
     });
+    if (count === rows) {
+      const pandas = python('read_csv.py', { file });
+      assert.equal(pandas.rows, count);
+      report({
+        work: `Import, ${size}`,
+        ms,
+        peer: 'pandas, into memory',
+        peerMs: pandas.ms,
+        atMost: target(1),
+      });
+      const nativeMs = await nativeDuckDb('create table brewery as from read_csv($1)', [file]);
+      report({ work: `Import, ${size}`, ms, peer: 'native DuckDB, into a file', peerMs: nativeMs });
+    }
     report({ work: `Reopen, ${size}`, ms: reopened.ms, peer: 'the import', peerMs: ms, atMost: target(0.1) });
     if (smaller)
       report({ work: `Import, ${size}`, ms, peer: '1,000,000 rows', peerMs: smaller, atMost: count / 1e6 });

@@ -28,6 +28,26 @@ export function python(script, argument) {
   return JSON.parse(stdout);
 }
 
+/** The time that native DuckDB takes to run a statement on a new database file, and to write that file out. */
+export async function nativeDuckDb(sql, parameters) {
+  const { DuckDBInstance } = await import('@duckdb/node-api').catch(() => {
+    throw new MissingPeer('it needs @duckdb/node-api, which has no build for this platform.');
+  });
+  const folder = mkdtempSync(join(tmpdir(), 'lauter-native-'));
+  const instance = await DuckDBInstance.create(join(folder, 'peer.duckdb'));
+  const connection = await instance.connect();
+  try {
+    const start = performance.now();
+    await connection.run(sql, parameters);
+    await connection.run('checkpoint');
+    return performance.now() - start;
+  } finally {
+    connection.closeSync();
+    instance.closeSync();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
 /**
  * Bundles bench/browser/MODULE as the app is bundled, and calls its default export in a fresh Chromium with
  * `argument` and the `File` for `path`. For a kernel alone, or a peer that runs in the browser.
