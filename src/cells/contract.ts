@@ -21,6 +21,8 @@ export interface CellKind<Spec = Options, Result = unknown> {
   defaultName?: string;
   /** Its rows are the data to go on with, so a cell that is added below it reads them. */
   passesRowsOn?: boolean;
+  /** It fits a model. Of a live table it gets the rows that are there when the user runs it, and no later ones. */
+  learns?: boolean;
   /** Its controls are its content. It has no finding, name or Run button on show. */
   isProse?: boolean;
   /** A strict object of the options, without `name`, `kind` and `title`. An `input` names the table it reads. */

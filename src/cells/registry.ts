@@ -1,3 +1,4 @@
+import { alerts } from './alerts';
 import type { CellKind } from './contract';
 import { browse } from './browse';
 import { chart } from './chart';
@@ -6,6 +7,7 @@ import { compare } from './compare';
 import { control } from './control';
 import { correlation } from './correlation';
 import { embedding } from './embedding';
+import { fermentation } from './fermentation';
 import { live } from './live';
 import { model } from './model';
 import { note } from './note';
@@ -32,6 +34,8 @@ export const KINDS: readonly CellKind[] = [
   control,
   pareto,
   live,
+  alerts,
+  fermentation,
   cluster,
   pca,
   embedding,

@@ -1,12 +1,11 @@
-import { foldName, type Column } from '../engine/table';
-import { listOf } from '../lib/format';
+import type { Column } from '../engine/table';
 import { randomId } from '../lib/hash';
 import { deletePart } from '../storage/parts';
 import { recordTable, updateTable, type StoredTable } from '../storage/tables';
-import { TYPE_NAMES } from './labels';
 import type { Loaded } from './load-table';
 import type { Member, Request } from './member';
-import type { ColumnType, Precedent } from './options';
+import type { Precedent } from './options';
+import { changedColumns, rulesToAppend, widenedPrecedent } from './precedent';
 import { warning, type ImportReport, type Notice } from './report';
 import { bytesOf } from './source';
 
@@ -41,16 +40,6 @@ export const addTable = (name: string, file: File, loaded: Loaded): Promise<Stor
     recordTable({ id: randomId(), name, storedAt: Date.now(), ...(await contentsOf(file, loaded)) }),
   );
 
-function changedColumns(before: Precedent['columns'], after: Precedent['columns']): Notice[] {
-  const now = new Map(after.map(({ name, type }) => [foldName(name), type]));
-  const gone = before.filter(({ name }) => !now.has(foldName(name))).map(({ name }) => name);
-  const asText = before.filter(({ name, type }) => type !== 'text' && now.get(foldName(name)) === 'text');
-  return [
-    ...(gone.length > 0 ? [warning(`The table no longer has ${listOf(gone)}.`)] : []),
-    ...asText.map(({ name, type }) => warning(`${name} was “${TYPE_NAMES[type]}”, and is now text.`)),
-  ];
-}
-
 const withNotices = (report: ImportReport, notices: Notice[]) => ({
   ...report,
   notices: [...report.notices, ...notices],
@@ -71,29 +60,9 @@ export function replaceRows(id: string, file: File, loaded: Loaded): Promise<Sto
   });
 }
 
-/** For a table that did not come from a file. */
-const precedentOf = (columns: Column[]): Precedent => ({
-  columns: columns.map(({ name, kind }) => ({ name, type: kind === 'other' ? 'text' : kind })),
-});
-
 /** How to read rows for `appendRows`: by the table's rules, with or without a header. */
 export function requestToAppend(record: StoredTable, columns: Column[], member: Member): Request {
-  const { options = {}, precedent = precedentOf(columns) } = record;
-  const { missing, types, decimalMark, dateOrder, totalsRow } = options;
-  return { member, options: { missing, types, decimalMark, dateOrder, totalsRow }, precedent };
-}
-
-/** What the engine makes of a column whose parts differ in type. */
-function widened(a: ColumnType, b: ColumnType): ColumnType {
-  const both = (one: ColumnType, other: ColumnType) =>
-    (a === one && b === other) || (a === other && b === one);
-  return a === b
-    ? a
-    : both('integer', 'decimal')
-      ? 'decimal'
-      : both('date', 'timestamp')
-        ? 'timestamp'
-        : 'text';
+  return { member, ...rulesToAppend(record, columns) };
 }
 
 function withRows(table: StoredTable, { parts, report, request }: Loaded): StoredTable {
@@ -101,12 +70,7 @@ function withRows(table: StoredTable, { parts, report, request }: Loaded): Store
   const names = (of?: Precedent) => of?.columns.map(({ name }) => name).join('\0');
   if (names(precedent) !== names(request.precedent))
     throw new Error('The table was replaced meanwhile. Add the rows again.');
-  const added = new Map(report.columns.map(({ name, type }) => [foldName(name), type]));
-  const columns = precedent.columns.map(({ name, type }) => ({
-    name,
-    type: widened(type, added.get(foldName(name))!),
-  }));
-  const notices = changedColumns(precedent.columns, columns);
+  const { precedent: widened, notices } = widenedPrecedent(precedent, report);
   const isRepeat = reports.some(
     ({ file, bytes, rows }) => file === report.file && bytes === report.bytes && rows === report.rows,
   );
@@ -114,11 +78,10 @@ function withRows(table: StoredTable, { parts, report, request }: Loaded): Store
     notices.push(
       warning('A file of this name and size was added before, so its rows may now be there twice.'),
     );
-  const { decimalMark = report.decimalMark, dateOrder = report.dateOrder } = precedent;
   return {
     ...table,
     parts: [...table.parts, ...parts],
-    precedent: { ...precedent, columns, decimalMark, dateOrder },
+    precedent: widened,
     reports: [
       ...reports.slice(0, 1),
       ...reports.slice(1).slice(2 - MOST_REPORTS),

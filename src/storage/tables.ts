@@ -4,6 +4,7 @@ import { uniqueName } from '../lib/names';
 import { storage } from './database';
 import { orphanFiles, releaseFile, removeFile } from './files';
 import { deletePart, storageError, type Part } from './parts';
+import { listStreams } from './streams';
 
 /** A table is recorded only once all its parts are whole, and the parts never change. */
 export interface StoredTable {
@@ -76,7 +77,9 @@ export async function deleteTable(table: StoredTable): Promise<void> {
 
 /** Deletes the parts that no table has: those replaced, and those of a tab that closed in mid-import. */
 export async function sweepParts(): Promise<void> {
-  const recorded = async () =>
-    new Set((await listTables()).flatMap(({ parts }) => parts.map(({ file }) => file)));
+  const recorded = async () => {
+    const owners = [...(await listTables()), ...(await listStreams())];
+    return new Set(owners.flatMap(({ parts }) => parts.map(({ file }) => file)));
+  };
   await Promise.all((await orphanFiles(recorded)).map(removeFile));
 }

@@ -9,6 +9,8 @@ interface News {
   notebook: string;
   /** The stored tables have changed. */
   tables: null;
+  /** The id of a live table's stream that has changed. */
+  stream: string;
   /** Asks the tab of this id for a `pong`. */
   ping: string;
   pong: string;
@@ -52,6 +54,16 @@ export function holdLock(name: string): () => void {
   const released = new Promise<void>((resolve) => (release = resolve));
   if ('locks' in navigator) navigator.locks.request(name, { mode: 'shared' }, () => released).catch(release);
   return release;
+}
+
+const lastTurns = new Map<string, Promise<unknown>>();
+
+/** Runs `work` when no other of that name is running, in any tab. Without locks, that is in this tab. */
+export async function inTurn<T>(name: string, work: () => Promise<T>): Promise<T> {
+  if (navigator.locks) return navigator.locks.request(name, work);
+  const turn = Promise.resolve(lastTurns.get(name)).then(work, work);
+  lastTurns.set(name, turn);
+  return turn;
 }
 
 export async function heldLocks(): Promise<string[]> {

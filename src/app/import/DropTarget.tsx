@@ -28,7 +28,9 @@ export function DropTarget() {
       const listener = (event: DragEvent) => {
         if (!event.dataTransfer?.types.includes('Files')) return;
         event.preventDefault();
-        handle(event);
+        // A live table takes the files that are dropped on it.
+        if (event.target instanceof Element && event.target.closest('[data-takes-files]')) setOver(false);
+        else handle(event);
       };
       addEventListener(type, listener, { signal: listening.signal });
     };

@@ -6,6 +6,7 @@ import type { Table } from '../../engine/table';
 import { inBackground, messageOf } from '../../lib/abort';
 import { Keeper } from './keeper';
 import { liveTables, NeedsConsent, runCell, type RunRequest } from './run-cell';
+import { runOnSnapshot } from './snapshot';
 import { isBusy, type CellRun } from './state';
 
 const WAITS_FOR_RUN = 'This takes a while on so much data, so it waits until you run it.';
@@ -46,7 +47,7 @@ export class Slot {
   /** Starts a run, unless the last one was for the same spec and inputs. */
   ensure(request: Request): void {
     const subject = keyOf(request, ({ live, relation }) => live?.series ?? relation);
-    const key = keyOf(request, ({ relation }) => relation);
+    const key = request.cell.kind.learns ? subject : keyOf(request, ({ relation }) => relation);
     if (key === this.key && !this.requested && this.news !== 'due') {
       if (this.run.isRefreshing && !this.inHand) this.run = { ...this.run, isRefreshing: false };
       return;
@@ -101,10 +102,11 @@ export class Slot {
       this.onChange();
     };
     const keep: RunRequest['keep'] = (key, make) => (signal.throwIfAborted(), this.keeper.keep(key, make));
+    const run = request.cell.kind.learns ? runOnSnapshot : runCell;
     try {
       // Lets the runner finish its pass first, and so publish the names that this run may query.
       await Promise.resolve();
-      const { outcome, tables } = await runCell({ ...request, db, signal, mayBeCostly, keep, report });
+      const { outcome, tables } = await run({ ...request, db, signal, mayBeCostly, keep, report });
       signal.throwIfAborted();
       this.publish(db);
       this.run = { status: 'done', outcome, tables };

@@ -4,7 +4,8 @@ import { bytesIn } from '../../storage/fits';
 import { deleteModel, getModel, listModels } from '../../storage/models';
 import { listNotebooks } from '../../storage/notebooks';
 import { readPart, type Part } from '../../storage/parts';
-import { listTables } from '../../storage/tables';
+import { deleteStream, listStreams, readStream } from '../../storage/streams';
+import { listTables, sweepParts } from '../../storage/tables';
 import { clearFits, fitBytes } from '../../storage/usage';
 import { sourceNames } from '../sources/source-names';
 import { removeTable } from '../state/table-store';
@@ -20,7 +21,12 @@ export interface StoredItem {
 
 /** Everything that can be deleted to free space, the largest first. */
 export async function listStoredItems(): Promise<StoredItem[]> {
-  const items = [...(await tableItems()), ...(await modelItems()), ...(await fitItems())];
+  const items = [
+    ...(await tableItems()),
+    ...(await streamItems()),
+    ...(await modelItems()),
+    ...(await fitItems()),
+  ];
   return items.sort((a, b) => b.bytes - a.bytes);
 }
 
@@ -47,6 +53,22 @@ async function tableItems(): Promise<StoredItem[]> {
       };
     }),
   );
+}
+
+async function streamItems(): Promise<StoredItem[]> {
+  const items: StoredItem[] = [];
+  for (const { id, name, parts, rowCount } of await listStreams()) {
+    const { chunks = [] } = (await readStream(id, () => 0)) ?? {};
+    const sizes = [...(await Promise.all(parts.map(sizeOf))), ...chunks.map(({ arrow }) => arrow.length)];
+    items.push({
+      name,
+      detail: `${countOf(rowCount, 'row')} that a live table received`,
+      bytes: sizes.reduce((sum, size) => sum + size, 0),
+      consequence: 'The live table starts afresh. The files that the rows came from are not touched.',
+      remove: () => deleteStream(id).then(sweepParts),
+    });
+  }
+  return items;
 }
 
 /** A part that the browser has cleared takes no space. */

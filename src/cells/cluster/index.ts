@@ -12,6 +12,7 @@ export const cluster = defineKind<ClusterSpec, ClusterResult>({
   icon: Boxes,
   group: 'Learn',
   defaultName: 'clusters',
+  learns: true,
   schema,
   create: startingFeatures,
   run: runCluster,

@@ -14,10 +14,12 @@ import type { ControlSpec } from './spec';
 import { summaryTables } from './summary-tables';
 
 const EMPTY_BASELINE = 'No point lies in the baseline. Under More, check its range and its condition.';
+const MOVING_LIMITS =
+  'These limits move as rows arrive. Freeze them, so that new points are judged against fixed ones.';
 
 export async function runControl(
   spec: ControlSpec,
-  { db, table, signal, progress }: RunContext<ControlResult>,
+  { name, db, table, signal, progress }: RunContext<ControlResult>,
 ): Promise<Outcome<ControlResult>> {
   const input = requireRows(table(spec.input));
   const plan = await makePlan(db, input, spec);
@@ -49,8 +51,17 @@ export async function runControl(
       census.excludedPoints,
     ),
     verdict: isUnstable(sections) || isIncapable(result) ? 'alarm' : 'found',
-    warnings: doubtsAbout(result, census),
+    warnings: [
+      ...(input.live && spec.limits.length === 0 ? [MOVING_LIMITS] : []),
+      ...doubtsAbout(result, census),
+    ],
     notes: notesOn(result, census),
+    suggestions: input.live && [
+      {
+        label: 'Log its alerts',
+        cell: { kind: 'alerts', input: input.name, charts: [name], thresholds: [] },
+      },
+    ],
     rows,
     tables: { ...(await summaryTables(db, result)), ...ofPoints },
     result,

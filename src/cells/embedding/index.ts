@@ -11,6 +11,7 @@ export const embedding = defineKind<EmbeddingSpec, DrawnMap>({
   purpose: 'Place like rows together, by t-SNE or UMAP',
   icon: MapIcon,
   group: 'Learn',
+  learns: true,
   schema,
   create: async (input, db) => ({
     ...(await startingFeatures(input, db)),

@@ -1,21 +1,30 @@
+import type { Relation, Table } from '../../engine/table';
+import { ROW_ID } from '../../engine/table';
+import { rulesToAppend } from '../../import/precedent';
 import { countOf, formatCount } from '../../lib/format';
+import { hashOf } from '../../lib/hash';
+import { FileFeed } from '../../live/file-feed';
 import { Replay } from '../../live/replay';
+import { listTables } from '../../storage/tables';
 import type { Outcome, RunContext } from '../contract';
-import { readLatest, type Latest } from './latest';
+import { LATEST_ROWS, readLatest, type Latest } from './latest';
 import { replayedRows } from './replay-rows';
 import type { LiveSpec } from './spec';
 
 export interface LiveResult {
   /** The view shows its state, and starts and pauses it. */
-  feed: Replay;
+  feed: Replay | FileFeed;
   latest: Latest;
 }
 
-export async function runLive(spec: LiveSpec, context: RunContext<LiveResult>): Promise<Outcome<LiveResult>> {
-  const { db } = context;
-  const input = context.table(spec.input);
-  const key = ['replay', input.live?.series ?? input.fingerprint, spec.order];
-  const feed = context.keep(key, ({ refresh }) => new Replay(refresh));
+type Context = RunContext<LiveResult>;
+
+const WATCHED = { folder: 'directory', file: 'file', drop: undefined, replay: undefined } as const;
+
+const seriesOf = ({ live, fingerprint }: Table): string => live?.series ?? fingerprint;
+
+async function runReplay(spec: LiveSpec, input: Table, { db, keep }: Context): Promise<Outcome<LiveResult>> {
+  const feed = keep(['replay', seriesOf(input), spec.order], ({ refresh }) => new Replay(refresh));
   feed.configure(input.rowCount, spec.rowsPerSecond);
   const { series } = feed;
   const count = Math.min(feed.status.getState().rows, input.rowCount);
@@ -29,4 +38,49 @@ export async function runLive(spec: LiveSpec, context: RunContext<LiveResult>): 
     dependsOn: `${series} ${count}`,
     result: { feed, latest: await readLatest(db, rows.relation, rows.columns, count) },
   };
+}
+
+async function afterInput({ db }: Context, input: Table, received: Relation): Promise<Relation> {
+  const { next } = await db.row<{ next: number }>(
+    `select coalesce(max(${ROW_ID}) + 1, 0) as next from ${input.relation}`,
+  );
+  const later = `select * replace (${ROW_ID} + ${next} as ${ROW_ID}) from ${received.relation}`;
+  return db.view(
+    `select * from ${input.relation} union all by name ${later}`,
+    input.rowCount + received.rowCount,
+  );
+}
+
+async function runFiles(spec: LiveSpec, input: Table, context: Context): Promise<Outcome<LiveResult>> {
+  const { db, name } = context;
+  const id = spec.stream ?? hashOf([name, spec.input]);
+  const feed = context.keep(['files', id], ({ engine, refresh }) => new FileFeed(id, engine, refresh));
+  const record = (await listTables()).find((stored) => hashOf(stored.parts) === input.fingerprint);
+  const { stream, sql } = await feed.open({
+    name,
+    rules: rulesToAppend(record ?? {}, input.columns),
+    watches: WATCHED[spec.source],
+    pollSeconds: spec.pollSeconds,
+  });
+  const received = await db.view(sql, stream.rowCount);
+  const rows = spec.includeInput ? await afterInput(context, input, received) : received;
+  const newest = `(from ${received.relation} where ${ROW_ID} >= ${stream.rowCount - LATEST_ROWS})`;
+  const arrived =
+    stream.rowCount === 0 ? 'No rows have arrived yet' : `Received ${countOf(stream.rowCount, 'row')}`;
+  return {
+    finding: spec.includeInput
+      ? `${arrived}, after the ${countOf(input.rowCount, 'row')} of ${input.name}.`
+      : `${arrived}.`,
+    rows,
+    live: {
+      series: hashOf([id, stream.series, spec.includeInput && seriesOf(input)]),
+      onlyGrows: !(spec.includeInput && input.live),
+    },
+    dependsOn: `${stream.series} ${stream.rowCount}`,
+    result: { feed, latest: await readLatest(db, newest, received.columns, rows.rowCount) },
+  };
+}
+
+export function runLive(spec: LiveSpec, context: Context): Promise<Outcome<LiveResult>> {
+  return (spec.source === 'replay' ? runReplay : runFiles)(spec, context.table(spec.input), context);
 }

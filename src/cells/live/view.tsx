@@ -1,15 +1,21 @@
-import { NumberField } from '../../ui/fields';
+import { randomId } from '../../lib/hash';
+import { Replay } from '../../live/replay';
+import { Checkbox, choicesOf, NumberField, Select } from '../../ui/fields';
 import { OnScreen, Row } from '../../ui/layout';
 import type { ViewProps } from '../contract';
 import { ColumnSelect } from '../shared/ColumnSelect';
+import { FileSource } from './FileSource';
 import { LatestRows } from './LatestRows';
+import { NextSteps } from './NextSteps';
 import { ReplayBar } from './ReplayBar';
 import type { LiveResult } from './run';
-import type { LiveSpec } from './spec';
+import { SOURCES, type LiveSpec } from './spec';
 
-export function Controls({ spec, input, onChange }: ViewProps<LiveSpec, LiveResult>) {
+type Props = ViewProps<LiveSpec, LiveResult>;
+
+function ReplayOptions({ spec, input, onChange }: Props) {
   return (
-    <Row>
+    <>
       <NumberField
         label="Rows a second"
         value={spec.rowsPerSecond}
@@ -24,17 +30,66 @@ export function Controls({ spec, input, onChange }: ViewProps<LiveSpec, LiveResu
         value={spec.order}
         onChange={(order) => onChange({ order })}
       />
+    </>
+  );
+}
+
+function FileOptions({ spec, onChange }: Props) {
+  return (
+    <>
+      {spec.source !== 'drop' && (
+        <NumberField
+          label="Seconds between checks"
+          value={spec.pollSeconds}
+          min={0.1}
+          max={3600}
+          onChange={(pollSeconds) => onChange({ pollSeconds })}
+        />
+      )}
+      <Checkbox
+        label={`Begin with the rows of ${spec.input}`}
+        checked={spec.includeInput}
+        onChange={(includeInput) => onChange({ includeInput })}
+      />
+    </>
+  );
+}
+
+export function Controls(props: Props) {
+  const { spec, onChange } = props;
+  const stream = () => spec.stream ?? (spec.source === 'replay' ? randomId() : undefined);
+  return (
+    <Row>
+      <Select
+        label="Rows come from"
+        value={spec.source}
+        choices={choicesOf(SOURCES)}
+        onChange={(source) => onChange({ source, stream: stream() })}
+      />
+      {spec.source === 'replay' ? <ReplayOptions {...props} /> : <FileOptions {...props} />}
     </Row>
   );
 }
 
-export function Output({ result: { feed, latest } }: { result: LiveResult }) {
+export function Output({ name, spec, result: { feed, latest } }: Props & { result: LiveResult }) {
+  const rows = <LatestRows label="Latest rows" latest={latest} />;
   return (
     <>
+      {feed instanceof Replay ? (
+        <>
+          <OnScreen>
+            <ReplayBar feed={feed} />
+          </OnScreen>
+          {rows}
+        </>
+      ) : (
+        <FileSource feed={feed} spec={spec}>
+          {rows}
+        </FileSource>
+      )}
       <OnScreen>
-        <ReplayBar feed={feed} />
+        <NextSteps name={name} columns={latest.columns} />
       </OnScreen>
-      <LatestRows label="Latest rows" latest={latest} />
     </>
   );
 }

@@ -19,6 +19,7 @@ export const model = defineKind<ModelSpec, ModelResult>({
   purpose: 'Learn to predict a column, and see what drives it',
   icon: Target,
   group: 'Learn',
+  learns: true,
   schema,
   create: async (input, db) => ({ target: input && likelyTarget(await columnFacts(db, input)) }),
   title: ({ target }) => target && `What predicts ${target}`,

@@ -1,6 +1,4 @@
-import type { Scope } from '../../engine/scope';
-import { literal } from '../../engine/sql';
-import type { Relation } from '../../engine/table';
+import type { Table } from '../../engine/table';
 import { countOf, formatCount, formatNumber, formatPercent, listOf } from '../../lib/format';
 import type { Model } from '../../ml/model';
 import { DESCRIPTIONS } from '../../ml/settings';
@@ -11,13 +9,17 @@ import type { ModelResult } from '../model/result';
 import { actualIn, predictedRows } from '../model/rows';
 import { baselineName, className, formatScore } from '../model/words';
 import type { PredictSpec } from '.';
+import { scoreArrivals, type Arrivals } from './arrivals';
 import { checkColumns, remarksOn } from './checks';
 import { matchColumns, scoreRows } from './score';
+import { scoresOf, tallyOf, type Tally } from './tally';
 import { askWhatIf, type Answer } from './what-if';
 
 export interface PredictResult extends NamedModel {
   /** For the what-if row, likeliest first. */
   answers: Answer[];
+  /** Set where the input is live. */
+  arrivals?: Arrivals;
 }
 
 const COSTLY_ROWS = 2_000_000;
@@ -34,34 +36,32 @@ async function findModel({ model, storedModel }: PredictSpec, context: RunContex
   throw new Error('That model is not stored in this browser. Import its file, or choose another.');
 }
 
-/** The model's and the baseline's score on the rows whose true value is there. */
-function scoreSql(rows: Relation, { target, record }: Model, hasActual: boolean): string {
-  const measure = (answer: string) => {
-    if (!hasActual) return 'null::double';
-    return target.classes.length > 0
-      ? `avg((actual = ${answer})::integer)`
-      : `sqrt(avg((actual - ${answer}) ^ 2))`;
-  };
-  const usual = literal(target.classes.length > 0 ? target.classes[record.usual]! : record.usual);
-  return `select count(*) as rows, ${hasActual ? 'count(actual)' : '0::bigint'} as known_rows, ${literal(record.metric)} as metric,
-    ${measure('prediction')} as score, ${measure(usual)} as baseline from ${rows.relation}`;
-}
+const CHECK_TYPES = {
+  feature: 'varchar',
+  gaps: 'bigint',
+  unreadable: 'bigint',
+  outside: 'bigint',
+  shift: 'double',
+};
+const SUMMARY_TYPES = {
+  rows: 'bigint',
+  known_rows: 'bigint',
+  metric: 'varchar',
+  score: 'double',
+  baseline: 'double',
+  has_drifted: 'boolean',
+};
 
-async function summarise(db: Scope, rows: Relation, model: Model, hasActual: boolean) {
-  const summary = await db.table(scoreSql(rows, model, hasActual));
-  const figures = await db.row<{ known_rows: number; score: number; baseline: number }>(
-    `from ${summary.relation}`,
-  );
+function describeScores(tally: Tally, model: Model): string {
   const { metric } = model.record;
-  const [ours, theirs] = [figures.score, figures.baseline].map((score) => formatScore(metric, score));
-  const checked = `Of the ${formatCount(figures.known_rows)} whose true value is there, ${metric === 'rmse' ? `the typical error is ${ours}` : `${ours} are right`}, against ${theirs} for ${baselineName(model)}.`;
-  const finding = `Predicted ${model.target.name} for ${countOf(rows.rowCount, 'row')}.${figures.known_rows > 0 ? ` ${checked}` : ''}`;
-  return { summary, finding };
+  const { score, baseline } = scoresOf(tally, model);
+  const [ours, theirs] = [score, baseline].map((value) => formatScore(metric, value));
+  const checked = `Of the ${formatCount(tally.known)} whose true value is there, ${metric === 'rmse' ? `the typical error is ${ours}` : `${ours} are right`}, against ${theirs} for ${baselineName(model)}.`;
+  return `Predicted ${model.target.name} for ${countOf(tally.rows, 'row')}.${tally.known > 0 ? ` ${checked}` : ''}`;
 }
 
-async function scoreTable(input: string, model: Model, context: RunContext<PredictResult>) {
+async function scoreAll(table: Table, model: Model, context: RunContext<PredictResult>) {
   const { db } = context;
-  const table = context.table(input);
   const sources = matchColumns(model, table);
   const scored = await context.remember(
     { key: model.id, costly: table.rowCount > COSTLY_ROWS },
@@ -71,19 +71,38 @@ async function scoreTable(input: string, model: Model, context: RunContext<Predi
     }),
   );
   const rows = await predictedRows(db, table, model.target, scored);
-  const { summary, finding } = await summarise(db, rows, model, actualIn(table, model.target) !== undefined);
-  const types = {
-    feature: 'varchar',
-    gaps: 'bigint',
-    unreadable: 'bigint',
-    outside: 'bigint',
-    shift: 'double',
+  const tally = await tallyOf(db, rows, model, actualIn(table, model.target) !== undefined);
+  return { rows, tally, checks: scored.checks, arrivals: undefined };
+}
+
+async function scoreTable(input: string, model: Model, context: RunContext<PredictResult>) {
+  const { db } = context;
+  const table = context.table(input);
+  const { rows, tally, checks, arrivals } = await (table.live ? scoreArrivals : scoreAll)(
+    table,
+    model,
+    context,
+  );
+  const drift = arrivals?.drift;
+  const { has_drifted, ...batchTypes } = SUMMARY_TYPES;
+  const figures = {
+    rows: tally.rows,
+    known_rows: tally.known,
+    metric: model.record.metric,
+    ...scoresOf(tally, model),
   };
+  const summary = await (drift
+    ? db.records(SUMMARY_TYPES, [{ ...figures, has_drifted: drift.hasDrifted }])
+    : db.records(batchTypes, [figures]));
+  const { warnings, notes } = remarksOn(checks);
   return {
     rows,
-    finding,
-    tables: { summary, columns: await db.records(types, scored.checks) },
-    ...remarksOn(scored.checks),
+    arrivals,
+    finding: describeScores(tally, model),
+    tables: { summary, columns: await db.records(CHECK_TYPES, checks) },
+    // Sooner or later a stream always has a row out of range. What calls for a warning there is drift.
+    warnings: drift ? present([drift.hasDrifted && drift.verdict]) : warnings,
+    notes: drift ? [...warnings, ...notes] : notes,
   };
 }
 
@@ -124,6 +143,6 @@ export async function runPredict(
     rows: scored?.rows ?? whatIf.table,
     tables: { ...scored?.tables, what_if: whatIf.table },
     dependsOn: model.id,
-    result: { name, model, answers: whatIf.answers },
+    result: { name, model, answers: whatIf.answers, arrivals: scored?.arrivals },
   };
 }

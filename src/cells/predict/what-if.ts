@@ -3,7 +3,7 @@ import type { Model } from '../../ml/model';
 import type { Encoding } from '../../ml/pipeline/encoding';
 import type { Work } from '../model/feed';
 import { present } from '../model/remarks';
-import { predictedRows } from '../model/rows';
+import { predictedRows, type Scored } from '../model/rows';
 import { valueName } from '../model/words';
 import type { PredictSpec } from '.';
 import { matchColumns, scoreRows } from './score';
@@ -53,6 +53,9 @@ function doubtAbout(model: Model, encoding: Encoding, value: number | string | n
   return `${name} ${shown} is outside the training range of ${min} to ${max}, so this answer is a guess.`;
 }
 
+/** A live table runs the cell again for every batch, with the same what-if row. */
+const lastAnswers = new WeakMap<Model, { question: string; scored: Scored }>();
+
 /** Scores one typed row, by the same path as a table. */
 export async function askWhatIf(work: Work, model: Model, typed: PredictSpec['whatIf']) {
   const { encodings } = model.pipeline;
@@ -64,7 +67,13 @@ export async function askWhatIf(work: Work, model: Model, typed: PredictSpec['wh
       `${literal(values[at]!)}::${kind === 'number' ? 'double' : 'varchar'} as ${ident(name)}`,
   );
   const row = await work.db.table(`select ${selected.join(', ')}`);
-  const scored = await scoreRows(work, row, matchColumns(model, { ...row, name: 'what if' }), model);
+  const question = selected.join();
+  const last = lastAnswers.get(model);
+  const scored =
+    last?.question === question
+      ? last.scored
+      : await scoreRows(work, row, matchColumns(model, { ...row, name: 'what if' }), model);
+  lastAnswers.set(model, { question, scored });
   const unknown = Object.keys(typed).filter((name) => !encodings.some((encoding) => encoding.name === name));
   return {
     table: await predictedRows(work.db, row, model.target, scored),

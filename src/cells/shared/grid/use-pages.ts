@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { Pager, type Sort, type TextRow } from '../../../engine/pager';
-import type { Relation } from '../../../engine/table';
+import type { Table } from '../../../engine/table';
 import { inBackground, messageOf } from '../../../lib/abort';
 import { useWorkbench } from '../workbench';
 
@@ -10,18 +10,31 @@ const MOST_PAGES = 30;
 interface Pages {
   pager: Pager;
   rows: ReadonlyMap<number, TextRow[]>;
+  /** Which live rows these are, and in what order. */
+  subject?: string;
+  /** The pages from before the latest rows arrived. They stay on show until their successors load. */
+  earlier?: Pages['rows'];
   isLoading?: boolean;
   error?: string;
 }
 
 /** Loads the pages that hold rows `first` to `last`, one at a time, so that a fast scroll queues no work. */
-export function usePages(table: Relation, sort: Sort | undefined, first: number, last: number) {
+export function usePages(table: Table, sort: Sort | undefined, first: number, last: number) {
   const { engine } = useWorkbench();
   const [pages, setPages] = useState<Pages>();
 
   useEffect(() => {
     const pager = new Pager(engine, table, sort);
-    setPages({ pager, rows: new Map() });
+    const subject = table.live && JSON.stringify([table.live.series, table.columns, sort]);
+    setPages((before) => {
+      const shown = before?.rows.size ? before.rows : before?.earlier;
+      return {
+        pager,
+        subject,
+        rows: new Map(),
+        earlier: subject && subject === before?.subject ? shown : undefined,
+      };
+    });
     return () => inBackground(pager.close());
   }, [engine, table, sort]);
 
@@ -46,6 +59,9 @@ export function usePages(table: Relation, sort: Sort | undefined, first: number,
     pager: pages?.pager,
     error: pages?.error,
     isLoading: wanted !== undefined && !pages?.error,
-    rowAt: (row: number) => pages?.rows.get(Math.floor(row / PAGE_ROWS))?.[row % PAGE_ROWS],
+    rowAt: (row: number) => {
+      const page = Math.floor(row / PAGE_ROWS);
+      return (pages?.rows.get(page) ?? pages?.earlier?.get(page))?.[row % PAGE_ROWS];
+    },
   };
 }

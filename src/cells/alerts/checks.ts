@@ -1,0 +1,85 @@
+import type { Queries } from '../../engine/queries';
+import { ident, literal } from '../../engine/sql';
+import { isNumeric, isTemporal, ROW_ID, type Table } from '../../engine/table';
+import { formatCount, formatNumber } from '../../lib/format';
+import { MOST_MATCHES, type Check } from '../../live/alert-log';
+import { KIND_WORDS, requireColumn } from '../shared/columns';
+import { OPERATORS, type Threshold } from './spec';
+
+export type WholeThreshold = Required<Threshold>;
+
+export const isWhole = (threshold: Threshold): threshold is WholeThreshold =>
+  threshold.column !== undefined && threshold.value !== undefined;
+
+const DIGITS = 6;
+
+export async function checkThreshold(db: Queries, table: Table, threshold: WholeThreshold): Promise<Check> {
+  const { operator, value } = threshold;
+  const column = requireColumn(table, threshold.column);
+  const type = isNumeric(column)
+    ? 'double'
+    : isTemporal(column)
+      ? 'timestamp'
+      : column.kind === 'boolean'
+        ? 'boolean'
+        : 'varchar';
+  const limit = `try_cast(${literal(String(value))} as ${type})`;
+  const { fits } = await db.row<{ fits: boolean }>(`select ${limit} is not null as fits`);
+  if (!fits)
+    throw new Error(
+      `"${column.name}" holds ${KIND_WORDS[column.kind]}, and "${value}" is not one. Change the threshold.`,
+    );
+
+  const time = table.columns.find(isTemporal);
+  const matching = `select ${ROW_ID} as id, ${ident(column.name)}::varchar as value, ${time ? ident(time.name) : 'null'}::varchar as time
+    from ${table.relation} as watched where watched.${ident(column.name)}::${type} ${operator} ${limit}`;
+  const { total } = await db.row<{ total: number }>(`select count(*) as total from (${matching})`);
+  const latest = await db.rows<{ id: number; value: string; time: string | null }>(
+    `from (${matching}) order by id desc limit ${MOST_MATCHES}`,
+  );
+  const rule = `${column.name} ${OPERATORS[operator]} ${value}`;
+  const matches = latest.toReversed().map(({ id, value, time }) => ({
+    key: String(id),
+    rule,
+    place: `Row ${formatCount(id + 1)}${time === null ? '' : `, ${time}`}`,
+    value: column.kind === 'decimal' ? formatNumber(Number(value), DIGITS) : value,
+  }));
+  return {
+    id: rule,
+    source: table.name,
+    rule,
+    matches,
+    total,
+    series: table.live?.series,
+    rowCount: table.rowCount,
+  };
+}
+
+/** A point is known by its label, since a late row changes the numbers of those after it. */
+export async function checkChart(
+  db: Queries,
+  chart: Table,
+  violations: Table,
+  subject: string,
+): Promise<Check> {
+  const latest = await db.rows<{ key: string; description: string; place: string; plotted: number }>(
+    `select concat_ws('|', group_name, label, chart, rule, row_number() over (partition by group_name, label, chart, rule order by point)) as key,
+       description, concat_ws(', ', group_name, 'Point ' || point, nullif(label::varchar, point::varchar)) as place, plotted
+     from ${violations.relation} order by point desc, ${ROW_ID} desc limit ${MOST_MATCHES}`,
+  );
+  const matches = latest.toReversed().map(({ key, description, place, plotted }) => ({
+    key,
+    rule: `${subject}: ${description}`,
+    place,
+    value: formatNumber(plotted, DIGITS),
+  }));
+  return {
+    id: `${chart.name} ${subject}`,
+    source: chart.name,
+    rule: `${subject}: a control rule is broken`,
+    matches,
+    total: violations.rowCount,
+    series: chart.live?.series,
+    rowCount: chart.rowCount,
+  };
+}

@@ -1,0 +1,54 @@
+import { Plus } from 'lucide-react';
+import { findColumn, type Column } from '../../engine/table';
+import type { Cell } from '../../notebook/schema';
+import { Button } from '../../ui/Button';
+import { Row } from '../../ui/layout';
+import type { Suggestion } from '../contract';
+import { guessColumns } from '../fermentation/guess';
+import { useWorkbench } from '../shared/workbench';
+
+/** The notebook's own models and approved limits, each offered until a cell puts it to use on these rows. */
+function stepsFor(input: string, columns: Column[], cells: readonly Cell[]): Suggestion[] {
+  const readers = cells.filter((cell) => cell.input === input);
+  const models = cells.filter(
+    ({ kind, name }) => kind === 'model' && !readers.some(({ model }) => model === name),
+  );
+  const charts = cells.filter(
+    ({ kind, frozen, value }) =>
+      kind === 'control' &&
+      frozen &&
+      findColumn({ columns }, String(value)) &&
+      !readers.some((reader) => reader.kind === 'control' && reader.value === value),
+  );
+  const { time, gravity } = guessColumns(columns);
+  const lacks = (kind: string) => !readers.some((reader) => reader.kind === kind);
+  return [
+    ...models.map(({ name }) => ({
+      label: `Score with ${name}`,
+      cell: { kind: 'predict', input, model: name },
+    })),
+    ...charts.map(({ name, title, baseline, exclusions, ...chart }) => ({
+      label: `Judge by the limits of ${name}`,
+      cell: { order: undefined, subgroup: undefined, period: undefined, ...chart, input },
+    })),
+    ...(time && gravity && lacks('fermentation')
+      ? [{ label: 'Follow the fermentation', cell: { kind: 'fermentation', input } }]
+      : []),
+    ...(lacks('alerts') ? [{ label: 'Set alerts', cell: { kind: 'alerts', input } }] : []),
+  ];
+}
+
+export function NextSteps({ name, columns }: { name: string; columns: Column[] }) {
+  const { cells, addCell } = useWorkbench();
+  const steps = stepsFor(name, columns, cells);
+  if (steps.length === 0) return null;
+  return (
+    <Row>
+      {steps.map(({ label, cell }) => (
+        <Button key={label} icon={Plus} onClick={() => addCell(cell, name)}>
+          {label}
+        </Button>
+      ))}
+    </Row>
+  );
+}

@@ -1,2 +1,0 @@
-export { ModelChooser as Controls } from './ModelChooser';
-export { WhatIfForm as Output } from './WhatIfForm';

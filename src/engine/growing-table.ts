@@ -1,0 +1,59 @@
+import type { Database } from './database';
+import type { Definition, Engine } from './engine';
+import { ident } from './sql';
+import { ROW_ID, type Column } from './table';
+
+let growingCount = 0;
+
+export const columnsSql = (columns: Pick<Column, 'name' | 'type'>[]): string =>
+  [`${ROW_ID} bigint`, ...columns.map(({ name, type }) => `${ident(name)} ${type}`)].join(', ');
+
+/** Moves the rows of `from` to the end of `to`, by column name. With `firstRow` they are numbered from there. */
+export function moveRowsSql(from: string, to: string, firstRow?: number): string {
+  const id = firstRow === undefined ? ROW_ID : `row_number() over () - 1 + ${firstRow}`;
+  return `insert into ${to} by name select * replace (${id} as ${ROW_ID}) from ${from}; drop table ${from}`;
+}
+
+/**
+ * A table in memory to which adding rows costs the same however many it has. A `Relation` never changes,
+ * so read it through a view that stops at a row id.
+ */
+export class GrowingTable {
+  private readonly schema = `growing_${++growingCount}`;
+  readonly name = `${this.schema}.all_rows`;
+  /** What a restarted engine is given again. */
+  private readonly added: { arrow: Uint8Array; firstRow?: number }[] = [];
+  private readonly definition: Definition;
+  private readonly created: Promise<void>;
+
+  constructor(
+    private readonly engine: Engine,
+    columns: Pick<Column, 'name' | 'type'>[],
+  ) {
+    this.definition = async (database) => {
+      await database.run(`create schema ${this.schema}; create table ${this.name} (${columnsSql(columns)})`);
+      for (const { arrow, firstRow } of this.added) await this.insert(database, arrow, firstRow);
+    };
+    this.created = engine.define(this.definition);
+  }
+
+  /** `arrow` is an IPC stream with `ROW_ID`. It cannot be cancelled, and any later query sees its rows. */
+  async append(arrow: Uint8Array, firstRow?: number): Promise<void> {
+    const appended = this.engine.enqueue(async (database) => {
+      await this.insert(database, arrow, firstRow);
+      this.added.push({ arrow, firstRow });
+    });
+    await Promise.all([this.created, appended]);
+  }
+
+  release(): Promise<void> {
+    return this.engine.forget([this.definition], (database) =>
+      database.run(`drop schema if exists ${this.schema} cascade`),
+    );
+  }
+
+  private async insert(database: Database, arrow: Uint8Array, firstRow?: number): Promise<void> {
+    await database.insertArrow(this.schema, 'arriving', arrow);
+    await database.run(moveRowsSql(`${this.schema}.arriving`, this.name, firstRow));
+  }
+}

@@ -1,0 +1,17 @@
+import type { Column } from '../engine/table';
+import type { ColumnType, Precedent } from '../import/options';
+
+const SQL_TYPES: Record<ColumnType, string> = {
+  text: 'varchar',
+  integer: 'bigint',
+  decimal: 'double',
+  boolean: 'boolean',
+  date: 'date',
+  timestamp: 'timestamp',
+  unixSeconds: 'timestamp',
+  unixMilliseconds: 'timestamp',
+  serialDate: 'timestamp',
+};
+
+export const storedColumns = ({ columns }: Precedent): Pick<Column, 'name' | 'type'>[] =>
+  columns.map(({ name, type }) => ({ name, type: SQL_TYPES[type] }));

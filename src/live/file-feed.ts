@@ -1,0 +1,212 @@
+import { createStore } from 'zustand/vanilla';
+import type { Engine } from '../engine/engine';
+import { mergeOptions, type ImportOptions } from '../import/options';
+import type { Rules } from '../import/precedent';
+import { inBackground, isAbort, messageOf } from '../lib/abort';
+import { randomId } from '../lib/hash';
+import {
+  deleteStream,
+  getPlace,
+  getStream,
+  keepPlace,
+  updateStream,
+  type FileEvent,
+  type StoredStream,
+} from '../storage/streams';
+import { onNews } from '../storage/tabs';
+import { Feed } from './feed';
+import { Intake, type Leftovers } from './intake';
+import { mergeIfDue } from './merge';
+import { askForAccess, droppedPlace, hasAccess, placeOf, type Place } from './places';
+import { StreamMount, type MountedRows } from './stream-mount';
+
+export interface FeedSettings {
+  name: string;
+  rules: Rules;
+  /** Unset where files are only dropped. */
+  watches?: FileSystemHandleKind;
+  pollSeconds: number;
+}
+
+const NO_LEFTOVERS: Leftovers = { setAside: [], unfinished: [], unreadable: [] };
+
+/** Rows from files: those of a watched folder, one growing file, and any that are dropped. */
+export class FileFeed extends Feed {
+  readonly files = createStore<{ watched: Leftovers; dropped: Leftovers; events: FileEvent[] }>(() => ({
+    watched: NO_LEFTOVERS,
+    dropped: NO_LEFTOVERS,
+    events: [],
+  }));
+  private readonly life = new AbortController();
+  private readonly mount: StreamMount;
+  private readonly intake: Intake;
+  private readonly stopListening: () => void;
+  private settings!: FeedSettings;
+  private handle?: FileSystemHandle;
+  private lastDrop?: Place;
+  private timer?: ReturnType<typeof setTimeout>;
+  private merging?: Promise<unknown>;
+  /** What the cell was last told of. */
+  private shown = '';
+
+  constructor(
+    private readonly id: string,
+    engine: Engine,
+    refresh: () => void,
+  ) {
+    super(refresh);
+    this.mount = new StreamMount(engine);
+    this.intake = new Intake(id, this.life.signal, (stream) => this.show(stream));
+    this.stopListening = onNews('stream', (changed) => changed === id && inBackground(this.review()));
+  }
+
+  /** Brings the engine up to date, and starts watching if that needs no click. */
+  async open(settings: FeedSettings): Promise<MountedRows> {
+    const isNew = JSON.stringify(settings) !== JSON.stringify(this.settings);
+    this.settings = settings;
+    if (isNew) {
+      // Until the first row, the table that it is modelled on may still be changed.
+      const { name, rules } = settings;
+      if (await getStream(this.id))
+        await this.update(({ rowCount }) => ({ name, ...(rowCount === 0 && rules) }));
+      this.stopLooking();
+      await this.review();
+    }
+    return this.mount.sync(this.fresh());
+  }
+
+  async watch(handle: FileSystemHandle): Promise<void> {
+    await keepPlace(this.id, handle);
+    this.handle = handle;
+    await this.resume();
+  }
+
+  /** Call it straight from a click, so that the browser can ask for access. */
+  async resume(): Promise<void> {
+    if (this.handle) await askForAccess(this.handle);
+    await this.update(() => ({ isPaused: false }));
+    await this.review();
+  }
+
+  async pause(): Promise<void> {
+    await this.update(() => ({ isPaused: true }));
+    await this.review();
+  }
+
+  async drop(files: File[]): Promise<void> {
+    this.lastDrop = droppedPlace(files);
+    await this.update(() => ({}));
+    await this.look(this.lastDrop);
+  }
+
+  /** Settles a question that a file raised, for it and for all later ones. */
+  async answer(choice: ImportOptions): Promise<void> {
+    await this.update(({ options }) => ({ options: mergeOptions(options, choice) }));
+    await this.intake.reconsider();
+    if (this.lastDrop) await this.look(this.lastDrop);
+  }
+
+  /** Forgets the rows, the files that they came from and the place. */
+  async clear(): Promise<void> {
+    await deleteStream(this.id);
+    this.files.setState({ dropped: NO_LEFTOVERS });
+    await this.review();
+  }
+
+  close(): void {
+    this.life.abort();
+    this.stopLooking();
+    this.stopListening();
+    this.mount.close();
+  }
+
+  private fresh(series = 'empty'): StoredStream {
+    const { name, rules } = this.settings;
+    return {
+      id: this.id,
+      series,
+      version: series,
+      name,
+      ...rules,
+      parts: [],
+      rowCount: 0,
+      isPaused: false,
+      events: [],
+    };
+  }
+
+  private update(change: (stream: StoredStream) => Partial<StoredStream>): Promise<StoredStream> {
+    return updateStream(this.fresh(randomId()), change);
+  }
+
+  /** Goes by what is stored, which another tab may have changed. */
+  private async review(): Promise<void> {
+    const stream = await getStream(this.id);
+    const place = stream && (await getPlace(this.id));
+    const handle = (this.handle = place?.kind === this.settings.watches ? place : undefined);
+    const access = handle && (await hasAccess(handle)) ? 'running' : 'locked';
+    const state = !handle ? 'idle' : stream?.isPaused ? 'paused' : access;
+    this.status.setState({ state, place: handle?.name });
+    this.show(stream ?? this.fresh());
+    if (!handle) this.files.setState({ watched: NO_LEFTOVERS });
+    if (state !== 'running') this.stopLooking();
+    else if (this.timer === undefined) this.lookAfter(0);
+  }
+
+  private show(stream: StoredStream): void {
+    const { rowCount, lastArrival, events, series, parts, precedent } = stream;
+    this.status.setState({ rows: rowCount, lastArrival });
+    this.files.setState({ events });
+    const contents = JSON.stringify([series, rowCount, parts, precedent.columns]);
+    const isNews = this.shown !== '' && contents !== this.shown;
+    this.shown = contents;
+    if (isNews) this.onNews();
+    if (isNews) this.merge(stream);
+  }
+
+  /** A merge that fails loses nothing, and is tried again with the next rows. */
+  private merge(stream: StoredStream): void {
+    this.merging ??= mergeIfDue(stream, this.life.signal)
+      .then((didMerge) => didMerge && this.review())
+      .catch(() => undefined)
+      .finally(() => (this.merging = undefined));
+  }
+
+  private stopLooking(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
+  private lookAfter(ms: number): void {
+    if (this.life.signal.aborted) return;
+    const poll = async () => {
+      const start = performance.now();
+      if (this.handle) await this.look(placeOf(this.handle));
+      if (this.timer === timer)
+        this.lookAfter(this.settings.pollSeconds * 1000 - (performance.now() - start));
+    };
+    const timer = (this.timer = setTimeout(() => inBackground(poll()), ms));
+  }
+
+  private async look(place: Place): Promise<void> {
+    try {
+      const leftovers = await this.intake.look(place);
+      this.files.setState(place.kind === 'dropped' ? { dropped: leftovers } : { watched: leftovers });
+      this.status.setState({ problem: undefined });
+      const stream = await getStream(this.id);
+      if (stream) this.show(stream);
+    } catch (error) {
+      if (isAbort(error)) return;
+      this.status.setState({ problem: describeFailure(error, this.handle) });
+      // Access may have been taken back.
+      inBackground(this.review());
+    }
+  }
+}
+
+function describeFailure(error: unknown, handle?: FileSystemHandle): string | undefined {
+  const name = error instanceof Error ? error.name : '';
+  if (name === 'NotAllowedError') return undefined;
+  if (name !== 'NotFoundError' || !handle) return messageOf(error);
+  return `${handle.name} has been moved, renamed or deleted. Put it back, or choose it again: no row will be read twice.`;
+}

@@ -1,0 +1,108 @@
+import type { LiveReader } from '../../workers/live';
+import { withWorkers } from '../../workers/pool';
+import { getStream, OvertakenError, type StoredStream, type StreamFile } from '../storage/streams';
+import { inTurn } from '../storage/tabs';
+import { Ledger } from './ledger';
+import type { Place } from './places';
+import { UnreadableError } from './sighting';
+import { findChanges, type Change } from './survey';
+import { formOf, takeFile } from './take-file';
+
+/** What a look at a place leaves undone, by file name. */
+export interface Leftovers {
+  setAside: (NonNullable<StreamFile['refusal']> & { name: string })[];
+  /** These end in a line that is not finished. */
+  unfinished: string[];
+  unreadable: string[];
+}
+
+/** A file that was written to within this time may be half rewritten. */
+const FRESH_MS = 2000;
+
+const spawn = () => new Worker(new URL('../../workers/live.ts', import.meta.url), { type: 'module' });
+
+/** Takes each row of a place's files into a stream, once. */
+export class Intake {
+  private ledger?: Ledger;
+  /** The files that the last look put off, with their sizes then. */
+  private putOff = new Map<string, number>();
+
+  constructor(
+    private readonly id: string,
+    private readonly signal: AbortSignal,
+    private readonly onStored: (stream: StoredStream) => void,
+  ) {}
+
+  /** Tabs take turns. Where a browser has no locks, the slower tab's write is refused, and it looks again. */
+  look(place: Place): Promise<Leftovers> {
+    return inTurn(`lauter reads into ${this.id}`, async () => {
+      for (;;) {
+        try {
+          return await this.lookOnce(place, await this.currentLedger());
+        } catch (error) {
+          if (!(error instanceof OvertakenError)) throw error;
+        }
+      }
+    });
+  }
+
+  /** Makes the next look read the files that are set aside again. */
+  reconsider(): Promise<void> {
+    return inTurn(`lauter reads into ${this.id}`, async () => {
+      const ledger = await this.currentLedger();
+      const files = [...ledger.files()].filter(({ refusal }) => refusal);
+      await ledger.record({ files: files.map((file) => ({ ...file, modified: 0 })) });
+    });
+  }
+
+  private async currentLedger(): Promise<Ledger> {
+    const stream = await getStream(this.id);
+    if (!stream) throw new Error('Its rows have been deleted.');
+    if (this.ledger?.stream.version !== stream.version) this.ledger = await Ledger.open(stream);
+    this.ledger.stream = stream;
+    return this.ledger;
+  }
+
+  private async lookOnce(place: Place, ledger: Ledger): Promise<Leftovers> {
+    const unreadable: string[] = [];
+    const names = await place.names();
+    const found = await findChanges(names, ledger, place, (name) => unreadable.push(name));
+    const changes = place.kind === 'dropped' ? found : await this.steady(found, ledger);
+    const onStored = () => this.onStored(ledger.stream);
+    const takeAll = async ([reader]: LiveReader[]) => {
+      for (const change of changes) {
+        this.signal.throwIfAborted();
+        const readPiece: LiveReader['readPiece'] = (piece, rules) => reader!.readPiece(piece, rules);
+        await takeFile(change, { ledger, place, readPiece, onStored }).catch((error: unknown) => {
+          if (!(error instanceof UnreadableError)) throw error;
+          unreadable.push(change.sighting.name);
+        });
+      }
+    };
+    if (changes.length > 0)
+      await withWorkers<LiveReader, void>({ spawn, count: 1, atOnce: true, signal: this.signal }, takeAll);
+    const files = names.flatMap((name) => ledger.named(name) ?? []);
+    return {
+      setAside: files.flatMap(({ name, refusal }) => (refusal ? { name: name!, ...refusal } : [])),
+      unfinished: files.flatMap(({ name, offset, size, refusal }) =>
+        offset < size && !refusal ? name! : [],
+      ),
+      unreadable,
+    };
+  }
+
+  /** Lines that are added to a text are safe to read at any time. A rewritten text waits one look, and a workbook until it stops growing. */
+  private async steady(changes: Change[], ledger: Ledger): Promise<Change[]> {
+    const before = this.putOff;
+    this.putOff = new Map();
+    for (const { sighting, known } of changes) {
+      const { name, size, modified } = sighting;
+      if (known || Date.now() - modified > FRESH_MS) continue;
+      const isReplaced = (ledger.named(name)?.offset ?? 0) > 0;
+      const waits =
+        (await formOf(sighting)) === 'whole' ? before.get(name) !== size : isReplaced && !before.has(name);
+      if (waits) this.putOff.set(name, size);
+    }
+    return changes.filter(({ sighting }) => !this.putOff.has(sighting.name));
+  }
+}

@@ -1,0 +1,68 @@
+import { randomId } from '../lib/hash';
+import {
+  listFiles,
+  recordArrival,
+  type Arrival,
+  type StoredStream,
+  type StreamFile,
+} from '../storage/streams';
+
+/** A look at a folder checks its new files, the files that changed last, and so many others in turn. */
+const RECENT_FILES = 12;
+const FILES_IN_TURN = 24;
+
+/** What a stream knows of its files, in step with storage. */
+export class Ledger {
+  private readonly byId = new Map<string, StreamFile>();
+  private readonly byName = new Map<string, StreamFile>();
+  private recent: string[] = [];
+  private turn = 0;
+  /** Any file may have changed while the page was closed. */
+  private isCatchingUp = true;
+
+  private constructor(public stream: StoredStream) {}
+
+  static async open(stream: StoredStream): Promise<Ledger> {
+    const ledger = new Ledger(stream);
+    ledger.note((await listFiles(stream.id)).sort((a, b) => a.modified - b.modified));
+    return ledger;
+  }
+
+  named(name: string): StreamFile | undefined {
+    return this.byName.get(name);
+  }
+
+  files(): Iterable<StreamFile> {
+    return this.byId.values();
+  }
+
+  /** Which of these names to look at, so that a look costs about the same however many files there are. */
+  due(names: string[]): string[] {
+    const { isCatchingUp } = this;
+    this.isCatchingUp = false;
+    if (isCatchingUp || names.length <= RECENT_FILES + FILES_IN_TURN) return names;
+    const from = (this.turn = (this.turn + FILES_IN_TURN) % names.length);
+    return names.filter((name, at) => {
+      const known = this.byName.get(name);
+      const isInTurn = (at - from + names.length) % names.length < FILES_IN_TURN;
+      return !known || isInTurn || known.offset < known.size || this.recent.includes(name);
+    });
+  }
+
+  async record(arrival: Arrival): Promise<void> {
+    this.stream = await recordArrival(this.stream, randomId(), arrival);
+    this.note(arrival.files);
+  }
+
+  private note(files: StreamFile[]): void {
+    for (const file of files) {
+      const formerName = this.byId.get(file.id)?.name;
+      if (formerName !== undefined && this.byName.get(formerName)?.id === file.id)
+        this.byName.delete(formerName);
+      this.byId.set(file.id, file);
+      if (file.name === undefined) continue;
+      this.byName.set(file.name, file);
+      this.recent = [file.name, ...this.recent.filter((name) => name !== file.name)].slice(0, RECENT_FILES);
+    }
+  }
+}

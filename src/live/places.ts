@@ -1,0 +1,73 @@
+/** Where files turn up. */
+export interface Place {
+  names(): Promise<string[]>;
+  /** The file as it is now, if it is there. */
+  file(name: string): Promise<File | undefined>;
+  /** `growing` files are never known to be finished, and `dropped` ones always are. */
+  kind: 'folder' | 'growing' | 'dropped';
+}
+
+/** Hidden files, and the halves that programs write before they rename them. */
+const PASSING = /^[.~]|~$|^(thumbs\.db|desktop\.ini)$|\.(tmp|temp|part|partial|crswap|crdownload|swp|lock)$/i;
+
+function unlessMissing(error: unknown): undefined {
+  if (!(error instanceof Error && ['NotFoundError', 'TypeMismatchError'].includes(error.name))) throw error;
+}
+
+function folderPlace(folder: FileSystemDirectoryHandle): Place {
+  return {
+    kind: 'folder',
+    async names() {
+      const names = [];
+      for await (const [name, { kind }] of folder.entries())
+        if (kind === 'file' && !PASSING.test(name)) names.push(name);
+      return names;
+    },
+    file: (name) =>
+      folder
+        .getFileHandle(name)
+        .then((handle) => handle.getFile())
+        .catch(unlessMissing),
+  };
+}
+
+const growingPlace = (handle: FileSystemFileHandle): Place => ({
+  kind: 'growing',
+  names: async () => [(await handle.getFile()).name],
+  file: async (name) => (name === handle.name ? handle.getFile().catch(unlessMissing) : undefined),
+});
+
+export const placeOf = (handle: FileSystemHandle): Place =>
+  handle.kind === 'directory'
+    ? folderPlace(handle as FileSystemDirectoryHandle)
+    : growingPlace(handle as FileSystemFileHandle);
+
+export const droppedPlace = (files: File[]): Place => ({
+  kind: 'dropped',
+  names: () => Promise.resolve(files.map(({ name }) => name)),
+  file: (name) => Promise.resolve(files.find((file) => file.name === name)),
+});
+
+// The parts of the File System Access API that only Chromium has, and that TypeScript's DOM types lack.
+interface Pickers {
+  showDirectoryPicker?(): Promise<FileSystemDirectoryHandle>;
+  showOpenFilePicker?(): Promise<FileSystemFileHandle[]>;
+}
+interface Permissions {
+  queryPermission?(): Promise<PermissionState>;
+  requestPermission?(): Promise<PermissionState>;
+}
+
+export const canWatch = (): boolean => 'showDirectoryPicker' in globalThis;
+
+export async function pickPlace(kind: FileSystemHandleKind): Promise<FileSystemHandle | undefined> {
+  const pickers = globalThis as Pickers;
+  return kind === 'directory' ? pickers.showDirectoryPicker?.() : (await pickers.showOpenFilePicker?.())?.[0];
+}
+
+export const hasAccess = async (handle: FileSystemHandle): Promise<boolean> =>
+  ((await (handle as Permissions).queryPermission?.()) ?? 'granted') === 'granted';
+
+/** Call it straight from a click. */
+export const askForAccess = async (handle: FileSystemHandle): Promise<boolean> =>
+  ((await (handle as Permissions).requestPermission?.()) ?? 'granted') === 'granted';

@@ -1,0 +1,79 @@
+import type { Engine } from '../engine/engine';
+import { GrowingTable } from '../engine/growing-table';
+import { mountParts, type Mount } from '../engine/mount';
+import { ROW_ID } from '../engine/table';
+import { inBackground } from '../lib/abort';
+import { readPart } from '../storage/parts';
+import { mergedRows, readStream, type StoredStream } from '../storage/streams';
+import { sweepParts } from '../storage/tables';
+import { holdLock } from '../storage/tabs';
+import { storedColumns } from './columns';
+
+/** One set of parts, and the rows that have come after them. A merge or a wider type starts another. */
+interface Generation {
+  key: string;
+  parts?: Mount;
+  loose: GrowingTable;
+  rowCount: number;
+  release: () => Promise<void>;
+}
+
+export interface MountedRows {
+  stream: StoredStream;
+  /** Gives the same rows however many arrive later. */
+  sql: string;
+}
+
+const keyOf = ({ series, parts, precedent }: StoredStream) =>
+  JSON.stringify([series, parts, precedent.columns]);
+
+/** Keeps a stream's rows in the engine, adding only those that are new. */
+export class StreamMount {
+  private current?: Generation;
+  /** Cells read it until they have caught up, which they have by the next `sync`. */
+  private previous?: Generation;
+  private lastTurn: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly engine: Engine) {}
+
+  /** `fresh` stands in for a stream that is not stored yet. */
+  sync(fresh: StoredStream): Promise<MountedRows> {
+    const turn = this.lastTurn.then(() => this.catchUp(fresh));
+    // After a failure nobody knows which rows got in.
+    this.lastTurn = turn.catch(() => this.current && (this.current.key = ''));
+    return turn;
+  }
+
+  close(): void {
+    inBackground(this.lastTurn.then(() => Promise.all([this.current?.release(), this.previous?.release()])));
+  }
+
+  private async catchUp(fresh: StoredStream): Promise<MountedRows> {
+    inBackground(this.previous?.release());
+    this.previous = undefined;
+    const fromRow = (stream: StoredStream) =>
+      keyOf(stream) === this.current?.key ? this.current.rowCount : 0;
+    const { stream, chunks } = (await readStream(fresh.id, fromRow)) ?? { stream: fresh, chunks: [] };
+    if (keyOf(stream) !== this.current?.key)
+      [this.previous, this.current] = [this.current, await this.mount(stream)];
+    const { parts, loose } = this.current;
+    for (const { arrow, firstRow } of chunks) await loose.append(arrow, firstRow);
+    this.current.rowCount = stream.rowCount;
+    const newest = `select * from ${loose.name} where ${ROW_ID} < ${stream.rowCount}`;
+    return { stream, sql: parts ? `select * from ${parts.relation} union all by name ${newest}` : newest };
+  }
+
+  private async mount(stream: StoredStream): Promise<Generation> {
+    // A merge in any tab may drop these parts from the record, and the lock keeps them on disk.
+    const holds = stream.parts.map(({ file }) => holdLock(file));
+    const files = await Promise.all(stream.parts.map(readPart));
+    const parts = files.length > 0 ? await mountParts(this.engine, files) : undefined;
+    const loose = new GrowingTable(this.engine, storedColumns(stream.precedent));
+    const release = async () => {
+      await Promise.all([parts?.unmount(), loose.release()]);
+      for (const letGo of holds) letGo();
+      await sweepParts();
+    };
+    return { key: keyOf(stream), parts, loose, rowCount: mergedRows(stream), release };
+  }
+}

@@ -1,0 +1,85 @@
+import { smoothLog, type Curve, type Log } from './fermentation-curve';
+import { robustLine } from './robust-line';
+
+export type Status = 'not_started' | 'fermenting' | 'stable' | 'stalled';
+
+/** Gravities are specific gravities. */
+export interface Criteria {
+  original?: number;
+  target?: number;
+  stableHours: number;
+  /** The most that a stable gravity may change in that time. */
+  tolerance: number;
+}
+
+export interface Assessment {
+  smoothed: Float64Array;
+  original: number;
+  current: number;
+  /** Over the last day. NaN with only one reading. */
+  fallPerDay: number;
+  /** How long the gravity has stayed within the tolerance of where it is now. */
+  steadyHours: number;
+  status: Status;
+  noise: number;
+  /** The largest climb of the curve, as after adding sugar. */
+  rise: number;
+}
+
+/** Less than this is within a hydrometer's error: of the start, or of the target. */
+const MARGIN = 0.002;
+/** Keeps a difference of exactly the tolerance within it, whatever the binary fractions do. */
+const SLACK = 1e-9;
+const MOST_TREND_POINTS = 200;
+
+/** Gravity lost each hour, over the last `span` hours and back to the reading before them. */
+function fallOver({ hours, gravity }: Log, span: number): number {
+  const from = Math.max(
+    0,
+    hours.findLastIndex((hour) => hour <= hours.at(-1)! - span),
+  );
+  if (hours[from] === hours.at(-1)) return NaN;
+  return 0 - robustLine(hours.subarray(from), gravity.subarray(from), MOST_TREND_POINTS).slope;
+}
+
+function steadyFor({ hours }: Log, { smoothed, support, noise }: Curve, tolerance: number): number {
+  const last = hours.length - 1;
+  // Three standard errors of the difference. A line is half as sure at its end as in its middle.
+  const doubt = (at: number) => 3 * noise * Math.sqrt(4 / support[last]! + 1 / support[at]!);
+  const away = smoothed.findLastIndex(
+    (value, at) => Math.abs(value - smoothed[last]!) > tolerance + doubt(at) + SLACK,
+  );
+  return hours[last]! - hours[away + 1]!;
+}
+
+function largestRise(smoothed: Float64Array): number {
+  let [lowest, rise] = [Infinity, 0];
+  for (const value of smoothed) rise = Math.max(rise, value - (lowest = Math.min(lowest, value)));
+  return rise;
+}
+
+/** Where a fermentation stands at its last reading. The log must have one. */
+export function assessFermentation(log: Log, criteria: Criteria): Assessment {
+  const { target, stableHours, tolerance } = criteria;
+  const curve = smoothLog(log);
+  const { smoothed, noise } = curve;
+  const [original, current] = [criteria.original ?? smoothed[0]!, smoothed.at(-1)!];
+  const steadyHours = steadyFor(log, curve, tolerance);
+  // Noise widens the band that counts as steady, so a slow fall within it is caught by its trend.
+  const isStable =
+    steadyHours >= stableHours && Math.abs(fallOver(log, stableHours)) * stableHours <= tolerance + SLACK;
+  const hasStarted = original - current > MARGIN + 2 * noise + SLACK;
+  const isAboveTarget = target !== undefined && current > target + MARGIN + SLACK;
+  const settled = isAboveTarget ? 'stalled' : hasStarted || target !== undefined ? 'stable' : 'not_started';
+  const moving = hasStarted || steadyHours < log.hours.at(-1)! - log.hours[0]! ? 'fermenting' : 'not_started';
+  return {
+    smoothed,
+    original,
+    current,
+    fallPerDay: 24 * fallOver(log, 24),
+    steadyHours,
+    status: isStable ? settled : moving,
+    noise,
+    rise: largestRise(smoothed),
+  };
+}

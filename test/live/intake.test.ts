@@ -1,0 +1,174 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { randomId } from '../../src/lib/hash';
+import { Intake } from '../../src/live/intake';
+import { splitLines } from '../../src/live/lines';
+import { partsToKeep } from '../../src/live/merge';
+import { droppedPlace } from '../../src/live/places';
+import { StreamMount } from '../../src/live/stream-mount';
+import { getStream, updateStream } from '../../src/storage/streams';
+import { openLab } from '../support/lab';
+
+const lab = openLab();
+const COLUMNS = [
+  { name: 'n', type: 'integer' },
+  { name: 'note', type: 'text' },
+];
+const lines = (...numbers) => numbers.map((n) => `${n},row ${n}\n`).join('');
+
+/** A stream with a folder in memory. */
+async function openStream(columns = COLUMNS) {
+  const id = randomId();
+  const fresh = { id, series: id, version: id, options: {}, precedent: { columns }, parts: [], rowCount: 0, events: [] };
+  await updateStream(fresh, () => ({}));
+  const files = new Map();
+  const folder = { kind: 'folder', names: async () => [...files.keys()], file: async (name) => files.get(name) };
+  const newTab = () => new Intake(id, new AbortController().signal, () => undefined);
+  const mount = new StreamMount(lab.engine);
+  let writes = 0;
+  const stream = {
+    id,
+    files,
+    folder,
+    newTab,
+    tab: newTab(),
+    /** Ten seconds ago: no longer being written, but not yet known to be finished. */
+    write(name, content, age = 10_000) {
+      files.set(name, new File([content], name, { lastModified: Date.now() - age + writes++ }));
+    },
+    append: (name, content) => stream.write(name, new Blob([files.get(name) ?? '', content])),
+    look: () => stream.tab.look(folder),
+    rows: async () => lab.rows(`select * exclude (__row) from (${(await mount.sync(fresh)).sql}) order by __row`),
+    numbers: async () => (await stream.rows()).map(({ n }) => n),
+    lastEvent: async () => (await getStream(id)).events[0]?.text,
+  };
+  return stream;
+}
+
+describe('a folder', { timeout: 60_000 }, () => {
+  test('gives each row once, with or without a header, across a reload and a second tab', async () => {
+    const stream = await openStream();
+    stream.write('a.csv', `Lab export\n\nNote;N\nfirst;1\n"two\nlines";2\n"half`);
+    stream.write('b.csv', `${lines(3)}4,ro`);
+    expect((await stream.look()).unfinished).toEqual(['a.csv', 'b.csv']);
+    expect(await stream.numbers()).toEqual([1, 2, 3]);
+
+    stream.append('a.csv', ' done";5\n');
+    stream.append('b.csv', 'w 4\r');
+    stream.write('c.jsonl', '{"n": 6, "note": "json"}\n{"n": 7,');
+    await Promise.all([stream.newTab().look(stream.folder), stream.newTab().look(stream.folder)]);
+    stream.append('b.csv', '\n8.5,wider\r\n');
+    stream.append('c.jsonl', ' "note": "rest"}\n');
+    await stream.look();
+    expect((await stream.rows()).map(({ n, note }) => `${n} ${note}`)).toEqual([
+      ...['1 first', '2 two\nlines', '3 row 3', '5 half done', '4 row 4', '6 json', '8.5 wider', '7 rest'],
+    ]);
+  });
+
+  test('knows a file that is renamed, rotated, cut short, rewritten or replaced', async () => {
+    const stream = await openStream();
+    const after = async (change) => {
+      const before = (await stream.numbers()).length;
+      change();
+      await stream.look();
+      return (await stream.numbers()).slice(before);
+    };
+    expect(await after(() => stream.write('log.csv', lines(1, 2, 3)))).toEqual([1, 2, 3]);
+    const rotate = () => {
+      stream.write('log.1.csv', lines(1, 2, 3, 4), 5000);
+      stream.write('log.csv', lines(5, 6, 7, 8));
+    };
+    expect(await after(rotate)).toEqual([5, 6, 7, 8, 4]);
+    expect(await stream.lastEvent()).toMatch(/Known by its contents as log.csv/);
+    expect(await after(() => stream.write('log.csv', lines(5, 6)))).toEqual([]);
+    expect(await stream.lastEvent()).toBe('It was cut short or replaced. Passed over 2 lines that had been read before.');
+    expect(await after(() => stream.write('log.csv', lines(9, 5, 6)))).toEqual([9]);
+    expect(await after(() => stream.write('log.csv', lines(10, 5, 11, 12)))).toEqual([10, 5, 11, 12]);
+    expect(await stream.lastEvent()).toBe('It was replaced with other rows, and was read from its start.');
+    expect(await after(() => stream.write('copy.csv', lines(10, 5, 11, 12)))).toEqual([10, 5, 11, 12]);
+  });
+
+  test('sets aside a file with other columns, says why, and takes it once it is mended', async () => {
+    const stream = await openStream();
+    stream.write('a.csv', 'n,colour\n1,red\n');
+    stream.write('b.csv', '1,2,3\n');
+    stream.write('c.pdf', '%PDF-1.7');
+    stream.write('d.csv', `${lines(2, 3, 4)}oops,row\n`);
+    const { setAside } = await stream.look();
+    expect(setAside.map(({ name, reason }) => `${name}: ${reason}`)).toEqual([
+      'a.csv: Its columns differ from the table’s: it lacks note, and has colour.',
+      'b.csv: Its rows have 3 values, but the table has 2 columns.',
+      expect.stringMatching(/^c.pdf: It is a PDF/),
+    ]);
+    expect(await stream.lastEvent()).toMatch(/“oops” in n/);
+    stream.write('a.csv', 'n,note\n1,red\n');
+    expect((await stream.look()).setAside).toHaveLength(2);
+    expect(await stream.numbers()).toEqual([2, 3, 4, null, 1]);
+  });
+
+  test('takes a last line without a line break only when it is full and the file has long been still', async () => {
+    const stream = await openStream();
+    stream.write('full.csv', `${lines(1)}2,no break`, 70_000);
+    stream.write('half.csv', `${lines(3)}4`, 70_000);
+    expect((await stream.look()).unfinished).toEqual(['half.csv']);
+    stream.append('full.csv', ` after all\n${lines(5)}`);
+    await stream.look();
+    expect(await stream.numbers()).toEqual([1, 2, 3, 5]);
+    expect(await stream.lastEvent()).toMatch(/last line went on/);
+  });
+
+  test('asks about a date that reads both ways, and goes on with the answer', async () => {
+    const stream = await openStream([{ name: 'day', type: 'date' }, ...COLUMNS]);
+    stream.write('a.csv', '03/04/2024,1,x\n');
+    const [{ question }] = (await stream.look()).setAside;
+    const { options } = question.choices.find((choice) => choice.options.dateOrder === 'mdy');
+    await updateStream(await getStream(stream.id), () => ({ options }));
+    await stream.tab.reconsider();
+    await stream.look();
+    expect(await stream.rows()).toEqual([{ day: '2024-03-04', n: 1, note: 'x' }]);
+  });
+});
+
+test('a dropped log adds only what is new, under any name, and outlasts an engine restart', { timeout: 60_000 }, async () => {
+  const stream = await openStream();
+  const drop = (name, text) => stream.tab.look(droppedPlace([new File([Buffer.from(`\ufeff${text}`, 'utf16le')], name)]));
+  await drop('log.txt', 'n\tnote\r\n1\tMärzen');
+  await drop('log (1).txt', 'n\tnote\r\n1\tMärzen\r\n2\tĊ\r\n');
+  await drop('log (1).txt', 'n\tnote\r\n1\tMärzen\r\n2\tĊ\r\n');
+  const expected = [
+    { n: 1, note: 'Märzen' },
+    { n: 2, note: 'Ċ' },
+  ];
+  expect(await stream.rows()).toEqual(expected);
+  expect(await stream.lastEvent()).toBe('It holds nothing that has not been read already.');
+  lab.engine.stop();
+  expect(await stream.rows()).toEqual(expected);
+});
+
+test('wherever a text is cut, the whole lines are exactly the records before the cut', () => {
+  const value = fc.string({ unit: fc.constantFrom('a', '"', ',', '\n', ' '), maxLength: 5 });
+  const write = (text) => (/^"|[,\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  fc.assert(
+    fc.property(fc.array(fc.tuple(value, value), { minLength: 1 }), fc.nat(), (rows, seed) => {
+      const records = rows.map((row) => `${row.map(write).join(',')}\n`);
+      const text = records.join('');
+      const cut = seed % (text.length + 1);
+      const { whole } = splitLines(new TextEncoder().encode(text.slice(0, cut)), { separator: ',' });
+      const expected = records.filter((_, at) => records.slice(0, at + 1).join('').length <= cut);
+      expect(whole.map(({ start, next }) => text.slice(start, next))).toEqual(expected);
+    }),
+  );
+});
+
+test('merging keeps the parts few, and rewrites each row only a few times', () => {
+  let [parts, written] = [[], 0];
+  for (let merge = 1; merge <= 1000; merge++) {
+    const kept = partsToKeep(parts, 100, Infinity);
+    const rowCount = parts.slice(kept).reduce((sum, part) => sum + part.rowCount, 100);
+    parts = [...parts.slice(0, kept), { rowCount }];
+    written += rowCount;
+    expect(parts.length).toBeLessThanOrEqual(Math.log2(merge) + 1);
+  }
+  expect(written / 100_000).toBeLessThan(Math.log2(1000));
+  expect(partsToKeep([{ rowCount: 500 }], 400, 500)).toBe(1);
+});
