@@ -72,6 +72,7 @@ export class Intake {
     const takeAll = async ([reader]: LiveReader[]) => {
       for (const change of changes) {
         this.signal.throwIfAborted();
+        if (ledger.stream.isPaused && place.kind !== 'dropped') return;
         const readPiece: LiveReader['readPiece'] = (piece, rules) => reader!.readPiece(piece, rules);
         await takeFile(change, { ledger, place, readPiece, onStored }).catch((error: unknown) => {
           if (!(error instanceof UnreadableError)) throw error;

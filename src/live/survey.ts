@@ -1,4 +1,4 @@
-import type { StreamFile } from '../storage/streams';
+import { listLines, type StreamFile } from '../storage/streams';
 import type { Ledger } from './ledger';
 import type { Place } from './places';
 import { Sighting, UnreadableError } from './sighting';
@@ -17,10 +17,16 @@ function mayHaveNews({ size, modified }: Sighting, known: StreamFile | undefined
   return known.offset < size && !known.refusal;
 }
 
+/** Two measurements can be equal, so one line alone does not identify a file that was written at another time. */
+async function isCoincidence({ modified }: Sighting, known: StreamFile): Promise<boolean> {
+  if (modified === known.modified) return false;
+  return (await listLines(known)).reduce((sum, { length }) => sum + length, 0) === 1;
+}
+
 /** The known file that this one was before it was renamed. A copy, whose original is still there, is another file. */
 async function formerSelf(sighting: Sighting, ledger: Ledger, place: Place): Promise<StreamFile | undefined> {
   for (const known of await sighting.resembled(ledger.files())) {
-    if (!(await sighting.continues(known))) continue;
+    if (!(await sighting.continues(known)) || (await isCoincidence(sighting, known))) continue;
     const original = known.name === undefined ? undefined : await place.file(known.name);
     if (!original || !(await new Sighting(original, place).continues(known))) return known;
   }

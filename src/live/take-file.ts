@@ -96,7 +96,8 @@ async function takePiece(
         { reason: 'One of its lines never ends. Look for a quotation mark that is not closed.' },
         taking,
       );
-    else if (!ledger.named(sighting.name)) await ledger.record({ files: [file] });
+    else if (ledger.named(sighting.name)?.size !== file.size)
+      await ledger.record({ files: [{ ...file, refusal: undefined }] });
     return false;
   }
 

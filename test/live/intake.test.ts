@@ -88,6 +88,18 @@ describe('a folder', { timeout: 60_000 }, () => {
     expect(await after(() => stream.write('copy.csv', lines(10, 5, 11, 12)))).toEqual([10, 5, 11, 12]);
   });
 
+  test('takes two equal one-line files for two measurements, even if the first is gone', async () => {
+    const stream = await openStream();
+    stream.write('a.csv', lines(1), 20_000);
+    await stream.look();
+    stream.files.delete('a.csv');
+    stream.write('b.csv', lines(1));
+    await stream.look();
+    stream.append('b.csv', '2,ha');
+    expect((await stream.look()).unfinished).toEqual(['b.csv']);
+    expect(await stream.numbers()).toEqual([1, 1]);
+  });
+
   test('sets aside a file with other columns, says why, and takes it once it is mended', async () => {
     const stream = await openStream();
     stream.write('a.csv', 'n,colour\n1,red\n');
@@ -133,7 +145,7 @@ test('a dropped log adds only what is new, under any name, and outlasts an engin
   const stream = await openStream();
   const drop = (name, text) => stream.tab.look(droppedPlace([new File([Buffer.from(`\ufeff${text}`, 'utf16le')], name)]));
   await drop('log.txt', 'n\tnote\r\n1\tMärzen');
-  await drop('log (1).txt', 'n\tnote\r\n1\tMärzen\r\n2\tĊ\r\n');
+  await drop('log.txt', 'n\tnote\r\n1\tMärzen\r\n2\tĊ\r\n');
   await drop('log (1).txt', 'n\tnote\r\n1\tMärzen\r\n2\tĊ\r\n');
   const expected = [
     { n: 1, note: 'Märzen' },
