@@ -5,9 +5,13 @@ import { expect, needsRealData, realFile, test } from './support/test';
 /** The picker gives a real directory of the private file system. As with any folder, a reload takes access away. */
 function offerInbox() {
   let isGranted = false;
-  const inbox = async () => (await navigator.storage.getDirectory()).getDirectoryHandle('inbox', { create: true });
+  const inbox = async () =>
+    (await navigator.storage.getDirectory()).getDirectoryHandle('inbox', { create: true });
   window.showDirectoryPicker = () => ((isGranted = true), inbox());
-  window.showOpenFilePicker = async () => ((isGranted = true), [await (await inbox()).getFileHandle('log.csv')]);
+  window.showOpenFilePicker = async () => (
+    (isGranted = true),
+    [await (await inbox()).getFileHandle('log.csv')]
+  );
   FileSystemHandle.prototype.queryPermission = async () => (isGranted ? 'granted' : 'prompt');
   FileSystemHandle.prototype.requestPermission = async () => ((isGranted = true), 'granted');
   window.append = async (name, text) => {
@@ -22,7 +26,11 @@ const append = (page, files) =>
   page.evaluate(async (files) => {
     for (const [name, text] of files) await window.append(name, text);
   }, files);
-const linesOf = (path) => readFileSync(realFile(path), 'utf8').trim().split(/\r?\n/).map((line) => `${line}\n`);
+const linesOf = (path) =>
+  readFileSync(realFile(path), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => `${line}\n`);
 
 test('held-out wine, fed as files across a reload and two tabs, gets the predictions of batch scoring', async ({
   app,
@@ -33,7 +41,10 @@ test('held-out wine, fed as files across a reload and two tabs, gets the predict
   test.setTimeout(180_000);
   const [header, ...wines] = linesOf('wine/winequality-white.csv');
   const heldOut = wines.filter((_, at) => at % 4 === 0);
-  const files = Array.from({ length: 123 }, (_, at) => [`lab-${at}.csv`, heldOut.slice(10 * at, 10 * at + 10).join('')]);
+  const files = Array.from({ length: 123 }, (_, at) => [
+    `lab-${at}.csv`,
+    heldOut.slice(10 * at, 10 * at + 10).join(''),
+  ]);
   await context.addInitScript(offerInbox);
   await page.reload();
   await app.openNotebook(
@@ -45,7 +56,15 @@ test('held-out wine, fed as files across a reload and two tabs, gets the predict
       query: `select count(*) as rows, count(*) filter (a is not distinct from b) as equal
         from (select scores as a from scores) positional join (select batch as b from batch)`,
     },
-    { name: 'grade', kind: 'model', input: 'training', target: 'quality', algorithm: 'forest', trees: 20, explainRows: 0 },
+    {
+      name: 'grade',
+      kind: 'model',
+      input: 'training',
+      target: 'quality',
+      algorithm: 'forest',
+      trees: 20,
+      explainRows: 0,
+    },
     { name: 'batch', kind: 'predict', input: 'held_out', model: 'grade' },
   );
   await app.addFiles(
@@ -55,7 +74,11 @@ test('held-out wine, fed as files across a reload and two tabs, gets the predict
   const cell = app.cell('arrivals');
   await cell.getByRole('button', { name: 'Choose a folder' }).click();
   const [halfName, halfText] = files[20];
-  await append(page, [...files.slice(0, 20), ['other.csv', 'batch;colour\n1;red\n'], [halfName, halfText.slice(0, -9)]]);
+  await append(page, [
+    ...files.slice(0, 20),
+    ['other.csv', 'batch;colour\n1;red\n'],
+    [halfName, halfText.slice(0, -9)],
+  ]);
   await expect(app.finding('scores')).toContainText('for 209 rows');
   await expect(cell).toContainText('Waiting for the end of the last line in lab-20.csv');
   await expect(cell).toContainText('other.csv is set aside');
@@ -80,11 +103,15 @@ test('held-out wine, fed as files across a reload and two tabs, gets the predict
 
   const chunkCount = async () => {
     const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    return done((await done(indexedDB.open('lauter'))).transaction('streamChunks').objectStore('streamChunks').count());
+    return done(
+      (await done(indexedDB.open('lauter'))).transaction('streamChunks').objectStore('streamChunks').count(),
+    );
   };
   await expect.poll(() => page.evaluate(chunkCount), { timeout: 30_000 }).toBeLessThan(100);
   await page.reload();
-  await expect.poll(() => app.gridRows(app.cell('compared')).catch(() => []), { timeout: 60_000 }).toEqual([['1225', '1225']]);
+  await expect
+    .poll(() => app.gridRows(app.cell('compared')).catch(() => []), { timeout: 60_000 })
+    .toEqual([['1225', '1225']]);
 });
 
 test('a growing hydrometer log is followed, and a threshold raises an alert and a notification', async ({
@@ -142,6 +169,8 @@ test('a growing hydrometer log is followed, and a threshold raises an alert and 
   ]);
   const saving = page.waitForEvent('download');
   await alerts.getByRole('button', { name: 'Export the log' }).click();
-  expect(readFileSync(await (await saving).path(), 'utf8')).toMatch(/raised_at,source,rule.*\r\n.*,arrivals,SG is below 0.9,/);
+  expect(readFileSync(await (await saving).path(), 'utf8')).toMatch(
+    /raised_at,source,rule.*\r\n.*,arrivals,SG is below 0.9,/,
+  );
   expect(await app.cellNames()).toEqual(['profile', 'arrivals', 'alerts', 'fermentation']);
 });

@@ -42,7 +42,14 @@ async function watch(app, stream, pollSeconds) {
     cells: [
       { name: 'arrivals', kind: 'live', input: 'brewery', source: 'folder', stream, pollSeconds },
       { name: 'scores', kind: 'predict', input: 'arrivals', model: 'fit' },
-      { name: 'fit', kind: 'model', input: 'brewery', target: 'Quality_Score', algorithm: 'forest', trees: 20 },
+      {
+        name: 'fit',
+        kind: 'model',
+        input: 'brewery',
+        target: 'Quality_Score',
+        algorithm: 'forest',
+        trees: 20,
+      },
     ],
   });
   await app.runAll();

@@ -46,6 +46,9 @@ export class FileFeed extends Feed {
   private lastDrop?: Place;
   private timer?: ReturnType<typeof setTimeout>;
   private merging?: Promise<unknown>;
+  /** For a stream that is not stored yet, and which it keeps when it is. */
+  private series = randomId();
+  private isStored = false;
   /** What the cell was last told of. */
   private shown = '';
 
@@ -96,6 +99,7 @@ export class FileFeed extends Feed {
   async drop(files: File[]): Promise<void> {
     this.lastDrop = droppedPlace(files);
     await this.update(() => ({}));
+    await this.review();
     await this.look(this.lastDrop);
   }
 
@@ -120,7 +124,8 @@ export class FileFeed extends Feed {
     this.mount.close();
   }
 
-  private fresh(series = 'empty'): StoredStream {
+  private fresh(): StoredStream {
+    const { series } = this;
     const { name, rules } = this.settings;
     return {
       id: this.id,
@@ -136,12 +141,14 @@ export class FileFeed extends Feed {
   }
 
   private update(change: (stream: StoredStream) => Partial<StoredStream>): Promise<StoredStream> {
-    return updateStream(this.fresh(randomId()), change);
+    return updateStream(this.fresh(), change);
   }
 
   /** Goes by what is stored, which another tab may have changed. */
   private async review(): Promise<void> {
     const stream = await getStream(this.id);
+    if (this.isStored && !stream) this.series = randomId();
+    this.isStored = stream !== undefined;
     const place = stream && (await getPlace(this.id));
     const handle = (this.handle = place?.kind === this.settings.watches ? place : undefined);
     const access = handle && (await hasAccess(handle)) ? 'running' : 'locked';

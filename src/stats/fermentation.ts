@@ -1,5 +1,5 @@
 import { smoothLog, type Curve, type Log } from './fermentation-curve';
-import { robustLine } from './robust-line';
+import { leastSquaresLine } from './robust-line';
 
 export type Status = 'not_started' | 'fermenting' | 'stable' | 'stalled';
 
@@ -30,16 +30,15 @@ export interface Assessment {
 const MARGIN = 0.002;
 /** Keeps a difference of exactly the tolerance within it, whatever the binary fractions do. */
 const SLACK = 1e-9;
-const MOST_TREND_POINTS = 200;
 
 /** Gravity lost each hour, over the last `span` hours and back to the reading before them. */
-function fallOver({ hours, gravity }: Log, span: number): number {
+function fallOver({ hours }: Log, { smoothed }: Curve, span: number): number {
   const from = Math.max(
     0,
     hours.findLastIndex((hour) => hour <= hours.at(-1)! - span),
   );
   if (hours[from] === hours.at(-1)) return NaN;
-  return 0 - robustLine(hours.subarray(from), gravity.subarray(from), MOST_TREND_POINTS).slope;
+  return 0 - leastSquaresLine(hours.subarray(from), smoothed.subarray(from)).slope;
 }
 
 function steadyFor({ hours }: Log, { smoothed, support, noise }: Curve, tolerance: number): number {
@@ -67,7 +66,8 @@ export function assessFermentation(log: Log, criteria: Criteria): Assessment {
   const steadyHours = steadyFor(log, curve, tolerance);
   // Noise widens the band that counts as steady, so a slow fall within it is caught by its trend.
   const isStable =
-    steadyHours >= stableHours && Math.abs(fallOver(log, stableHours)) * stableHours <= tolerance + SLACK;
+    steadyHours >= stableHours &&
+    Math.abs(fallOver(log, curve, stableHours)) * stableHours <= tolerance + SLACK;
   const hasStarted = original - current > MARGIN + 2 * noise + SLACK;
   const isAboveTarget = target !== undefined && current > target + MARGIN + SLACK;
   const settled = isAboveTarget ? 'stalled' : hasStarted || target !== undefined ? 'stable' : 'not_started';
@@ -76,7 +76,7 @@ export function assessFermentation(log: Log, criteria: Criteria): Assessment {
     smoothed,
     original,
     current,
-    fallPerDay: 24 * fallOver(log, 24),
+    fallPerDay: 24 * fallOver(log, curve, 24),
     steadyHours,
     status: isStable ? settled : moving,
     noise,

@@ -7,7 +7,9 @@ const cell = (input, options) => ({ name: 'batch', kind: 'fermentation', input, 
 
 test('the Tilt log of a mead gives the same answer in any order', async (context) => {
   needsRealData(context);
-  await lab.addCsv('tilt', realFile('fermentation/tilt-mead.csv'), { options: "timestampformat = '%m/%d/%Y %H:%M:%S'" });
+  await lab.addCsv('tilt', realFile('fermentation/tilt-mead.csv'), {
+    options: "timestampformat = '%m/%d/%Y %H:%M:%S'",
+  });
   await lab.run(cell('tilt'));
   const summary = await lab.row('from batch_summary');
   // The log starts at 1.084 and ends at 1.001 or 1.002: 10.8% to 10.9%, and 98% to 99%.
@@ -34,9 +36,13 @@ test('reads degrees Plato by the day, and tells a stall from a finish', async ()
   );
   expect(stalled.verdict).toBe('alarm');
   expect(stalled.notes.join(' ')).toMatch(/Left out 1 row without a time.*Left out 1 reading outside/);
-  expect((await lab.run(cell('tank', { targetGravity: 4.8 }))).finding).toMatch(/^Stable at 5.0 °P for 48 hours, having reached/);
+  expect((await lab.run(cell('tank', { targetGravity: 4.8 }))).finding).toMatch(
+    /^Stable at 5.0 °P for 48 hours, having reached/,
+  );
   expect((await lab.run(cell('tank', { stableHours: 72 }))).finding).toMatch(/not yet stable for 3.0 days/);
-  await expect(lab.run(cell('tank', { targetGravity: 1010 }))).rejects.toThrow('Enter it in the log’s unit: °Plato');
+  await expect(lab.run(cell('tank', { targetGravity: 1010 }))).rejects.toThrow(
+    'Enter it in the log’s unit: °Plato',
+  );
 }, 30_000);
 
 test('condenses a long log, whose gravity is written without its point', async () => {
@@ -45,6 +51,8 @@ test('condenses a long log, whose gravity is written without its point', async (
     `select timestamp '2025-01-01' + to_seconds(10 * i) as "at", 1060 - i / 864 as sg from range(34561) as t(i)`,
   );
   const { finding, notes } = await lab.run(cell('dense'));
-  expect(finding).toBe('Fermenting: at 1.020, and falling 10.0 points a day. ABV is 5.2%, at 67% apparent attenuation.');
+  expect(finding).toBe(
+    'Fermenting: at 1.020, and falling 10.0 points a day. ABV is 5.2%, at 67% apparent attenuation.',
+  );
   expect(notes).toContain('They were condensed to 2,000 medians.');
 }, 30_000);

@@ -17,7 +17,14 @@ const addBrews = () =>
     "select (i * 7 % 20 + 0.5)::double as x, i % 5 as y, if(x > 10, 'good', 'poor') as grade from range(200) as t(i)",
   );
 const live = (stream) => ({ name: 'arrivals', kind: 'live', input: 'brews', source: 'drop', stream });
-const model = (input) => ({ name: 'fit', kind: 'model', input, target: 'grade', algorithm: 'tree', explainRows: 0 });
+const model = (input) => ({
+  name: 'fit',
+  kind: 'model',
+  input,
+  target: 'grade',
+  algorithm: 'tree',
+  explainRows: 0,
+});
 
 let drops = 0;
 const drop = (text) => lab.runOf('arrivals').outcome.result.feed.drop([new File([text], `${drops++}.csv`)]);
@@ -37,7 +44,9 @@ test('predict scores only new rows, says when they drift, and nothing dims meanw
   const statuses = new Set();
   const stop = lab.runner.state.subscribe(({ runs }) => runs.forEach(({ status }) => statuses.add(status)));
   await deliver(batchOf(0, 40));
-  expect(lab.runOf('scores').outcome.result.arrivals.drift.verdict).toBe('The latest 40 rows look like the training data.');
+  expect(lab.runOf('scores').outcome.result.arrivals.drift.verdict).toBe(
+    'The latest 40 rows look like the training data.',
+  );
   await deliver(`${batchOf(40, 60, 20)}3.5,1,\n`);
   stop();
 
@@ -45,16 +54,28 @@ test('predict scores only new rows, says when they drift, and nothing dims meanw
   expect(lab.runOf('fit')).toBe(fit);
   const { result, warnings } = lab.runOf('scores').outcome;
   expect(result.arrivals.newRows).toBe(61);
-  expect(warnings).toEqual([expect.stringMatching(/have drifted from the training data: x is 2.0 standard deviations higher/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/have drifted from the training data: x is 2.0 standard deviations higher/),
+  ]);
   // All of the first 40 are right. The shifted rows are all called good, which half of them are.
-  expect(await lab.row('from scores_summary')).toMatchObject({ rows: 101, known_rows: 100, score: 0.7, has_drifted: true });
+  expect(await lab.row('from scores_summary')).toMatchObject({
+    rows: 101,
+    known_rows: 100,
+    score: 0.7,
+    has_drifted: true,
+  });
   expect(await lab.rows('from rescored order by all')).toEqual(await lab.rows('from scores order by all'));
   expect(await lab.row("select outside from scores_columns where feature = 'x'")).toEqual({ outside: 60 });
+
+  await lab.runOf('arrivals').outcome.result.feed.clear();
+  await deliver(batchOf(0, 7));
+  expect(await lab.row('from scores_summary')).toMatchObject({ rows: 7, score: 1 });
 });
 
 test('rows that come while a cell is still running wait for it', SLOW, async () => {
   await addBrews();
-  const query = 'select count(*) as n, (select sum(hash(i) % 7) from range(20000000) as t(i)) as busy from arrivals';
+  const query =
+    'select count(*) as n, (select sum(hash(i) % 7) from range(20000000) as t(i)) as busy from arrivals';
   await lab.run(live('slow'), { name: 'slow', kind: 'sql', query });
   const counts = new Set();
   const stop = lab.runner.state.subscribe(({ runs }) => counts.add(runs.get('slow').tables.rows));
@@ -62,6 +83,8 @@ test('rows that come while a cell is still running wait for it', SLOW, async () 
   // News comes far faster than the query can finish, and goes on until it has finished twice.
   const flood = setInterval(() => feed.onNews(), 5);
   await expect.poll(() => counts.size, { timeout: 60_000 }).toBeGreaterThan(2);
+  const isCalm = () => Promise.resolve(!lab.runOf('slow').isRefreshing);
+  expect(await lab.runner.whileStill(undefined, isCalm)).toBe(true);
   clearInterval(flood);
   stop();
   await deliver(batchOf(0, 3));
@@ -107,9 +130,9 @@ test('broken rules and crossed thresholds enter the log once', SLOW, async () =>
     { source: 'chart', place: 'Point 4', value: '26' },
   ]);
   expect(await lab.row('select ucl from chart_summary')).toEqual({ ucl: 25 });
-  await expect(lab.run(cells[0], { ...cells[2], charts: [], thresholds: [{ column: 'y', value: 'high' }] })).rejects.toThrow(
-    '"y" holds whole numbers, and "high" is not one.',
-  );
+  await expect(
+    lab.run(cells[0], { ...cells[2], charts: [], thresholds: [{ column: 'y', value: 'high' }] }),
+  ).rejects.toThrow('"y" holds whole numbers, and "high" is not one.');
 });
 
 test('a flood of matches is counted in full, and a tab that lags raises nothing', () => {

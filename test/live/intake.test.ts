@@ -19,10 +19,23 @@ const lines = (...numbers) => numbers.map((n) => `${n},row ${n}\n`).join('');
 /** A stream with a folder in memory. */
 async function openStream(columns = COLUMNS) {
   const id = randomId();
-  const fresh = { id, series: id, version: id, options: {}, precedent: { columns }, parts: [], rowCount: 0, events: [] };
+  const fresh = {
+    id,
+    series: id,
+    version: id,
+    options: {},
+    precedent: { columns },
+    parts: [],
+    rowCount: 0,
+    events: [],
+  };
   await updateStream(fresh, () => ({}));
   const files = new Map();
-  const folder = { kind: 'folder', names: async () => [...files.keys()], file: async (name) => files.get(name) };
+  const folder = {
+    kind: 'folder',
+    names: async () => [...files.keys()],
+    file: async (name) => files.get(name),
+  };
   const newTab = () => new Intake(id, new AbortController().signal, () => undefined);
   const mount = new StreamMount(lab.engine);
   let writes = 0;
@@ -38,7 +51,8 @@ async function openStream(columns = COLUMNS) {
     },
     append: (name, content) => stream.write(name, new Blob([files.get(name) ?? '', content])),
     look: () => stream.tab.look(folder),
-    rows: async () => lab.rows(`select * exclude (__row) from (${(await mount.sync(fresh)).sql}) order by __row`),
+    rows: async () =>
+      lab.rows(`select * exclude (__row) from (${(await mount.sync(fresh)).sql}) order by __row`),
     numbers: async () => (await stream.rows()).map(({ n }) => n),
     lastEvent: async () => (await getStream(id)).events[0]?.text,
   };
@@ -81,7 +95,9 @@ describe('a folder', { timeout: 60_000 }, () => {
     expect(await after(rotate)).toEqual([5, 6, 7, 8, 4]);
     expect(await stream.lastEvent()).toMatch(/Known by its contents as log.csv/);
     expect(await after(() => stream.write('log.csv', lines(5, 6)))).toEqual([]);
-    expect(await stream.lastEvent()).toBe('It was cut short or replaced. Passed over 2 lines that had been read before.');
+    expect(await stream.lastEvent()).toBe(
+      'It was cut short or replaced. Passed over 2 lines that had been read before.',
+    );
     expect(await after(() => stream.write('log.csv', lines(9, 5, 6)))).toEqual([9]);
     expect(await after(() => stream.write('log.csv', lines(10, 5, 11, 12)))).toEqual([10, 5, 11, 12]);
     expect(await stream.lastEvent()).toBe('It was replaced with other rows, and was read from its start.');
@@ -141,21 +157,26 @@ describe('a folder', { timeout: 60_000 }, () => {
   });
 });
 
-test('a dropped log adds only what is new, under any name, and outlasts an engine restart', { timeout: 60_000 }, async () => {
-  const stream = await openStream();
-  const drop = (name, text) => stream.tab.look(droppedPlace([new File([Buffer.from(`\ufeff${text}`, 'utf16le')], name)]));
-  await drop('log.txt', 'n\tnote\r\n1\tMärzen');
-  await drop('log.txt', 'n\tnote\r\n1\tMärzen\r\n2\tĊ\r\n');
-  await drop('log (1).txt', 'n\tnote\r\n1\tMärzen\r\n2\tĊ\r\n');
-  const expected = [
-    { n: 1, note: 'Märzen' },
-    { n: 2, note: 'Ċ' },
-  ];
-  expect(await stream.rows()).toEqual(expected);
-  expect(await stream.lastEvent()).toBe('It holds nothing that has not been read already.');
-  lab.engine.stop();
-  expect(await stream.rows()).toEqual(expected);
-});
+test(
+  'a dropped log adds only what is new, under any name, and outlasts an engine restart',
+  { timeout: 60_000 },
+  async () => {
+    const stream = await openStream();
+    const drop = (name, text) =>
+      stream.tab.look(droppedPlace([new File([Buffer.from(`\ufeff${text}`, 'utf16le')], name)]));
+    await drop('log.txt', 'n\tnote\r\n1\tMärzen');
+    await drop('log.txt', 'n\tnote\r\n1\tMärzen\r\n2\tĊ\r\n');
+    await drop('log (1).txt', 'n\tnote\r\n1\tMärzen\r\n2\tĊ\r\n');
+    const expected = [
+      { n: 1, note: 'Märzen' },
+      { n: 2, note: 'Ċ' },
+    ];
+    expect(await stream.rows()).toEqual(expected);
+    expect(await stream.lastEvent()).toBe('It holds nothing that has not been read already.');
+    lab.engine.stop();
+    expect(await stream.rows()).toEqual(expected);
+  },
+);
 
 test('wherever a text is cut, the whole lines are exactly the records before the cut', () => {
   const value = fc.string({ unit: fc.constantFrom('a', '"', ',', '\n', ' '), maxLength: 5 });

@@ -18,7 +18,8 @@ function noisyLog(truth, days, seed) {
 const falling = (hour) => 1.05 - Math.min(0.04, (0.008 * hour) / 24);
 
 test.each([1, 2, 3, 4, 5])('sees through noise and wild readings, seed %i', (seed) => {
-  const assess = (truth, days, criteria) => assessFermentation(noisyLog(truth, days, seed), { ...CRITERIA, ...criteria });
+  const assess = (truth, days, criteria) =>
+    assessFermentation(noisyLog(truth, days, seed), { ...CRITERIA, ...criteria });
   const early = assess(falling, 3);
   expect(early.status).toBe('fermenting');
   expect(Math.abs(early.fallPerDay - 0.008)).toBeLessThan(0.0015);
@@ -34,9 +35,16 @@ test.each([1, 2, 3, 4, 5])('sees through noise and wild readings, seed %i', (see
 
 test('takes a few readings by hand as they are', () => {
   const assess = (...gravities) =>
-    assessFermentation({ hours: Float64Array.from(gravities, (_, day) => 24 * day), gravity: Float64Array.from(gravities) }, CRITERIA);
+    assessFermentation(
+      { hours: Float64Array.from(gravities, (_, day) => 24 * day), gravity: Float64Array.from(gravities) },
+      CRITERIA,
+    );
   expect(assess(1.05)).toMatchObject({ status: 'not_started', current: 1.05, fallPerDay: NaN });
-  expect(assess(1.05, 1.03, 1.012, 1.012)).toMatchObject({ status: 'fermenting', steadyHours: 24, fallPerDay: 0 });
+  expect(assess(1.05, 1.03, 1.012, 1.012)).toMatchObject({
+    status: 'fermenting',
+    steadyHours: 24,
+    fallPerDay: 0,
+  });
   expect(assess(1.05, 1.03, 1.012, 1.012, 1.011)).toMatchObject({ status: 'stable', steadyHours: 48 });
   expect(assess(1.05, 1.02, 1.035, 1.01).rise).toBeCloseTo(0.015, 12);
 });

@@ -1,7 +1,6 @@
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { Engine } from '../../engine/engine';
-import { untilAborted } from '../../lib/abort';
 import type { Session } from '../share/session';
 import { Report } from './Report';
 import styles from './Report.module.css';
@@ -9,8 +8,10 @@ import styles from './Report.module.css';
 const GLANCE_MS = 60;
 
 /** Draws the report with the cells' own views, out of sight, and returns a copy that needs no script. */
-export async function drawReport(session: Session, signal?: AbortSignal): Promise<HTMLElement> {
-  await untilAborted(session.runner.settled(), signal);
+export const drawReport = (session: Session, signal?: AbortSignal): Promise<HTMLElement> =>
+  session.runner.whileStill(signal, () => draw(session, signal));
+
+async function draw(session: Session, signal?: AbortSignal): Promise<HTMLElement> {
   const stage = Object.assign(document.createElement('main'), {
     className: `${styles.report} ${styles.offstage}`,
     inert: true,

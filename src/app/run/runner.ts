@@ -3,6 +3,7 @@ import { readCell, type ReadCell } from '../../cells/read-cell';
 import { Catalog } from '../../engine/catalog';
 import type { Engine } from '../../engine/engine';
 import { foldName, type Table } from '../../engine/table';
+import { untilAborted } from '../../lib/abort';
 import { listOf } from '../../lib/format';
 import { makerOf, runOrder } from '../../notebook/dependencies';
 import type { Cell } from '../../notebook/schema';
@@ -21,6 +22,7 @@ export class Runner {
   /** For a cell that is being typed in: the version of it that last ran. */
   private readonly drafts = new WeakMap<Cell, Cell>();
   private paused = new Set<string>();
+  private holds = 0;
   private cells: readonly Cell[] = [];
   private stored: readonly Table[] = [];
 
@@ -100,6 +102,18 @@ export class Runner {
     });
   }
 
+  /** Does `work` on settled results, and keeps live rows from changing them meanwhile. */
+  async whileStill<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+    this.holds++;
+    try {
+      await untilAborted(this.settled(), signal);
+      return await work();
+    } finally {
+      this.holds--;
+      this.reconcile();
+    }
+  }
+
   private request(cell: Cell): void {
     this.drafts.delete(cell);
     this.paused.delete(cell.name);
@@ -109,7 +123,9 @@ export class Runner {
   private reconcile(): void {
     this.pass();
     // New rows wait for the runs that the last ones set off, so a slow cell is never superseded by them.
-    const due = [...this.slots].filter(([name, { news }]) => news === 'waiting' && this.isCalmFrom(name));
+    const due = [...this.slots].filter(
+      ([name, { news }]) => news === 'waiting' && this.holds === 0 && this.isCalmFrom(name),
+    );
     for (const [, slot] of due) slot.news = 'due';
     if (due.length > 0) this.pass();
     this.publish();

@@ -6,7 +6,6 @@ import type { Notebook } from '../../notebook/schema';
 import { getModel } from '../../storage/models';
 import { readPart } from '../../storage/parts';
 import { writeProject, writeZip, type Manifest, type ProjectTable, type Work } from '../../storage/project';
-import { untilAborted } from '../../lib/abort';
 import { tell } from '../messages';
 import { keptModelsOf } from '../sources/source-names';
 import { describeSource, sampleIdOf, sourcesOf, type StoredSource } from './describe-sources';
@@ -33,9 +32,11 @@ export async function packProject(notebook: Notebook, work: Work): Promise<Blob>
 }
 
 /** A zip of the script for native DuckDB and the data that it reads. */
-export async function packScript({ notebook, engine, runner }: Session, work: Work): Promise<Blob> {
+export const packScript = (session: Session, work: Work): Promise<Blob> =>
+  session.runner.whileStill(work.signal, () => zipScript(session, work));
+
+async function zipScript({ notebook, engine, runner }: Session, work: Work): Promise<Blob> {
   const { signal } = work;
-  await untilAborted(runner.settled(), signal);
   const files: Files = new Map();
   const sources = [];
   for (const stored of sourcesOf(notebook).present)

@@ -10,3 +10,11 @@ export function guessColumns(columns: Column[]): { time?: string; gravity?: stri
   const time = columns.find(({ kind }) => kind === 'timestamp') ?? columns.find(isTemporal) ?? named(ELAPSED);
   return { time: time?.name, gravity: named(GRAVITY)?.name, temperature: named(TEMPERATURE)?.name };
 }
+
+/** A wider table with a date and a gravity is more likely a list of batches. */
+const MOST_LOG_COLUMNS = 10;
+
+export function isGravityLog(columns: Column[]): boolean {
+  const { time, gravity } = guessColumns(columns);
+  return time !== undefined && gravity !== undefined && columns.length <= MOST_LOG_COLUMNS;
+}

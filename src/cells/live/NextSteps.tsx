@@ -4,7 +4,7 @@ import type { Cell } from '../../notebook/schema';
 import { Button } from '../../ui/Button';
 import { Row } from '../../ui/layout';
 import type { Suggestion } from '../contract';
-import { guessColumns } from '../fermentation/guess';
+import { isGravityLog } from '../fermentation/guess';
 import { useWorkbench } from '../shared/workbench';
 
 /** The notebook's own models and approved limits, each offered until a cell puts it to use on these rows. */
@@ -20,7 +20,6 @@ function stepsFor(input: string, columns: Column[], cells: readonly Cell[]): Sug
       findColumn({ columns }, String(value)) &&
       !readers.some((reader) => reader.kind === 'control' && reader.value === value),
   );
-  const { time, gravity } = guessColumns(columns);
   const lacks = (kind: string) => !readers.some((reader) => reader.kind === kind);
   return [
     ...models.map(({ name }) => ({
@@ -31,7 +30,7 @@ function stepsFor(input: string, columns: Column[], cells: readonly Cell[]): Sug
       label: `Judge by the limits of ${name}`,
       cell: { order: undefined, subgroup: undefined, period: undefined, ...chart, input },
     })),
-    ...(time && gravity && lacks('fermentation')
+    ...(isGravityLog(columns) && lacks('fermentation')
       ? [{ label: 'Follow the fermentation', cell: { kind: 'fermentation', input } }]
       : []),
     ...(lacks('alerts') ? [{ label: 'Set alerts', cell: { kind: 'alerts', input } }] : []),

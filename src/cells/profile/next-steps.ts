@@ -2,6 +2,7 @@ import { checksFor } from '../../brewing/plausible';
 import { measuresOf, type ColumnFacts } from '../../engine/column-facts';
 import type { Table } from '../../engine/table';
 import type { Suggestion } from '../contract';
+import { isGravityLog } from '../fermentation/guess';
 
 const FEWEST_ROWS_TO_LEARN = 30;
 
@@ -20,6 +21,7 @@ export function nextSteps(
       'Deal with implausible values',
       { kind: 'prepare', input, steps: [{ step: 'implausible', checks: checksFor(facts) }] },
     ],
+    [isGravityLog(facts), 'Follow the fermentation', { kind: 'fermentation', input }],
     [rowCount > 0, 'Draw a chart', { kind: 'chart', input }],
     [measures >= 2, 'See what moves together', { kind: 'correlation', input }],
     [canLearn, 'Look for clusters', { kind: 'cluster', input }],
