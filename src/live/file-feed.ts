@@ -174,7 +174,7 @@ export class FileFeed extends Feed {
   /** A merge that fails loses nothing, and is tried again with the next rows. */
   private merge(stream: StoredStream): void {
     this.merging ??= mergeIfDue(stream, this.life.signal)
-      .then((didMerge) => didMerge && this.review())
+      .then((didMerge) => (didMerge ? this.review() : undefined))
       .catch(() => undefined)
       .finally(() => (this.merging = undefined));
   }
