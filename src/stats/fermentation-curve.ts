@@ -1,5 +1,4 @@
-import { meanOf } from './mean';
-import { leastSquaresLine, medianOf, robustLine } from './robust-line';
+import { leastSquaresLine, meanOf, medianOf, robustLine } from './robust-line';
 
 /** Readings in order of time. */
 export interface Log {

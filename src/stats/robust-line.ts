@@ -1,9 +1,10 @@
-import { meanOf } from './mean';
-
 export interface Line {
   slope: number;
   at: (x: number) => number;
 }
+
+export const meanOf = (values: Float64Array): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function medianOf(values: ArrayLike<number>): number {
   const sorted = Float64Array.from(values).sort();
