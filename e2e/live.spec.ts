@@ -4,6 +4,8 @@ import { expect, needsRealData, realFile, test } from './support/test';
 
 /** The picker gives a real directory of the private file system. As with any folder, a reload takes access away. */
 function offerInbox() {
+  // A new tab starts on a blank page, which has no file system.
+  if (!window.FileSystemHandle) return;
   let isGranted = false;
   const inbox = async () =>
     (await navigator.storage.getDirectory()).getDirectoryHandle('inbox', { create: true });

@@ -1,4 +1,5 @@
-import { leastSquaresLine, meanOf, medianOf, robustLine } from './robust-line';
+import { mean } from '../ml/arrays';
+import { leastSquaresLine, medianOf, robustLine } from './robust-line';
 
 /** Readings in order of time. */
 export interface Log {
@@ -65,7 +66,7 @@ export function smoothLog({ hours, gravity }: Log): Curve {
       Math.min(Math.max(...near.gravity), line.at(hours[at]!)),
     );
     support[at] = near.hours.length;
-    variances.push(meanOf(near.gravity.map((value, index) => (value - line.at(near.hours[index]!)) ** 2)));
+    variances.push(mean(near.gravity.map((value, index) => (value - line.at(near.hours[index]!)) ** 2)));
   }
   return { smoothed, support, noise: variances.length > 0 ? Math.sqrt(medianOf(variances)) : 0 };
 }

@@ -1,10 +1,9 @@
+import { mean } from '../ml/arrays';
+
 export interface Line {
   slope: number;
   at: (x: number) => number;
 }
-
-export const meanOf = (values: Float64Array): number =>
-  values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function medianOf(values: ArrayLike<number>): number {
   const sorted = Float64Array.from(values).sort();
@@ -13,7 +12,7 @@ export function medianOf(values: ArrayLike<number>): number {
 
 /** It is level where every `x` is the same. */
 export function leastSquaresLine(x: Float64Array, y: Float64Array): Line {
-  const [meanX, meanY] = [meanOf(x), meanOf(y)];
+  const [meanX, meanY] = [mean(x), mean(y)];
   const spread = x.reduce((sum, value) => sum + (value - meanX) ** 2, 0);
   const product = x.reduce((sum, value, at) => sum + (value - meanX) * (y[at]! - meanY), 0);
   const slope = spread > 0 ? product / spread : 0;
