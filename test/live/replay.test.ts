@@ -24,7 +24,7 @@ test('the notebook in the manual waits for Start, and ends with the predictions 
   const { cells } = JSON.parse(/```json\n(.*?)```/s.exec(readFileSync('docs/live.md', 'utf8'))[1]);
   await lab.addTable(
     'winequality_white',
-    'select 9 + i % 37 / 10 as alcohol, i % 11 / 10 as sulphates, 5 + (i % 37 > 18)::int as quality from range(300) as t(i)',
+    'select 9 + i % 37 / 10 as alcohol, i % 11 / 10 as "residual sugar", 5 + (i % 37 > 18)::int as quality from range(300) as t(i)',
   );
   await lab.run(...cells, { name: 'chart', kind: 'control', input: 'arrivals', value: 'alcohol' });
   expect(lab.runOf('arrivals').outcome.finding).toMatch(/^Press Start/);

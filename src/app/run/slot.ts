@@ -1,4 +1,5 @@
 import type { Failure } from '../../cells/contract';
+import { NoRowsError } from '../../cells/shared/columns';
 import type { Engine } from '../../engine/engine';
 import { QueryError } from '../../engine/errors';
 import { Scope } from '../../engine/scope';
@@ -133,7 +134,7 @@ export class Slot {
     const empty = liveTables(inputs).find(({ rowCount }) => rowCount === 0);
     const position = error instanceof QueryError ? error.position : undefined;
     if (error instanceof NeedsConsent) this.withdraw('stale', { message: error.message || WAITS_FOR_RUN });
-    else if (empty && !(error instanceof QueryError))
+    else if (empty && error instanceof NoRowsError)
       this.withdraw('blocked', { message: `This waits for the first rows of "${empty.name}".` });
     else this.withdraw('failed', { message: messageOf(error), position });
   }

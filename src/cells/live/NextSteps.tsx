@@ -1,17 +1,21 @@
 import { Plus } from 'lucide-react';
 import { findColumn, type Column } from '../../engine/table';
-import type { Cell } from '../../notebook/schema';
 import { Button } from '../../ui/Button';
 import { Row } from '../../ui/layout';
 import type { Suggestion } from '../contract';
 import { isGravityLog } from '../fermentation/guess';
-import { useWorkbench } from '../shared/workbench';
+import { useWorkbench, type Workbench } from '../shared/workbench';
 
 /** The notebook's own models and approved limits, each offered until a cell puts it to use on these rows. */
-function stepsFor(input: string, columns: Column[], cells: readonly Cell[]): Suggestion[] {
+function stepsFor(input: string, columns: Column[], { cells, tables }: Workbench): Suggestion[] {
+  const isAlike = (name: unknown) => {
+    const theirs = tables.find((table) => table.name === name)?.columns ?? [];
+    return theirs.filter((column) => findColumn({ columns }, column.name)).length > theirs.length / 2;
+  };
   const readers = cells.filter((cell) => cell.input === input);
   const models = cells.filter(
-    ({ kind, name }) => kind === 'model' && !readers.some(({ model }) => model === name),
+    ({ kind, name, input }) =>
+      kind === 'model' && isAlike(input) && !readers.some(({ model }) => model === name),
   );
   const charts = cells.filter(
     ({ kind, frozen, value }) =>
@@ -38,13 +42,13 @@ function stepsFor(input: string, columns: Column[], cells: readonly Cell[]): Sug
 }
 
 export function NextSteps({ name, columns }: { name: string; columns: Column[] }) {
-  const { cells, addCell } = useWorkbench();
-  const steps = stepsFor(name, columns, cells);
+  const workbench = useWorkbench();
+  const steps = stepsFor(name, columns, workbench);
   if (steps.length === 0) return null;
   return (
     <Row>
       {steps.map(({ label, cell }) => (
-        <Button key={label} icon={Plus} onClick={() => addCell(cell, name)}>
+        <Button key={label} icon={Plus} onClick={() => workbench.addCell(cell, name)}>
           {label}
         </Button>
       ))}

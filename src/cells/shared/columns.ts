@@ -26,9 +26,12 @@ export function requireTemporal(table: Table, name: string): Column {
   );
 }
 
+/** On a live table this is no fault: the cell waits. */
+export class NoRowsError extends Error {}
+
 export function requireRows(table: Table): Table {
   if (table.rowCount > 0) return table;
-  throw new Error(`"${table.name}" has no rows. If it comes from a filter, widen the filter.`);
+  throw new NoRowsError(`"${table.name}" has no rows. If it comes from a filter, widen the filter.`);
 }
 
 export const KIND_WORDS: Record<Column['kind'], string> = {
