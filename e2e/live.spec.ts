@@ -87,14 +87,14 @@ test('held-out wine, fed as files across a reload and two tabs, gets the predict
 
   await cell.getByRole('button', { name: 'Pause' }).click();
   await expect(cell).toContainText('Paused on inbox');
-  await append(page, [[halfName, halfText.slice(-9)], ...files.slice(21)]);
+  await append(page, [[halfName, halfText.slice(-9)], ...files.slice(21, 110)]);
   await expect(cell).toContainText('209 rows received');
   await cell.getByRole('button', { name: 'Resume' }).click();
   await page.waitForFunction(() => !document.body.textContent.includes('209 rows received'));
   await page.reload();
 
   await expect(cell).toContainText('Needs access to inbox', { timeout: 30_000 });
-  await expect(cell).not.toContainText('1,225 rows received');
+  await append(page, files.slice(110));
   const second = new AppPage(await context.newPage());
   await second.page.goto(page.url());
   await second.cell('arrivals').getByRole('button', { name: 'Allow access' }).click();

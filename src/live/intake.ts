@@ -18,6 +18,8 @@ export interface Leftovers {
 
 /** A file that was written to within this time may be half rewritten. */
 const FRESH_MS = 2000;
+/** Only a long look shows its rows before it ends, or its later files would wait for a refresh of the first. */
+const PROGRESS_MS = 1500;
 
 const spawn = () => new Worker(new URL('../../workers/live.ts', import.meta.url), { type: 'module' });
 
@@ -30,7 +32,7 @@ export class Intake {
   constructor(
     private readonly id: string,
     private readonly signal: AbortSignal,
-    private readonly onStored: (stream: StoredStream) => void,
+    private readonly onProgress: (stream: StoredStream) => void,
   ) {}
 
   /** Tabs take turns. Where a browser has no locks, the slower tab's write is refused, and it looks again. */
@@ -68,7 +70,12 @@ export class Intake {
     const names = await place.names();
     const found = await findChanges(names, ledger, place, (name) => unreadable.push(name));
     const changes = place.kind === 'dropped' ? found : await this.steady(found, ledger);
-    const onStored = () => this.onStored(ledger.stream);
+    let toldAt = performance.now();
+    const onStored = () => {
+      if (performance.now() - toldAt < PROGRESS_MS) return;
+      toldAt = performance.now();
+      this.onProgress(ledger.stream);
+    };
     const takeAll = async ([reader]: LiveReader[]) => {
       for (const change of changes) {
         this.signal.throwIfAborted();
