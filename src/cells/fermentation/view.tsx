@@ -104,7 +104,11 @@ function keyFigures({ plan: { unit, temperature }, summary }: FermentationResult
     },
     { label: 'ABV', value: `${formatFixed(summary.abv, 1)}%` },
     { label: 'Apparent attenuation', value: `${formatFixed(summary.apparent_attenuation, 0)}%` },
-    { label: 'Rate of fall', value: formatFixed(summary.points_per_day, 1), detail: 'points a day' },
+    {
+      label: 'Rate of fall',
+      value: formatFixed(summary.points_per_day, 1),
+      detail: 'points in the last day',
+    },
     {
       label: 'Steady for',
       value: formatSpan(summary.stable_hours),

@@ -17,7 +17,9 @@ export function FileNews({ feed, input, act }: { feed: FileFeed; input: string; 
   const setAside = [...dropped.setAside, ...watched.setAside];
   const others = setAside.slice(SHOWN_REFUSALS).map(({ name }) => name);
   const unreadable = [...dropped.unreadable, ...watched.unreadable];
-  const [newest, ...older] = events.map(({ at, file, text }) => `${formatMoment(at)} · ${file}: ${text}`);
+  const [newest, ...older] = events
+    .filter(({ file, text }) => !setAside.some(({ name, reason }) => name === file && text.endsWith(reason)))
+    .map(({ at, file, text }) => `${formatMoment(at)} · ${file}: ${text}`);
   return (
     <>
       {/* A busy log often ends in mid-line. The two share a place, so that the page stays still. */}

@@ -1,5 +1,5 @@
-import { isNumeric } from '../../engine/table';
-import { formatCount } from '../../lib/format';
+import { isNumeric, type Column } from '../../engine/table';
+import { formatCount, formatFixed } from '../../lib/format';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
 import { shownText } from '../shared/grid/cell-text';
 import { LATEST_ROWS, type Latest } from './latest';
@@ -7,12 +7,19 @@ import styles from './Live.module.css';
 
 type Item = Latest['rows'][number] | undefined;
 
+function textOf(text: string | null | undefined, column: Column): string {
+  if (text == null) return '–';
+  return column.name === 'probability' && column.kind === 'decimal'
+    ? formatFixed(Number(text), 2)
+    : shownText(text, column);
+}
+
 /** Always as many lines, filled or not, so that arrivals do not move the page. */
 export function LatestRows({ label, latest: { columns, rows } }: { label: string; latest: Latest }) {
   const shown = columns.map((column, at): SmallColumn<Item> => ({
     header: column.name,
     numeric: isNumeric(column),
-    cell: (row) => row && shownText(row.texts[at] ?? '', column),
+    cell: (row) => row && textOf(row.texts[at], column),
   }));
   return (
     <div className={styles.latest}>
