@@ -1,7 +1,7 @@
 import type { LiveReader } from '../../workers/live';
-import { withWorkers } from '../../workers/pool';
 import { getStream, OvertakenError, type StoredStream, type StreamFile } from '../storage/streams';
 import { inTurn } from '../storage/tabs';
+import { keptReader } from './kept-reader';
 import { Ledger } from './ledger';
 import type { Place } from './places';
 import { UnreadableError } from './sighting';
@@ -21,10 +21,9 @@ const FRESH_MS = 2000;
 /** Only a long look shows its rows before it ends, or its later files would wait for a refresh of the first. */
 const PROGRESS_MS = 1500;
 
-const spawn = () => new Worker(new URL('../../workers/live.ts', import.meta.url), { type: 'module' });
-
 /** Takes each row of a place's files into a stream, once. */
 export class Intake {
+  private readonly readPiece: LiveReader['readPiece'];
   private ledger?: Ledger;
   /** The files that the last look put off, with their sizes then. */
   private putOff = new Map<string, number>();
@@ -33,7 +32,9 @@ export class Intake {
     private readonly id: string,
     private readonly signal: AbortSignal,
     private readonly onProgress: (stream: StoredStream) => void,
-  ) {}
+  ) {
+    this.readPiece = keptReader(signal);
+  }
 
   /** Tabs take turns. Where a browser has no locks, the slower tab's write is refused, and it looks again. */
   look(place: Place): Promise<Leftovers> {
@@ -76,19 +77,16 @@ export class Intake {
       toldAt = performance.now();
       this.onProgress(ledger.stream);
     };
-    const takeAll = async ([reader]: LiveReader[]) => {
-      for (const change of changes) {
-        this.signal.throwIfAborted();
-        if (ledger.stream.isPaused && place.kind !== 'dropped') return;
-        const readPiece: LiveReader['readPiece'] = (piece, rules) => reader!.readPiece(piece, rules);
-        await takeFile(change, { ledger, place, readPiece, onStored }).catch((error: unknown) => {
+    for (const change of changes) {
+      this.signal.throwIfAborted();
+      if (ledger.stream.isPaused && place.kind !== 'dropped') break;
+      await takeFile(change, { ledger, place, readPiece: this.readPiece, onStored }).catch(
+        (error: unknown) => {
           if (!(error instanceof UnreadableError)) throw error;
           unreadable.push(change.sighting.name);
-        });
-      }
-    };
-    if (changes.length > 0)
-      await withWorkers<LiveReader, void>({ spawn, count: 1, atOnce: true, signal: this.signal }, takeAll);
+        },
+      );
+    }
     const files = names.flatMap((name) => ledger.named(name) ?? []);
     return {
       setAside: files.flatMap(({ name, refusal }) => (refusal ? { name: name!, ...refusal } : [])),

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { randomId } from '../../src/lib/hash';
 import { Intake } from '../../src/live/intake';
 import { splitLines } from '../../src/live/lines';
@@ -10,6 +10,8 @@ import { getStream, updateStream } from '../../src/storage/streams';
 import { openLab } from '../support/lab';
 
 const lab = openLab();
+const life = new AbortController();
+afterAll(() => life.abort());
 const COLUMNS = [
   { name: 'n', type: 'integer' },
   { name: 'note', type: 'text' },
@@ -36,7 +38,7 @@ async function openStream(columns = COLUMNS) {
     names: async () => [...files.keys()],
     file: async (name) => files.get(name),
   };
-  const newTab = () => new Intake(id, new AbortController().signal, () => undefined);
+  const newTab = () => new Intake(id, life.signal, () => undefined);
   const mount = new StreamMount(lab.engine);
   let writes = 0;
   const stream = {
