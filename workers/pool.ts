@@ -1,5 +1,6 @@
 import { wrap, type Remote } from 'comlink';
 import { untilAborted } from '../src/lib/abort';
+import { Turns } from '../src/lib/turns';
 
 const MOST_WORKERS = 8;
 
@@ -20,7 +21,7 @@ export interface Lease {
   atOnce?: boolean;
 }
 
-let lastJob: Promise<unknown> = Promise.resolve();
+const turns = new Turns();
 
 /**
  * Lends the cores to one job at a time, so a job must not ask for workers again. Its workers end with
@@ -28,8 +29,7 @@ let lastJob: Promise<unknown> = Promise.resolve();
  */
 export function withWorkers<Api, T>(lease: Lease, job: (workers: Remote<Api>[]) => Promise<T>): Promise<T> {
   if (lease.atOnce) return runJob(lease, job);
-  const turn = lastJob.then(() => runJob(lease, job));
-  lastJob = turn.catch(() => undefined);
+  const turn = turns.take(() => runJob(lease, job), lease.signal);
   return untilAborted(turn, lease.signal);
 }
 

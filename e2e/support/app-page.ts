@@ -81,6 +81,7 @@ export class AppPage {
   /** The text of the grid rows that are in view, once they have loaded. Use it with `expect.poll` after a change. */
   async gridRows(within) {
     const grid = within.getByRole('grid');
+    await expect(() => grid.scrollIntoViewIfNeeded()).toPass();
     await expect(grid).toHaveAttribute('aria-busy', 'false');
     const rows = grid.getByRole('row').filter({ has: this.page.getByRole('gridcell') });
     return rows.evaluateAll((rows) =>

@@ -1,4 +1,5 @@
 import { untilAborted } from '../lib/abort';
+import { Turns } from '../lib/turns';
 import { Database } from './database';
 
 /** Creates something in the database. It is run again after a restart, so it must not use up its data. */
@@ -16,15 +17,15 @@ export interface Cancellation {
  */
 export class Engine {
   private database?: Database;
-  private lastTask: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private readonly journal = new Set<Definition>();
 
-  /** Runs `task` when the tasks before it are done. A task must not wait for another. */
+  /** Runs `task` when the tasks before it are done, bar those that give way. A task must not wait for another. */
   enqueue<T>(
     task: (database: Database) => Promise<T>,
     { signal, graceMs = 1000 }: Cancellation = {},
   ): Promise<T> {
-    const turn = this.lastTask.then(async () => {
+    const turn = this.turns.take(async () => {
       signal?.throwIfAborted();
       const database = await this.running();
       signal?.throwIfAborted();
@@ -37,8 +38,7 @@ export class Engine {
         signal?.removeEventListener('abort', setDeadline);
         clearTimeout(deadline);
       }
-    });
-    this.lastTask = turn.catch(() => undefined);
+    }, signal);
     return untilAborted(turn, signal);
   }
 
@@ -53,12 +53,10 @@ export class Engine {
   /** Ends the life of definitions; `remove` takes them out of the running database. */
   forget(definitions: Iterable<Definition>, remove: (database: Database) => Promise<void>): Promise<void> {
     // In turn with the tasks, since one of the definitions may be running right now.
-    const turn = this.lastTask.then(async () => {
+    return this.turns.take(async () => {
       for (const definition of definitions) this.journal.delete(definition);
       if (this.database && !this.database.stopped) await remove(this.database);
     });
-    this.lastTask = turn.catch(() => undefined);
-    return turn;
   }
 
   /** Ends the worker. The next task starts another. */

@@ -7,6 +7,7 @@ import type { Cell } from '../../notebook/schema';
 import { classes } from '../../ui/classes';
 import { ErrorBoundary } from '../../ui/ErrorBoundary';
 import { Notice } from '../../ui/Notice';
+import { WhenNear } from '../../ui/WhenNear';
 import type { CellRun } from '../run/state';
 import { changeCell } from '../state/cell-actions';
 import { runner, useRunState } from '../state/runner';
@@ -16,6 +17,7 @@ import { CellStatus } from './CellStatus';
 import { Details, Finding } from './Outcome';
 import { RawOptions } from './RawOptions';
 import { cellElementId } from './reveal';
+import { useSighting } from './use-sighting';
 import { loadView } from './views';
 
 const NOT_STARTED: CellRun = { status: 'waiting', tables: {} };
@@ -26,8 +28,10 @@ export const CellFrame = memo(function CellFrame(place: CellPlace) {
   const read = readCell(cell);
   const run = useRunState(({ runs }) => runs.get(cell.name)) ?? NOT_STARTED;
   const isProse = read.spec && read.kind.isProse;
+  const sighting = useSighting(runner, cell.name);
   return (
     <section
+      ref={sighting}
       id={cellElementId(cell.name)}
       className={classes(styles.cell, isProse && styles.prose)}
       aria-label={`Cell ${cell.name}`}
@@ -86,7 +90,11 @@ function CellBody({
       {result !== undefined && (
         <div className={styles.output} data-outdated={status !== 'done' && !isPreview}>
           {outcome && !isPreview && <Finding outcome={outcome} />}
-          {Output && <Output {...props} result={result} />}
+          {Output && (
+            <WhenNear>
+              <Output {...props} result={result} />
+            </WhenNear>
+          )}
           {outcome && <Details name={name} outcome={outcome} tables={tables} />}
         </div>
       )}

@@ -17,6 +17,9 @@ import { isAtRest, isBusy, type RunState } from './state';
  */
 export class Runner {
   readonly state = createStore<RunState>(() => ({ runs: new Map(), tables: [], drafts: [] }));
+  /** The names of the cells on the screen. They, and the cells that they need, are served first. */
+  readonly inView = createStore<ReadonlySet<string>>(() => new Set());
+  private urgent?: ReadonlySet<string>;
   private readonly catalog: Catalog;
   private readonly slots = new Map<string, Slot>();
   /** For a cell that is being typed in: the version of it that last ran. */
@@ -39,6 +42,12 @@ export class Runner {
     this.cells = cells;
     this.stored = stored;
     this.reconcile();
+  }
+
+  setInView(name: string, isInView: boolean): void {
+    const others = [...this.inView.getState()].filter((other) => other !== name);
+    this.urgent = undefined;
+    this.inView.setState(new Set(isInView ? [...others, name] : others), true);
   }
 
   /** Call before `update`: `draft` will stand in the notebook, but `cell` stays the one that runs. */
@@ -120,7 +129,22 @@ export class Runner {
     this.slot(cell.name).requested = true;
   }
 
+  private canWait(name: string): boolean {
+    this.urgent ??= this.withNeeds(this.inView.getState());
+    return this.urgent.size > 0 && !this.urgent.has(name);
+  }
+
+  private withNeeds(names: Iterable<string>): Set<string> {
+    const reached = new Set(names);
+    for (const name of reached) {
+      const cell = this.cells.find((candidate) => candidate.name === name);
+      for (const maker of cell ? this.needs(cell) : []) reached.add(maker);
+    }
+    return reached;
+  }
+
   private reconcile(): void {
+    this.urgent = undefined;
     this.pass();
     // New rows wait for the runs that the last ones set off, so a slow cell is never superseded by them.
     const due = [...this.slots].filter(
@@ -212,7 +236,13 @@ export class Runner {
   }
 
   private slot(name: string): Slot {
-    const slot = this.slots.get(name) ?? new Slot(this.engine, () => this.reconcile());
+    const slot =
+      this.slots.get(name) ??
+      new Slot(
+        this.engine,
+        () => this.reconcile(),
+        () => this.canWait(name),
+      );
     this.slots.set(name, slot);
     return slot;
   }

@@ -5,6 +5,7 @@ import { QueryError } from '../../engine/errors';
 import { Scope } from '../../engine/scope';
 import type { Table } from '../../engine/table';
 import { inBackground, messageOf } from '../../lib/abort';
+import { giveWay } from '../../lib/turns';
 import { Keeper } from './keeper';
 import { liveTables, NeedsConsent, runCell, type RunRequest } from './run-cell';
 import { runOnSnapshot } from './snapshot';
@@ -37,6 +38,7 @@ export class Slot {
   constructor(
     private readonly engine: Engine,
     private readonly onChange: () => void,
+    private readonly canWait: () => boolean,
   ) {
     const refresh = () => {
       this.news ??= 'waiting';
@@ -59,6 +61,7 @@ export class Slot {
     if (isRefresh) this.run = { ...this.run, isRefreshing: true };
     else this.becomeBusy('running');
     this.inHand = new AbortController();
+    giveWay(this.inHand.signal, this.canWait);
     void this.execute(request, this.inHand.signal, this.requested);
     this.requested = false;
   }

@@ -10,10 +10,12 @@ import { ErrorBoundary } from '../../ui/ErrorBoundary';
 import { More, Row } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import { OnPaper } from '../../ui/on-paper';
+import { WhenNear } from '../../ui/WhenNear';
 import frame from '../notebook/Cell.module.css';
 import { CellStatus } from '../notebook/CellStatus';
 import { Details, Finding } from '../notebook/Outcome';
 import { cellElementId } from '../notebook/reveal';
+import { useSighting } from '../notebook/use-sighting';
 import { loadView, titleOf } from '../notebook/views';
 import { Method } from '../report/Method';
 import type { Runner } from '../run/runner';
@@ -32,8 +34,10 @@ export const ReadingCell = memo(function ReadingCell(props: ReadingCellProps) {
   const read = readCell(cell);
   const run = useStore(runner.state, ({ runs }) => runs.get(cell.name));
   const isProse = read.spec && read.kind.isProse;
+  const sighting = useSighting(runner, cell.name);
   return (
     <section
+      ref={sighting}
       id={cellElementId(cell.name)}
       className={classes(frame.cell, isProse && frame.prose)}
       aria-label={`Cell ${cell.name}`}
@@ -100,7 +104,11 @@ function Body({ cell, runner, onReplace, read }: ReadingCellProps & { read: Vali
       {outcome && (
         <div className={frame.output} data-outdated={run.status !== 'done'}>
           <Finding outcome={outcome} />
-          {Output && <Output {...props} result={outcome.result} />}
+          {Output && (
+            <WhenNear>
+              <Output {...props} result={outcome.result} />
+            </WhenNear>
+          )}
           <Details name={name} outcome={{ ...outcome, suggestions: [] }} tables={run.tables} />
         </div>
       )}

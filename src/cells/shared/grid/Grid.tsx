@@ -12,6 +12,7 @@ import { GridHeader } from './GridHeader';
 import { PaperRows } from './PaperRows';
 import { contains, placeAfter, textOf, wholeOf, type Place, type Selection } from './selection';
 import { useAction } from '../../../ui/use-action';
+import { useSeen } from '../../../ui/use-seen';
 import { usePages } from './use-pages';
 import { ROW_HEIGHT, useRowWindow } from './use-row-window';
 
@@ -32,7 +33,13 @@ function ScrollingGrid({ table, mostRows }: { table: Table; mostRows: number }) 
   const sort = columns.some(({ name }) => name === wantedSort?.column) ? wantedSort : undefined;
   const shown = Math.min(mostRows, rowCount);
   const { first, travel, scrollTo, onScroll } = useRowWindow(scroller, rowCount, shown);
-  const { pager, rowAt, isLoading, error } = usePages(table, sort, first, first + Math.max(0, shown - 1));
+  const isSeen = useSeen(scroller, 1600);
+  const { pager, rowAt, isLoading, error } = usePages(
+    isSeen ? table : undefined,
+    sort,
+    first,
+    first + Math.max(0, shown - 1),
+  );
   const widths = useColumnWidths(columns, rowAt);
   const gutter = 20 + formatCount(rowCount).length * CHARACTER_WIDTH;
 

@@ -19,11 +19,12 @@ interface Pages {
 }
 
 /** Loads the pages that hold rows `first` to `last`, one at a time, so that a fast scroll queues no work. */
-export function usePages(table: Table, sort: Sort | undefined, first: number, last: number) {
+export function usePages(table: Table | undefined, sort: Sort | undefined, first: number, last: number) {
   const { engine } = useWorkbench();
   const [pages, setPages] = useState<Pages>();
 
   useEffect(() => {
+    if (!table) return;
     const pager = new Pager(engine, table, sort);
     const subject = table.live && JSON.stringify([table.live.series, table.columns, sort]);
     setPages((before) => {
