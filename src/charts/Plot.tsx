@@ -1,14 +1,17 @@
-import { Download } from 'lucide-react';
+import { Download, Table2 } from 'lucide-react';
 import type { Config, PlotlyHTMLElement, PlotMouseEvent, PlotSelectionEvent } from 'plotly.js';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import { messageOf } from '../lib/abort';
 import { slug } from '../lib/names';
+import { IconButton } from '../ui/Button';
 import { download } from '../ui/download';
+import { Explained } from '../ui/glossary/Explained';
 import { Menu } from '../ui/Menu';
 import { Notice } from '../ui/Notice';
 import { useColourScheme } from '../ui/use-colour-scheme';
 import { useSeenWidth } from '../ui/use-seen-width';
 import { asPlainText, type Figure } from './figure';
+import { FigureTableDialog } from './FigureTableDialog';
 import { layOut } from './panels';
 import styles from './Plot.module.css';
 import { themeOf } from './theme';
@@ -32,6 +35,7 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
   const scheme = useColourScheme();
   const [failure, setFailure] = useState<string>();
   const [drawn, setDrawn] = useState<Figure>();
+  const [showsTable, setShowsTable] = useState(false);
   const { height } = layOut(figure, width);
   const click = useEffectEvent((event: PlotMouseEvent) => onClick?.(event));
   const select = useEffectEvent((event: PlotSelectionEvent | undefined) => onSelect?.(event));
@@ -70,7 +74,10 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
   return (
     <figure className={styles.figure}>
       <figcaption className={styles.caption}>
-        <span>{figure.title}</span>
+        <span>
+          <Explained text={figure.title} />
+        </span>
+        <IconButton label="View as a table" icon={Table2} onClick={() => setShowsTable(true)} />
         <Menu
           label={`Download the chart: ${figure.title}`}
           icon={Download}
@@ -89,6 +96,7 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
         aria-label={figure.description}
         aria-busy={width > 0 && drawn !== figure && !failure}
       />
+      {showsTable && <FigureTableDialog figure={figure} onClose={() => setShowsTable(false)} />}
     </figure>
   );
 }

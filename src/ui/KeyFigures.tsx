@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import styles from './display.module.css';
+import { Explained } from './glossary/Explained';
 
 export interface KeyFigure {
   label: string;
@@ -13,7 +14,9 @@ export function KeyFigures({ figures }: { figures: KeyFigure[] }) {
     <dl className={styles.figures}>
       {figures.map(({ label, value, detail }) => (
         <div key={label}>
-          <dt>{label}</dt>
+          <dt>
+            <Explained text={label} />
+          </dt>
           <dd>
             {value}
             {detail && <small>{detail}</small>}

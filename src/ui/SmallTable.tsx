@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { classes } from './classes';
 import styles from './display.module.css';
+import { Explained } from './glossary/Explained';
 
 export interface SmallColumn<Item> {
   header: string;
@@ -32,7 +33,7 @@ export function SmallTable<Item>({ label, columns, items }: SmallTableProps<Item
           <tr>
             {columns.map((column, index) => (
               <th key={index} scope="col" className={classOf(column)}>
-                {column.header}
+                <Explained text={column.header} />
               </th>
             ))}
           </tr>

@@ -1,6 +1,7 @@
 import { useId, type ReactNode } from 'react';
 import { classes } from './classes';
 import styles from './controls.module.css';
+import { LabelHelp } from './glossary/Explained';
 import { useDraft } from './use-draft';
 
 interface Labelled {
@@ -20,9 +21,10 @@ export function Field({ label, hideLabel, wide, fault, children }: FieldProps) {
   const id = useId();
   return (
     <div className={classes(styles.field, wide && styles.wide)}>
-      <label htmlFor={id} className={hideLabel ? 'visually-hidden' : styles.label}>
-        {label}
-      </label>
+      <div className={hideLabel ? 'visually-hidden' : styles.label}>
+        <label htmlFor={id}>{label}</label>
+        {!hideLabel && <LabelHelp label={label} />}
+      </div>
       {children(id)}
       <Fault message={fault} />
     </div>

@@ -3,6 +3,7 @@ import { useState } from 'react';
 import type { Outcome } from '../../cells/contract';
 import { Grid } from '../../cells/shared/grid/Grid';
 import { Button } from '../../ui/Button';
+import { Explained } from '../../ui/glossary/Explained';
 import { Hint } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import type { CellRun } from '../run/state';
@@ -17,9 +18,15 @@ export function Finding({ outcome: { finding, verdict, warnings = [] } }: { outc
     <>
       <p className={styles.finding} data-finding data-verdict={verdict}>
         {Icon && <Icon />}
-        {finding}
+        <span>
+          <Explained text={finding} />
+        </span>
       </p>
-      {warnings.length > 0 && <Notice tone="warning">{warnings.join('\n')}</Notice>}
+      {warnings.length > 0 && (
+        <Notice tone="warning">
+          <Explained text={warnings.join('\n')} />
+        </Notice>
+      )}
     </>
   );
 }
@@ -39,7 +46,11 @@ export function Details({ name, outcome: { notes = [], suggestions = [], showRow
   const needsChooser = entries.length > (showRows ? 1 : 0);
   return (
     <>
-      {notes.length > 0 && <Hint>{notes.join(' ')}</Hint>}
+      {notes.length > 0 && (
+        <Hint>
+          <Explained text={notes.join(' ')} />
+        </Hint>
+      )}
       {needsChooser && (
         <div className={styles.tables} role="group" aria-label="Result tables">
           <Table2 />
