@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useCallback, useEffect, useMemo, useState } from 'react';
 import { WorkbenchContext } from '../../cells/shared/workbench';
 import { messageOf } from '../../lib/abort';
 import { classes } from '../../ui/classes';
@@ -47,6 +47,7 @@ function Workspace() {
   const tables = useRunState((state) => state.tables);
   const hasTables = useTableStore(({ entries }) => entries !== undefined);
   const [showsSidebar, setShowsSidebar] = useState(false);
+  const hideSidebar = useCallback(() => setShowsSidebar(false), []);
   const workbench = useMemo(() => ({ engine, tables, cells, addCell: addAndReveal }), [tables, cells]);
 
   return (
@@ -54,7 +55,7 @@ function Workspace() {
       <Toolbar showsSidebar={showsSidebar} onToggleSidebar={() => setShowsSidebar(!showsSidebar)} />
       <div className={styles.body}>
         <aside className={classes(styles.sidebar, showsSidebar && styles.shown)} aria-label="Tables">
-          <Sidebar />
+          <Sidebar onGo={hideSidebar} />
         </aside>
         <main className={styles.cells}>
           <div className={styles.status}>

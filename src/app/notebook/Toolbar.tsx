@@ -4,6 +4,7 @@ import { UNTITLED } from '../../notebook/schema';
 import { Button, IconButton } from '../../ui/Button';
 import { InlineText } from '../../ui/fields';
 import { Brand, SchemeButton } from '../Brand';
+import { CommandPalette } from '../commands/CommandPalette';
 import { isBusy } from '../run/state';
 import { NotebookActions } from '../share/NotebookActions';
 import { editNotebook, redoEdit, undoEdit, useNotebookStore } from '../state/notebook-store';
@@ -55,8 +56,15 @@ export function Toolbar({
           onChange={(title) => editNotebook((notebook) => ({ ...notebook, title: title.trim() || UNTITLED }))}
         />
       </h1>
+      <CommandPalette />
       <IconButton label="Undo" icon={Undo2} disabled={past.length === 0} onClick={undoEdit} />
-      <IconButton label="Redo" icon={Redo2} disabled={future.length === 0} onClick={redoEdit} />
+      <IconButton
+        className={styles.roomyOnly}
+        label="Redo"
+        icon={Redo2}
+        disabled={future.length === 0}
+        onClick={redoEdit}
+      />
       <Button
         className={styles.run}
         look="quiet"
@@ -66,7 +74,9 @@ export function Toolbar({
       >
         <span>{isRunning ? 'Stop all' : 'Run all'}</span>
       </Button>
-      <SchemeButton />
+      <div className={styles.roomyOnly}>
+        <SchemeButton />
+      </div>
       <NotebookActions />
     </header>
   );

@@ -4,16 +4,19 @@ import { Hint } from '../../ui/layout';
 import { addFiles } from '../import/jobs';
 import { useRunState } from '../state/runner';
 import { useTableStore } from '../state/table-store';
+import { Outline } from './Outline';
 import styles from './Sidebar.module.css';
 import { StoredTableItem } from './StoredTableItem';
 import { TableItem } from './TableItem';
 
-export function Sidebar() {
+/** `onGo` is called when the user leaves for a cell, which on a phone lies under the sidebar. */
+export function Sidebar({ onGo }: { onGo: () => void }) {
   const entries = useTableStore((state) => state.entries) ?? [];
   const runs = useRunState((state) => state.runs);
   const results = [...runs.values()].flatMap(({ tables }) => tables.rows ?? []);
   return (
     <div className={styles.sidebar}>
+      <Outline onGo={onGo} />
       <header>
         <h2>Tables</h2>
         <FileButton look="quiet" icon={Plus} purpose="Data files" multiple onFiles={addFiles}>

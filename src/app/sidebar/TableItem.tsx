@@ -14,12 +14,11 @@ import {
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { KIND_WORDS } from '../../cells/shared/columns';
-import { Grid } from '../../cells/shared/grid/Grid';
 import type { ColumnKind, Table } from '../../engine/table';
 import { formatCount } from '../../lib/format';
-import { Dialog } from '../../ui/Dialog';
 import { Menu, type MenuEntry } from '../../ui/Menu';
 import { addAndReveal } from '../notebook/AddCell';
+import { RowsDialog } from './RowsDialog';
 import styles from './Sidebar.module.css';
 
 const KIND_ICONS: Record<ColumnKind, LucideIcon> = {
@@ -85,11 +84,7 @@ export function TableItem({
           })}
         </ul>
       )}
-      {showsRows && table && (
-        <Dialog title={name} wide onClose={() => setShowsRows(false)}>
-          <Grid table={table} mostRows={18} />
-        </Dialog>
-      )}
+      {showsRows && table && <RowsDialog table={table} onClose={() => setShowsRows(false)} />}
     </li>
   );
 }
