@@ -56,6 +56,9 @@ function Palette({ groups, onClose }: { groups: CommandGroup[]; onClose: () => v
       <Autocomplete inputValue={typed} onInputChange={setTyped}>
         <TextField aria-label="Find a command" autoFocus>
           <Input
+            role="combobox"
+            aria-haspopup="menu"
+            aria-expanded
             className={classes(controls.input, styles.input)}
             placeholder="Go to a cell, add one, open a table…"
           />
