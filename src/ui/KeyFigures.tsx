@@ -19,7 +19,11 @@ export function KeyFigures({ figures }: { figures: KeyFigure[] }) {
           </dt>
           <dd>
             {value}
-            {detail && <small>{detail}</small>}
+            {detail && (
+              <small>
+                <Explained text={detail} />
+              </small>
+            )}
           </dd>
         </div>
       ))}

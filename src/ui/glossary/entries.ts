@@ -10,9 +10,9 @@ const entry = (term: string, meaning: string, written?: string): Entry => ({ ter
 // prettier-ignore
 const DESCRIBING = [
   entry('Median', 'The middle value: half of the rows lie below it. Unlike the mean, a few extreme values hardly move it.'),
-  entry('Quartile', 'A quarter of the rows lie below the first quartile (Q1), and a quarter above the third (Q3).', 'quartiles?|q[13]'),
+  entry('Quartile', 'A quarter of the rows lie below the first quartile (Q1), and a quarter above the third (Q3).', 'quartiles?|q[13]|^[27]5%$'),
   entry('Percentile', 'The value below which that percentage of the rows lie.'),
-  entry('Standard deviation', 'How far values typically lie from their mean. In a bell-shaped spread, about 95% lie within two of them.', 'standard deviations?|sd'),
+  entry('Standard deviation', 'How far values typically lie from their mean. In a bell-shaped spread, about 95% lie within two of them.', 'standard deviations?|std dev|sd'),
   entry('Variance', 'The spread of the values, as the square of their standard deviation. Shares of it add up to 100%.'),
   entry('Outlier', 'A value far from the rest. In a box plot, one that is more than 1.5 box lengths beyond the box.'),
   entry('Bins', 'The ranges into which values are sorted to be counted. More bins show more detail, and more noise.', 'bins'),
@@ -28,7 +28,8 @@ const TESTING = [
   entry('p-value', 'How often chance alone would give a result at least this strong. A small one says that an effect is there, not that it is large.', 'p-values?|p(?= [=<] )'),
   entry('Confidence interval', 'The range of true values that fit the data. Of many 95% intervals, 95% hold the true value. More rows make it narrower.', '(?:confidence|(?<=% ))\\s?intervals?|^confidence$'),
   entry('Analysis of variance', 'A test of whether the means of groups differ by more than chance would make them. Welch’s form allows unequal spreads.', 'anova'),
-  entry('Variation accounted for', 'The share of a column’s spread that lies between the groups. Near 0%, knowing the group tells you almost nothing.'),
+  entry('Variation accounted for', 'The share of a column’s spread that lies between the groups. Near 0%, knowing the group tells you almost nothing.', 'variation accounted for|ω²'),
+  entry('Cohen’s d', 'The gap between two means, in standard deviations. By custom 0.2 is small, 0.5 medium and 0.8 large.', 'cohen[’\']s d'),
   entry('Gap that matters', 'The smallest difference that you would act on. With many rows, even a trivial gap is more than chance.'),
 ];
 
@@ -56,6 +57,7 @@ const CONTROLLING = [
 const GROUPING = [
   entry('k-means', 'Sorts rows into k clusters, each around its own mean. It always returns clusters, even from noise.', 'k-means|clusters \\(k\\)'),
   entry('Silhouette', 'How much nearer rows are to their own cluster than to the next, from −1 to 1. Noise scores above 0 too, so compare with that.'),
+  entry('Squared silhouette', 'The silhouette from squared distances, which is the form that Spark reports. It tends to be higher than the usual one.'),
   entry('Inertia', 'The sum of squared distances from rows to their cluster’s centre. It falls as clusters are added, whether or not they are real.'),
   entry('Elbow', 'The number of clusters after which another one helps much less. A smooth curve has none.'),
   entry('Stability', 'How alike the clusters are when they are fitted again. Near 1, the same rows stay together.'),
@@ -74,6 +76,9 @@ const PREDICTING = [
   entry('Test rows', 'Rows kept from the model while it learns. Its score on them shows how it would do on new data.', 'test (?:rows|share)|held-out rows'),
   entry('Cross-validation', 'Splits the training rows into folds, and scores on each fold a model that learned from the others.', 'cross-validat(?:ion|ed)|folds'),
   entry('Accuracy', 'The share of rows that were predicted rightly. Compare it with the baseline: one common class makes it look good.'),
+  entry('Gain', 'How far the model’s score is ahead of the baseline. If its interval includes 0, the lead may be luck.', '^gain$'),
+  entry('Top-3 accuracy', 'The share of rows whose real class is among the three that the model thinks likeliest.'),
+  entry('Impurity', 'How mixed the classes in a branch of a tree are. Each split is chosen to lower it, as measured by Gini or entropy.'),
   entry('Balanced accuracy', 'The mean of each class’s recall, so that rare classes count as much as common ones.'),
   entry('Precision', 'Of the rows predicted to be in a class, the share that really are.'),
   entry('Recall', 'Of the rows that really are in a class, the share that the model found.'),
