@@ -60,7 +60,7 @@ test('every kind of cell passes axe, and each chart has a description and a tabl
   const figures = await page.locator('figure').all();
   expect(figures.length).toBeGreaterThan(10);
   for (const figure of figures) {
-    await expect(figure.getByRole('img')).toHaveAccessibleName(/\w+ \w+/);
+    await expect(figure.locator('[role=img]')).toHaveAccessibleName(/\w+ \w+/);
     await figure.getByRole('button', { name: 'View as a table' }).dispatchEvent('click');
     await expect(page.getByRole('dialog').locator('td').first()).toBeVisible();
     if (figure === figures[0]) await checkDialog(page);
