@@ -37,7 +37,7 @@ test('every chart draws hostile names as text, and downloads', async ({ app, pag
     await choose(cell, 'Chart', chart);
     await app.settled();
     const figure = await app.chart(cell, title);
-    await expect(figure.getByRole('img')).toHaveAttribute('aria-busy', 'false');
+    await expect(figure.locator('[role=img]')).toHaveAttribute('aria-busy', 'false');
     await expect(figure.locator('.cartesianlayer').locator('.trace, .hm').first()).toBeAttached();
     await expect(cell.getByRole('alert')).toHaveCount(0);
   }
