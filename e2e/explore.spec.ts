@@ -51,7 +51,7 @@ test('every chart draws hostile names as text, and downloads', async ({ app, pag
   ]);
   for (const [format, signature] of [
     ['PNG image', 'PNG'],
-    ['SVG drawing', '&lt;img src=x'],
+    ['SVG drawing', '&#60;img src=x'],
   ]) {
     await cell.getByRole('button', { name: /^Download the chart/ }).click();
     const [download] = await Promise.all([
