@@ -17,8 +17,8 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
-    // Threads of one process, so that they share the DuckDB that the global set-up compiles.
-    pool: 'threads',
+    // Node 20 optimises WebAssembly so eagerly that a test file spends more on compiling DuckDB than on running it.
+    execArgv: ['--wasm-tiering-budget=100000000'],
     maxWorkers: '100%',
     globalSetup: ['test/support/global-setup.ts'],
     setupFiles: ['test/support/setup.ts'],

@@ -1,13 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fromRoot } from '../../scripts/lib/paths.mjs';
 
-export default async function setup({ provide }) {
-  // While a compiled module lives, V8 hands its code to any thread that compiles the same bytes.
-  const wasm = readFileSync(fromRoot('node_modules/@duckdb/duckdb-wasm/dist/duckdb-eh.wasm'));
-  globalThis.compiledDuckDb = await WebAssembly.compile(wasm);
-
+/** One folder for the whole run, so that each worker is bundled once. */
+export default function setup({ provide }) {
   const workerBundles = mkdtempSync(join(tmpdir(), 'lauter-workers-'));
   provide('workerBundles', workerBundles);
   return () => rmSync(workerBundles, { recursive: true, force: true });
