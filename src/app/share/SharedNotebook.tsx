@@ -82,7 +82,7 @@ export function SharedNotebook({ content, target }: { content: LinkContent; targ
           <Hint>Shared by link and computed in your browser. {grants && provenance(content, grants)}</Hint>
         </div>
         <Messages />
-        {content.notebook.cells.some((cell) => confined(cell) !== cell) && (
+        {content.notebook.cells.some((cell) => cell.kind === 'live' && confined(cell) !== cell) && (
           <Notice>
             The sender’s live table takes files from their computer. Here it replays its input instead.
           </Notice>

@@ -24,8 +24,10 @@ export interface Grant extends Binding {
 export const isCarried = ({ sample, values }: Source): boolean =>
   sample !== undefined || values !== undefined;
 
-/** A live table that takes files has its rows and its folder in the reader's storage, so in a link it only replays. */
+/** Keeps a link's cells away from the reader's stored streams and logs: a live table only replays, and alerts get a log apart. */
 export function confined(cell: Cell): Cell {
+  if (cell.kind === 'alerts' && !String(cell.log).startsWith('link-'))
+    return withOptions(cell, { log: `link-${hashOf(cell)}` });
   const takesFiles = cell.kind === 'live' && (cell.source ?? 'replay') !== 'replay';
   return takesFiles ? withOptions(cell, { source: 'replay', stream: undefined }) : cell;
 }
