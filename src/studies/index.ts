@@ -22,7 +22,7 @@ export const STUDIES: readonly Study[] = [
   },
   {
     title: 'Recipe finder',
-    summary: 'Search recipes, compare styles, and name the style of your own.',
+    summary: 'Search recipes, compare styles, and name yours.',
     sample: 'recipes-1',
     suits: 'Brewer’s Friend Beer Recipes, collected by jtrofe on Kaggle',
     columns: RECIPES,
