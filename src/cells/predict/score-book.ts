@@ -148,6 +148,8 @@ export class ScoreBook {
       ...columns.map(({ name }, at) => `input.${ident(name)} as ${ident(keptNames[at]!)}`),
       ...added.map(({ name }) => `extra.${ident(name)}`),
     ];
-    return `select ${selected.join(', ')} from ${relation} as input join ${this.predictions!.name} as extra using (${ROW_ID})`;
+    // A join over stored parts and newer rows gives them in any order, and readers expect that of arrival.
+    return `select ${selected.join(', ')} from ${relation} as input
+      join ${this.predictions!.name} as extra using (${ROW_ID}) order by ${ROW_ID}`;
   }
 }
