@@ -12,7 +12,7 @@ test('one click opens a study on its sample, whose replay is scored as it arrive
 });
 
 test('a file that nearly fits gets its study once the columns are matched', async ({ app, page }) => {
-  const words = ['flat and stale', 'decent', 'lovely and fresh'];
+  const words = ['bad and awful', 'fresh', 'lovely and superb'];
   const lines = Array.from(
     { length: 90 },
     (_, row) => `${words[row % 3]} beer ${row},${2 + (row % 3)}.${row % 10}`,

@@ -67,6 +67,7 @@ test('the script gives the same rows in native DuckDB, and the project restores 
     { name: 'guess', kind: 'predict', input: 'batches', model: 'grade' },
   );
   await app.addFiles(batches());
+  await app.cell('grade').scrollIntoViewIfNeeded();
   await app.cell('grade').getByRole('button', { name: 'Keep model' }).click();
   const chooser = app.cell('guess').getByLabel('Model', { exact: true });
   await expect(chooser).toContainText('kept');

@@ -47,7 +47,7 @@ export function trendFigures({ time, groups, label, title, values, rolling }: Li
       {
         ...lineTrace(own, time, { colour: withOpacity(colour, isAlone ? 0.55 : 0.2), name }),
         ...(isAlone ? { name: label } : { showlegend: false }),
-      } as Data,
+      },
     ],
     frame(title, label, 340),
   );

@@ -109,7 +109,7 @@ export async function pairsMark(
 /** A row of plots shares its y axis and a column its x axis. Each histogram has a hidden y axis of its own. */
 function axesFor(columns: Column[]): Record<string, unknown> {
   const size = columns.length;
-  const entries = columns.flatMap(({ name }, index) => {
+  const entries = columns.flatMap(({ name }, index): [string, unknown][] => {
     // On two lines, so that neighbouring titles do not run together on a phone.
     const text = name.length > 10 ? shortLabel(name, 24).replace(/[ _]/, '\n') : name;
     const axis = { title: { text, font: { size: 11 } }, nticks: 4 };
@@ -122,7 +122,7 @@ function axesFor(columns: Column[]): Record<string, unknown> {
       ],
       [axisKey('y', index), { ...axis, domain: up, anchor: 'x' }],
       [axisKey('y', size + index), { visible: false, domain: up, anchor: axisId('x', index) }],
-    ] as const;
+    ];
   });
   return Object.fromEntries(entries.filter(([key]) => key !== 'yaxis'));
 }

@@ -68,16 +68,13 @@ export function splitFigure<Datum extends Placed>(
     const { group, panel } = own[0];
     const name = shortLabel(colours.labels[group]!);
     const isFirst = all[index - 1]?.[0].group !== group;
-    return tracesOf(own, { group, panel, name, colour: colours.colours[group]! }).map(
-      (trace, place) =>
-        ({
-          name,
-          legendgroup: String(group),
-          showlegend: isFirst && place === 0,
-          ...axesOf(panel),
-          ...trace,
-        }) as Data,
-    );
+    return tracesOf(own, { group, panel, name, colour: colours.colours[group]! }).map((trace, place) => ({
+      name,
+      legendgroup: String(group),
+      showlegend: isFirst && place === 0,
+      ...axesOf(panel),
+      ...trace,
+    }));
   });
   const legend: Partial<Layout> = {
     showlegend: colours !== ONE_GROUP,
