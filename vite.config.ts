@@ -1,9 +1,10 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { APP_SOURCES } from './scripts/lib/build.mjs';
+import { BLOCKING_BINDINGS } from './scripts/lib/duckdb-wasm.mjs';
 import { digestOf } from './scripts/lib/stamp.mjs';
 import { contentSecurityPolicy } from './scripts/vite/content-security-policy.mjs';
-import { gzippedAsset } from './scripts/vite/gzipped-asset.mjs';
+import { duckDbAsset } from './scripts/vite/duckdb-asset.mjs';
 import { serviceWorker } from './scripts/vite/service-worker.mjs';
 
 const buildId = digestOf(APP_SOURCES);
@@ -12,7 +13,9 @@ export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
   define: { BUILD_ID: JSON.stringify(buildId) },
-  plugins: [react(), gzippedAsset(), contentSecurityPolicy(), serviceWorker(buildId)],
-  worker: { format: 'es', plugins: () => [gzippedAsset()] },
+  // The package ships these bindings for the browser, but its export map names a file that is not there.
+  resolve: { alias: { '@duckdb/duckdb-wasm/blocking': BLOCKING_BINDINGS } },
+  plugins: [react(), duckDbAsset(), contentSecurityPolicy(), serviceWorker(buildId)],
+  worker: { format: 'es' },
   build: { target: 'es2023', chunkSizeWarningLimit: 2000, reportCompressedSize: false, assetsInlineLimit: 0 },
 });

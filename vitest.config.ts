@@ -6,19 +6,16 @@ export default defineConfig({
   define: { BUILD_ID: '"test"' },
   resolve: {
     alias: [
-      // The same DuckDB build as in the browser, started through its Node worker.
+      // The same DuckDB build as in the browser, started through its bindings for Node.
       { find: /^.*\/launch$/, replacement: fromRoot('test/support/launch.ts') },
-      // Its Node client would load a second copy of Arrow, whose classes are not ours.
-      {
-        find: /^@duckdb\/duckdb-wasm$/,
-        replacement: fromRoot('node_modules/@duckdb/duckdb-wasm/dist/duckdb-browser.mjs'),
-      },
     ],
   },
   test: {
     include: ['test/**/*.test.ts'],
     // Node 20 optimises WebAssembly so eagerly that a test file spends more on compiling DuckDB than on running it.
     execArgv: ['--wasm-tiering-budget=100000000'],
+    // Files share a process, and so the compiled DuckDB. The setup file gives each fresh modules and storage.
+    isolate: false,
     maxWorkers: '100%',
     globalSetup: ['test/support/global-setup.ts'],
     setupFiles: ['test/support/setup.ts'],

@@ -187,3 +187,13 @@ test('a crashed engine or a lack of memory fails one cell, and a cleared table i
   await expect(app.cell('count')).toHaveAttribute('data-status', 'done');
   expect(await app.gridRows(app.cell('count'))).toEqual([['120']]);
 });
+
+test('without a file store, tables work in memory and the app says so', async ({ app, page }) => {
+  await page.addInitScript(
+    () => (navigator.storage.getDirectory = () => Promise.reject(new Error('Refused'))),
+  );
+  await page.reload();
+  await app.addFiles(batches());
+  await expect(app.finding('profile')).toContainText('120 rows');
+  await expect(page.getByText(/until (you close|this page)|only in memory/).first()).toBeVisible();
+});

@@ -1,7 +1,7 @@
 /** A digest of the source that this build was made from. */
 declare const BUILD_ID: string;
 
-declare module '*?gzipped' {
+declare module 'virtual:duckdb-wasm' {
   const url: string;
   export default url;
 }

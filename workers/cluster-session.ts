@@ -1,10 +1,10 @@
-import { transfer, type Remote } from 'comlink';
+import type { Remote } from 'comlink';
 import type { Method } from '../src/ml/cluster/method';
 import type { Partition } from '../src/ml/cluster/partition';
 import type { Scale } from '../src/ml/projection/scaling';
 import type { OfBatch } from '../src/ml/cluster/shard';
 import { addTallies, clustersOf, type Clusters } from '../src/ml/cluster/tally';
-import type { ClusterWorker } from '../src/ml/cluster/worker';
+import type { ClusterWorker } from './cluster';
 import { deal, type BatchStream } from './deal';
 import { withWorkers } from './pool';
 
@@ -43,13 +43,11 @@ export function withSession<T>(source: ClusterSource, job: (session: Session) =>
 
 async function load(workers: Remote<ClusterWorker>[], { stream, scales, signal, onLoad }: ClusterSource) {
   let rows = 0;
-  const rowIds = await deal(stream, { workers, signal }, async (worker, batch) => {
+  const rowIds = await deal(stream, { workers, signal }, (worker, batch) => {
     const first = rows;
     rows += batch.rowIds.length;
     onLoad?.(rows);
-    const buffers = batch.columns.map(({ buffer }) => buffer);
-    await worker.add(first, transfer(batch.columns, buffers), scales);
-    return batch.rowIds;
+    return worker.take(first, batch, scales);
   });
   return { rows, rowIds };
 }

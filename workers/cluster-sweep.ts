@@ -11,7 +11,7 @@ import {
   type Band,
   type Strength,
 } from '../src/ml/cluster/verdict';
-import type { Candidate } from '../src/ml/cluster/worker';
+import type { Candidate } from '../src/ml/cluster/clusterer';
 import { gather, labelAll, type Session } from './cluster-session';
 import { shareOut } from './pool';
 

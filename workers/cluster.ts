@@ -1,4 +1,15 @@
 import { expose } from 'comlink';
-import { ClusterWorker } from '../src/ml/cluster/worker';
+import type { NumericBatch } from '../src/engine/numeric-batches';
+import { Clusterer } from '../src/ml/cluster/clusterer';
+import type { Scale } from '../src/ml/projection/scaling';
+import { handBack } from './deal';
+
+export class ClusterWorker extends Clusterer {
+  /** Adds a batch to the shard, and answers with its row ids. */
+  take(first: number, batch: NumericBatch, scales: readonly Scale[]) {
+    this.add(first, batch.columns, scales);
+    return handBack(batch, batch.rowIds.slice());
+  }
+}
 
 expose(new ClusterWorker());

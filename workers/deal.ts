@@ -1,8 +1,18 @@
-import type { NumericBatch } from '../src/engine/numeric-batches';
-import { untilAborted } from '../src/lib/abort';
+import { transfer } from 'comlink';
+import { buffersOf, type NumbersHandler, type NumericBatch } from '../src/engine/numeric-batches';
+import { inBackground, untilAborted } from '../src/lib/abort';
 
 /** Such as `streamNumbers` with its query filled in. */
-export type BatchStream = (onBatch: (batch: NumericBatch) => Promise<void>) => Promise<void>;
+export type BatchStream = (onBatch: NumbersHandler) => Promise<void>;
+
+/** A worker's answer to a batch, which it hands back to be filled again. */
+export interface Dealt<T> {
+  result: T;
+  batch: NumericBatch;
+}
+
+export const handBack = <T>(batch: NumericBatch, result: T): Dealt<T> =>
+  transfer({ result, batch }, buffersOf(batch));
 
 /**
  * Deals a stream's batches to the workers in turn, and gives the results in the order of the batches. The
@@ -11,16 +21,16 @@ export type BatchStream = (onBatch: (batch: NumericBatch) => Promise<void>) => P
 export async function deal<Worker, T>(
   stream: BatchStream,
   { workers, signal }: { workers: readonly Worker[]; signal: AbortSignal },
-  send: (worker: Worker, batch: NumericBatch) => Promise<T>,
+  send: (worker: Worker, batch: NumericBatch) => Promise<Dealt<T>>,
 ): Promise<T[]> {
   const results: Promise<T>[] = [];
-  await stream(async (batch) => {
+  await stream(async (batch, { index, recycle }) => {
     // A terminated worker never answers, and the engine would wait with it.
     await untilAborted(Promise.resolve(results.at(-workers.length)), signal);
-    const result = send(workers[results.length % workers.length]!, batch);
+    const answer = send(workers[index % workers.length]!, transfer(batch, buffersOf(batch)));
+    results.push(answer.then(({ batch, result }) => (recycle(batch), result)));
     // A failure is thrown where its result is awaited.
-    result.catch(() => undefined);
-    results.push(result);
+    inBackground(results.at(-1));
   });
   return Promise.all(results);
 }

@@ -1,4 +1,5 @@
 import { expose, transfer, wrap } from 'comlink';
+import type { NumericBatch } from '../src/engine/numeric-batches';
 import { indices } from '../src/ml/arrays';
 import { Helper } from '../src/ml/helper';
 import type { Model } from '../src/ml/model';
@@ -9,6 +10,7 @@ import { Answers, teamScorer } from '../src/ml/pipeline/scoring';
 import type { Plan, Progress } from '../src/ml/study/plan';
 import { runStudy } from '../src/ml/study/study';
 import type { Team } from '../src/ml/team';
+import { handBack } from './deal';
 
 type Collector = ReturnType<typeof frameCollector>;
 
@@ -37,7 +39,7 @@ const lead = {
   open(plans: ColumnPlan[], rows: number) {
     collector = frameCollector(plans, rows);
   },
-  addNumbers: (...batch: Parameters<Collector['addNumbers']>) => collector.addNumbers(...batch),
+  addNumbers: (batch: NumericBatch) => handBack(batch, collector.addNumbers(batch)),
   addTexts: (...batch: Parameters<Collector['addTexts']>) => collector.addTexts(...batch),
 
   /** The extra columns are the target, and then the key of a split by group or time. */

@@ -1,7 +1,20 @@
 import { expose } from 'comlink';
+import { BATCH_ROWS, type NumericBatch } from '../src/engine/numeric-batches';
 import { spreadOf } from '../src/stats/spread';
+import { handBack } from './deal';
 
-const api = { spreadOf };
+/** Serves each column of the table in turn. */
+let column: Float64Array | undefined;
+
+const api = {
+  gather(batch: NumericBatch, index: number, rowCount: number) {
+    column ??= new Float64Array(rowCount);
+    column.set(batch.columns[0]!, index * BATCH_ROWS);
+    return handBack(batch, undefined);
+  },
+
+  spread: (wholeNumbers: boolean) => column && spreadOf(column, wholeNumbers),
+};
 
 export type ProfileWorker = typeof api;
 

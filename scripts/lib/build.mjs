@@ -7,6 +7,7 @@ export const APP_SOURCES = [
   'workers',
   'public',
   'scripts/vite',
+  'scripts/lib/duckdb-wasm.mjs',
   'index.html',
   'vite.config.ts',
   'package-lock.json',

@@ -20,6 +20,12 @@ const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false, double
 
 const loadPlotly = async () => (await import('plotly.js-cartesian-dist-min')).default;
 
+/** Marks the time for a profiler, and for the benchmark of the main thread. Observers hear of it before it goes. */
+function markDrawing(start: number): void {
+  performance.measure('drawing', { start });
+  performance.clearMeasures('drawing');
+}
+
 interface PlotProps {
   /** Keep it the same object between renders (`useMemo`), or it is drawn again. */
   figure: Figure;
@@ -54,7 +60,10 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
       setFailure(undefined);
       setDrawn(figure);
     };
-    draw().catch((error: unknown) => isCurrent && setFailure(messageOf(error)));
+    const start = performance.now();
+    void draw()
+      .catch((error: unknown) => isCurrent && setFailure(messageOf(error)))
+      .finally(() => markDrawing(start));
     return () => void (isCurrent = false);
   }, [figure, width, height, scheme]);
 

@@ -1,40 +1,41 @@
-import { DuckDBDataProtocol, type AsyncDuckDB, type AsyncDuckDBConnection } from '@duckdb/duckdb-wasm';
-import type { RecordBatch } from 'apache-arrow';
-import { untilAborted } from '../lib/abort';
+import { RecordBatchReader, type RecordBatch } from 'apache-arrow';
+import { transfer, wrap, type Remote } from 'comlink';
+import { inBackground, untilAborted } from '../lib/abort';
 import { FatalQueryError, QueryError, toQueryError } from './errors';
-import { launchDuckDb } from './launch';
-import { MACROS } from './macros';
+import { spawnDuckDb } from './launch';
+import { buffersOf, type NumbersHandler, type NumericBatch } from './numeric-batches';
+import type { ArrowTarget, Session } from './worker/session';
 
-/** The only files that SQL may read are those registered under this prefix. */
-export const FILE_PREFIX = 'tables/';
-
-const LOCKDOWN = [
-  'set autoinstall_known_extensions = false',
-  'set autoload_known_extensions = false',
-  'set errors_as_json = true',
-  `set allowed_directories = ['${FILE_PREFIX}']`,
-  'set enable_external_access = false',
-  'set lock_configuration = true',
-];
+/** Extensions would be downloaded. */
+const NO_EXTENSIONS = ['set autoinstall_known_extensions = false', 'set autoload_known_extensions = false'];
 
 export type BatchHandler = (batch: RecordBatch) => void | Promise<void>;
 
-/** One running in-memory DuckDB, cut off from the network. It runs one statement at a time. */
+/** One DuckDB in a worker of its own. It runs one statement at a time. */
 export class Database {
   private readonly life = new AbortController();
+  private readonly session: Remote<Session>;
 
   private constructor(
-    private readonly db: AsyncDuckDB,
-    private readonly connection: AsyncDuckDBConnection,
-  ) {}
+    private readonly worker: Worker,
+    private readonly stoppedMessage: string,
+  ) {
+    this.session = wrap(worker);
+    worker.addEventListener('error', () => this.stop());
+  }
 
-  static async start(): Promise<Database> {
-    const { db, worker } = await launchDuckDb();
-    await db.open({});
-    const database = new Database(db, await db.connect());
-    worker.addEventListener('error', () => database.stop());
-    await database.connection.query([...LOCKDOWN, ...MACROS].join(';\n'));
+  /** `stoppedMessage` is the error of any work in hand when the worker crashes or is stopped. */
+  static async launch(stoppedMessage: string): Promise<Database> {
+    const { worker, compiled } = await spawnDuckDb();
+    const database = new Database(worker, stoppedMessage);
+    await database.call(database.session.load(compiled));
     return database;
+  }
+
+  /** Opens a new database, in memory or as a writable file, and runs the `setup` statements. */
+  async open({ path, setup = [] }: { path?: string; setup?: string[] }): Promise<void> {
+    await this.call(this.session.open(path));
+    await this.call(this.session.script([...NO_EXTENSIONS, ...setup].join(';\n')));
   }
 
   get stopped(): boolean {
@@ -42,44 +43,81 @@ export class Database {
   }
 
   /** Ends the worker. Whatever it was running rejects. */
-  stop(cause = new QueryError('The query engine stopped and was started again. Run the cell again.')): void {
+  stop(cause = new QueryError(this.stoppedMessage)): void {
     this.life.abort(cause);
-    void this.db.terminate();
+    this.worker.terminate();
   }
 
-  async run(sql: string, signal?: AbortSignal, onBatch?: BatchHandler): Promise<void> {
-    signal?.throwIfAborted();
-    const cancel = () => void this.connection.cancelSent().catch(() => undefined);
-    signal?.addEventListener('abort', cancel);
-    try {
-      const batches = await this.call(this.connection.send(sql, true), sql);
-      for (;;) {
-        const next = await this.call(batches.next(), sql);
-        // A cancelled stream can end as if it were complete.
-        signal?.throwIfAborted();
-        if (next.done) return;
-        if (next.value.numRows > 0) await untilAborted(Promise.resolve(onBatch?.(next.value)), signal);
+  run(sql: string, signal?: AbortSignal): Promise<void> {
+    return this.cancellable(signal, () => this.call(this.session.execute(sql), sql));
+  }
+
+  /** DuckDB works on the next rows while `onBatch` has these. */
+  batches(sql: string, signal: AbortSignal | undefined, onBatch: BatchHandler): Promise<void> {
+    return this.cancellable(signal, async () => {
+      for (let next = this.session.firstPiece(sql); ;) {
+        const { buffers, isLast } = await this.call(next, sql);
+        if (!isLast) inBackground((next = this.session.nextPiece()));
+        for (const batch of RecordBatchReader.from(buffers)) {
+          signal?.throwIfAborted();
+          if (batch.numRows > 0) await untilAborted(Promise.resolve(onBatch(batch)), signal);
+        }
+        if (isLast) return;
       }
-    } finally {
-      signal?.removeEventListener('abort', cancel);
-    }
+    });
   }
 
-  /** Creates a table from an Arrow IPC stream, which is left intact. */
-  insertArrow(schema: string, name: string, stream: Uint8Array): Promise<void> {
-    return this.call(this.connection.insertArrowFromIPCStream(stream.slice(), { schema, name }));
+  /** As `batches`, for a query of a `uinteger` and `width` doubles. */
+  numbers(
+    sql: string,
+    width: number,
+    signal: AbortSignal | undefined,
+    onBatch: NumbersHandler,
+  ): Promise<void> {
+    const spares: NumericBatch[] = [];
+    const recycle = (batch: NumericBatch) => void spares.push(batch);
+    const request = () => {
+      const returned = spares.splice(0);
+      return this.session.nextNumbers(transfer(returned, returned.flatMap(buffersOf)));
+    };
+    return this.cancellable(signal, async () => {
+      await this.call(this.session.startNumbers(sql, width), sql);
+      for (let [next, index] = [request(), 0]; ; index++) {
+        const batch = await this.call(next, sql);
+        signal?.throwIfAborted();
+        if (!batch) return;
+        inBackground((next = request()));
+        await untilAborted(Promise.resolve(onBatch(batch, { index, recycle })), signal);
+      }
+    });
+  }
+
+  /** Takes an Arrow IPC stream away from the caller, and gives it back once its rows are in. */
+  insertArrow(stream: Uint8Array, target: ArrowTarget): Promise<Uint8Array> {
+    return this.call(this.session.insertArrow(transfer(stream, [stream.buffer]), target));
   }
 
   registerFile(path: string, content: File | Uint8Array): Promise<void> {
-    return this.call(
-      content instanceof Uint8Array
-        ? this.db.registerFileBuffer(path, content.slice())
-        : this.db.registerFileHandle(path, content, DuckDBDataProtocol.BROWSER_FILEREADER, true),
-    );
+    return this.call(this.session.registerFile(path, content));
   }
 
-  async dropFile(path: string): Promise<void> {
-    await this.call(this.db.dropFile(path));
+  readFile(path: string): Promise<Uint8Array> {
+    return this.call(this.session.readFile(path));
+  }
+
+  dropFile(path: string): Promise<void> {
+    return this.call(this.session.dropFile(path));
+  }
+
+  dropFiles(): Promise<void> {
+    return this.call(this.session.dropFiles());
+  }
+
+  private async cancellable(signal: AbortSignal | undefined, work: () => Promise<void>): Promise<void> {
+    signal?.throwIfAborted();
+    const cancel = () => inBackground(this.session.cancel());
+    signal?.addEventListener('abort', cancel);
+    await work().finally(() => signal?.removeEventListener('abort', cancel));
   }
 
   private call<T>(request: Promise<T>, sql = ''): Promise<T> {

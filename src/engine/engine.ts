@@ -1,6 +1,7 @@
 import { untilAborted } from '../lib/abort';
 import { Turns } from '../lib/turns';
-import { Database } from './database';
+import type { Database } from './database';
+import { startLockedDatabase } from './locked-database';
 
 /** Creates something in the database. It is run again after a restart, so it must not use up its data. */
 export type Definition = (database: Database, signal?: AbortSignal) => Promise<void>;
@@ -66,7 +67,7 @@ export class Engine {
 
   private async running(): Promise<Database> {
     while (!this.database || this.database.stopped) {
-      const database = await Database.start();
+      const database = await startLockedDatabase();
       for (const definition of this.journal) {
         // Only a result whose input is gone, or which no longer fits in memory, fails here. Its readers say so.
         await definition(database).catch(() => this.journal.delete(definition));

@@ -33,7 +33,7 @@ interface Report {
 
 const OUT_OF_MEMORY =
   'This query needs more memory than the browser allows. Filter the rows or choose fewer columns first.';
-const CRASH = /out of bounds|unreachable|Aborted\(|has been invalidated|null function/i;
+const CRASH = /out of bounds|unreachable|Aborted\(|has been invalidated|null function|Unserializable/i;
 
 /** Reads the JSON that DuckDB throws under `errors_as_json`. */
 export function toQueryError(error: unknown, sql: string): QueryError {

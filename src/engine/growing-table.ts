@@ -53,7 +53,7 @@ export class GrowingTable {
   }
 
   private async insert(database: Database, arrow: Uint8Array, firstRow?: number): Promise<void> {
-    await database.insertArrow(this.schema, 'arriving', arrow);
+    await database.insertArrow(arrow.slice(), { schema: this.schema, name: 'arriving' });
     await database.run(moveRowsSql(`${this.schema}.arriving`, this.name, firstRow));
   }
 }

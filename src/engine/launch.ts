@@ -1,20 +1,7 @@
-import { AsyncDuckDB, VoidLogger } from '@duckdb/duckdb-wasm';
-import scriptUrl from '@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url';
-import gzippedWasmUrl from '@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?gzipped';
+import gzippedWasmUrl from 'virtual:duckdb-wasm';
+import scriptUrl from '../../workers/duckdb?worker&url';
 
-// DuckDB logs each error that it also throws, even a cancel. The user sees those in their cell.
-const QUIET = 'console.log = () => {};\n';
-
-// On a full disk Chromium may report a write by its count alone. DuckDB ignores that, and leaves a corrupt file.
-const CHECKED_WRITES = `if (self.FileSystemSyncAccessHandle) {
-  const { write } = FileSystemSyncAccessHandle.prototype;
-  FileSystemSyncAccessHandle.prototype.write = function (bytes, options) {
-    if (write.call(this, bytes, options) === bytes.byteLength) return bytes.byteLength;
-    throw new DOMException('There is no space left for the file.', 'QuotaExceededError');
-  };
-}\n`;
-
-let bundle: Promise<[script: string, wasm: string]> | undefined;
+let bundle: Promise<[script: string, compiled: WebAssembly.Module]> | undefined;
 
 async function download(url: string): Promise<Blob> {
   const response = await fetch(url).catch(() => undefined);
@@ -23,28 +10,24 @@ async function download(url: string): Promise<Blob> {
   return response.blob();
 }
 
-/** A worker from a blob inherits the page's content security policy, on any host. */
+/** A worker from a blob inherits the page's content security policy, on any host. Only a build is one file. */
 async function loadScript(): Promise<string> {
-  return URL.createObjectURL(
-    new Blob([QUIET, CHECKED_WRITES, await download(scriptUrl)], { type: 'text/javascript' }),
-  );
+  if (import.meta.env.DEV) return scriptUrl;
+  return URL.createObjectURL(new Blob([await download(scriptUrl)], { type: 'text/javascript' }));
 }
 
-async function loadWasm(): Promise<string> {
+async function compile(): Promise<WebAssembly.Module> {
   const unpacked = (await download(gzippedWasmUrl)).stream().pipeThrough(new DecompressionStream('gzip'));
   const headers = { 'content-type': 'application/wasm' };
-  return URL.createObjectURL(await new Response(unpacked, { headers }).blob());
+  return WebAssembly.compileStreaming(new Response(unpacked, { headers }));
 }
 
-/** Starts a DuckDB in a worker of its own. The caller opens a database in it, and terminates it. */
-export async function launchDuckDb(): Promise<{ db: AsyncDuckDB; worker: Worker }> {
-  bundle ??= Promise.all([loadScript(), loadWasm()]).catch((error: unknown) => {
+/** A worker for DuckDB, and the code for it to run. All workers share that code, and what has been optimised of it. */
+export async function spawnDuckDb(): Promise<{ worker: Worker; compiled: WebAssembly.Module }> {
+  bundle ??= Promise.all([loadScript(), compile()]).catch((error: unknown) => {
     bundle = undefined;
     throw error;
   });
-  const [script, wasm] = await bundle;
-  const worker = new Worker(script);
-  const db = new AsyncDuckDB(new VoidLogger(), worker);
-  await db.instantiate(wasm);
-  return { db, worker };
+  const [script, compiled] = await bundle;
+  return { worker: new Worker(script, { type: 'module' }), compiled };
 }

@@ -1,5 +1,5 @@
-import { FILE_PREFIX } from './database';
 import type { Definition, Engine } from './engine';
+import { FILE_PREFIX } from './locked-database';
 import { Scope } from './scope';
 import { ident, literal } from './sql';
 import { ROW_ID, type Relation } from './table';

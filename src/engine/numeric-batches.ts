@@ -7,6 +7,12 @@ export interface NumericBatch {
   columns: Float64Array<ArrayBuffer>[];
 }
 
+/** Fresh memory is slow to touch, so `recycle` takes back a batch that has been read, to be filled again. */
+export type NumbersHandler = (
+  batch: NumericBatch,
+  stream: { index: number; recycle: (batch: NumericBatch) => void },
+) => void | Promise<void>;
+
 /** Every batch but the last has this many rows, so sums taken batch by batch are the same for any number of workers. */
 export const BATCH_ROWS = 65_536;
 
@@ -23,34 +29,13 @@ export interface NumericQuery {
 export const buffersOf = ({ rowIds, columns }: NumericBatch): ArrayBuffer[] =>
   [rowIds, ...columns].map((array) => array.buffer);
 
-/** Streams numbers out of DuckDB, gathering its small Arrow batches into buffers that are worth a transfer. */
-export async function streamNumbers(
+/** Streams numbers out of DuckDB, in buffers that are worth a transfer. */
+export function streamNumbers(
   db: Queries,
   { from, values, clauses = '' }: NumericQuery,
-  onBatch: (batch: NumericBatch, index: number) => void | Promise<void>,
+  onBatch: NumbersHandler,
 ): Promise<void> {
-  const allocate = (): NumericBatch => ({
-    rowIds: new Uint32Array(BATCH_ROWS),
-    columns: values.map(() => new Float64Array(BATCH_ROWS)),
-  });
-  const selected = [`${ROW_ID}::uinteger`, ...values.map((value) => `coalesce((${value})::double, 'nan')`)];
+  const selected = [`${ROW_ID}::uinteger`, ...values.map((value) => `(${value})::double`)];
   const named = selected.map((expression, index) => `${expression} as __value_${index}`);
-  let [batch, filled, index] = [allocate(), 0, 0];
-
-  await db.batches(`select ${named.join(', ')} from ${from} ${clauses}`, async ({ numRows, data }) => {
-    for (let taken = 0; taken < numRows;) {
-      const count = Math.min(numRows - taken, BATCH_ROWS - filled);
-      [batch.rowIds, ...batch.columns].forEach((target, column) => {
-        target.set((data.children[column]!.values as Float64Array).subarray(taken, taken + count), filled);
-      });
-      taken += count;
-      filled += count;
-      if (filled < BATCH_ROWS) continue;
-      await onBatch(batch, index++);
-      [batch, filled] = [allocate(), 0];
-    }
-  });
-  if (filled === 0) return;
-  const columns = batch.columns.map((column) => column.slice(0, filled));
-  await onBatch({ rowIds: batch.rowIds.slice(0, filled), columns }, index);
+  return db.numbers(`select ${named.join(', ')} from ${from} ${clauses}`, values.length, onBatch);
 }

@@ -1,5 +1,6 @@
 import type { BatchHandler } from './database';
 import type { Cancellation, Engine } from './engine';
+import type { NumbersHandler } from './numeric-batches';
 import { rowsOf, type Row } from './values';
 
 /** A query that the user merely scrolled or clicked away from is not worth a restart, unless it really hangs. */
@@ -29,7 +30,15 @@ export class Queries {
   /** Streams a result of any size. The engine waits for `onBatch`, so that must not query. */
   batches(sql: string, onBatch: BatchHandler): Promise<void> {
     return this.engine.enqueue(
-      (database) => database.run(sql, this.cancellation.signal, onBatch),
+      (database) => database.batches(sql, this.cancellation.signal, onBatch),
+      this.cancellation,
+    );
+  }
+
+  /** For `streamNumbers`. */
+  numbers(sql: string, width: number, onBatch: NumbersHandler): Promise<void> {
+    return this.engine.enqueue(
+      (database) => database.numbers(sql, width, this.cancellation.signal, onBatch),
       this.cancellation,
     );
   }

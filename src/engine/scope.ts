@@ -1,6 +1,8 @@
 import { makeTable, tableToIPC } from 'apache-arrow';
+import { free } from '../lib/free';
 import { uniqueName } from '../lib/names';
 import type { Definition } from './engine';
+import { BATCH_ROWS } from './numeric-batches';
 import { Queries } from './queries';
 import { ident, literal } from './sql';
 import { foldName, kindOfType, ROW_ID, type Column, type Relation } from './table';
@@ -22,6 +24,7 @@ export class Scope extends Queries {
   private readonly schema = `scope_${++scopeCount}`;
   private readonly definitions: Definition[] = [];
   private nameCount = 0;
+  private hasSchema = false;
 
   /** The columns that a query would return, `ROW_ID` included if it is there. */
   async describe(sql: string): Promise<Column[]> {
@@ -30,16 +33,22 @@ export class Scope extends Queries {
   }
 
   /** Computes a query once and keeps its rows. They are numbered in order, unless the query has a `ROW_ID`. */
-  async table(sql: string): Promise<Relation> {
+  async table(sql: string, rowCount?: number): Promise<Relation> {
     const stored = this.nextName();
     // Seeded, so that random() gives the same rows after a reload or a restart.
     await this.execute('select setseed(0.42)', `create table ${stored} as ${sql}`);
     const columns = await this.describe(stored);
-    if (columns.some(isRowId)) return this.relationOf(stored, columns);
+    if (columns.some(isRowId)) return this.relationOf(stored, columns, rowCount);
     if (columns.some(({ name }) => foldName(name) === 'rowid')) {
       return this.table(`select row_number() over () - 1 as ${ROW_ID}, * from ${stored}`);
     }
-    return this.view(`select rowid as ${ROW_ID}, * from ${stored}`);
+    const numbered = this.nextName();
+    await this.execute(`create view ${numbered} as select rowid as ${ROW_ID}, * from ${stored}`);
+    return this.relationOf(
+      numbered,
+      [{ name: ROW_ID, type: 'BIGINT', kind: 'integer' }, ...columns],
+      rowCount,
+    );
   }
 
   /** Names a query that keeps `ROW_ID`. It is computed on each read and holds no memory. */
@@ -53,7 +62,7 @@ export class Scope extends Queries {
   async derive(sql: string, rowCount?: number): Promise<Relation> {
     const view = await this.view(sql, rowCount);
     if (view.rowCount * view.columns.length > COPY_LIMIT) return view;
-    return this.table(`select * from ${view.relation} order by ${ROW_ID}`);
+    return this.table(`select * from ${view.relation} order by ${ROW_ID}`, view.rowCount);
   }
 
   /** A small table from objects. `types` gives the columns and their SQL types. NaN and undefined become null. */
@@ -65,15 +74,23 @@ export class Scope extends Queries {
       const values = records.map((record) => (Number.isNaN(record[name]) ? null : (record[name] ?? null)));
       return `${unnested(values, type)} as ${ident(name)}`;
     });
-    return this.table(`select ${columns.join(', ')} limit ${records.length}`);
+    return this.table(`select ${columns.join(', ')} limit ${records.length}`, records.length);
   }
 
-  /** Worker results as a relation, one row for each of `rowIds`. NaN becomes null. */
+  /** Worker results as a relation, one row for each of `rowIds`. NaN becomes null. Leave the arrays as they are. */
   async arrays(rowIds: Uint32Array, columns: Record<string, NumberArray>): Promise<Relation> {
     const name = `t${++this.nameCount}`;
-    const stream = tableToIPC(makeTable({ [ROW_ID]: rowIds, ...columns }), 'stream');
     await this.execute();
-    await this.define((database) => database.insertArrow(this.schema, name, stream));
+    await this.define(async (database) => {
+      // A slice at a time, so that the page never stands still for a copy of millions of rows.
+      for (let from = 0; from === 0 || from < rowIds.length; from += BATCH_ROWS) {
+        const slices = Object.entries({ [ROW_ID]: rowIds, ...columns }).map(
+          ([column, values]) => [column, values.subarray(from, from + BATCH_ROWS)] as const,
+        );
+        const stream = tableToIPC(makeTable(Object.fromEntries(slices)), 'stream');
+        free(await database.insertArrow(stream, { schema: this.schema, name, create: from === 0 }));
+      }
+    });
     const selected = Object.entries(columns).map(([column, values]) => {
       const isFloat = values instanceof Float64Array || values instanceof Float32Array;
       return `${isFloat ? `nullif(${ident(column)}, 'nan')` : `${ident(column)}::integer`} as ${ident(column)}`;
@@ -108,11 +125,14 @@ export class Scope extends Queries {
     return `${this.schema}.t${++this.nameCount}`;
   }
 
-  private execute(...statements: string[]): Promise<void> {
-    return this.define(async (database, signal) => {
-      for (const sql of [`create schema if not exists ${this.schema}`, ...statements])
-        await database.run(sql, signal);
-    });
+  private async execute(...statements: string[]): Promise<void> {
+    const define = (...list: string[]) =>
+      this.define(async (database, signal) => {
+        for (const sql of list) await database.run(sql, signal);
+      });
+    if (!this.hasSchema) await define(`create schema if not exists ${this.schema}`);
+    this.hasSchema = true;
+    await define(...statements);
   }
 
   private define(definition: Definition): Promise<void> {

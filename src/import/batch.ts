@@ -8,13 +8,12 @@ import {
   RecordBatch,
   Schema,
   Struct,
-  Table,
-  tableToIPC,
   TimestampMicrosecond,
   Utf8,
   type Data,
 } from 'apache-arrow';
 import { ROW_ID } from '../engine/table';
+import { streamOf } from './arrow-stream';
 import type { Problem } from './report';
 import type { Survey } from './text/survey';
 
@@ -134,7 +133,7 @@ export function toArrow(names: string[], columns: Data[], firstRow: number, leng
   const children = [ids.finish(length), ...columns];
   const fields = [ROW_ID, ...names].map((name, at) => new Field(name, children[at]!.type, true));
   const data = makeData({ type: new Struct(fields), length, children });
-  return tableToIPC(new Table(new RecordBatch(new Schema(fields), data)), 'stream');
+  return streamOf(new RecordBatch(new Schema(fields), data));
 }
 
 export function finishColumns(builders: ColumnBuilder[], firstRow: number, length: number): Uint8Array {

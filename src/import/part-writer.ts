@@ -1,3 +1,4 @@
+import { transfer } from 'comlink';
 import { PART_TABLE } from '../engine/mount';
 import { inBackground } from '../lib/abort';
 import { deletePart, writePart, type Part } from '../storage/parts';
@@ -43,20 +44,21 @@ export class PartWriter {
     let next = reader.begin(task).then(() => reader.nextBatch());
     inBackground(next);
     const part = await writePart(
-      async (connection) => {
+      async (database) => {
         // In one transaction, full row groups go straight to the file and not through the log first.
-        await connection.query('begin');
+        await database.run('begin');
+        let spare: Uint8Array | undefined;
         for (let batch; (batch = await next);) {
-          inBackground((next = reader.nextBatch()));
+          inBackground((next = reader.nextBatch(spare && transfer(spare, [spare.buffer]))));
           const { arrow, ...receipt } = batch;
-          await connection.insertArrowFromIPCStream(arrow, {
+          spare = await database.insertArrow(arrow, {
             name: PART_TABLE,
             create: receipts.length === 0,
           });
           receipts.push(receipt);
           onBytes(receipt.bytes);
         }
-        await connection.query('commit');
+        await database.run('commit');
       },
       AbortSignal.any([this.signal, this.stopping.signal]),
     );

@@ -1,4 +1,5 @@
 import { transfer } from 'comlink';
+import { recycleStream } from './arrow-stream';
 import type { Batch } from './batch';
 import { arrowBatches, outlineArrow } from './formats/arrow';
 import { openSource } from './formats/open';
@@ -39,7 +40,9 @@ export function createReader() {
       await batches?.return();
       batches = batchesOf(task);
     },
-    async nextBatch(): Promise<Batch | undefined> {
+    /** `spare` is the stream of an earlier batch, which nothing needs any more. */
+    async nextBatch(spare?: Uint8Array): Promise<Batch | undefined> {
+      if (spare) recycleStream(spare);
       const { value } = await batches!.next();
       return value ? transfer(value, [value.arrow.buffer]) : undefined;
     },

@@ -14,13 +14,12 @@ const CHUNK_BYTES = 1 << 21;
 
 export const sourceOf = (blob: Blob): Source => ({ blob, size: blob.size });
 
-export async function bytesOf(blob: Blob): Promise<Uint8Array<ArrayBuffer>> {
-  try {
-    return new Uint8Array(await blob.arrayBuffer());
-  } catch (cause) {
-    throw new Error('It was moved or changed while it was being read. Add it again.', { cause });
-  }
+function unreadable(cause: unknown): never {
+  throw new Error('It was moved or changed while it was being read. Add it again.', { cause });
 }
+
+export const bytesOf = async (blob: Blob): Promise<Uint8Array<ArrayBuffer>> =>
+  new Uint8Array(await blob.arrayBuffer().catch(unreadable));
 
 async function* slices(blob: Blob, from: number): Chunks {
   const read = (at: number) => bytesOf(blob.slice(at, at + CHUNK_BYTES));
@@ -31,6 +30,27 @@ async function* slices(blob: Blob, from: number): Chunks {
     // A reader that stops early never awaits it.
     ahead.catch(() => undefined);
     yield chunk;
+  }
+}
+
+/** Each chunk overwrites the last, which spares a large file its whole size in fresh memory. */
+export async function* passingChunks(blob: Blob, from: number): Chunks {
+  let reader: ReadableStreamBYOBReader;
+  try {
+    reader = blob.slice(from).stream().getReader({ mode: 'byob' });
+  } catch {
+    // Not every browser can read a file into a given buffer.
+    return yield* slices(blob, from);
+  }
+  try {
+    for (let buffer = new ArrayBuffer(CHUNK_BYTES); ;) {
+      const { value, done } = await reader.read(new Uint8Array(buffer)).catch(unreadable);
+      if (done) return;
+      yield value;
+      buffer = value.buffer;
+    }
+  } finally {
+    reader.cancel().catch(() => undefined);
   }
 }
 

@@ -1,4 +1,3 @@
-import { DuckDBDataProtocol } from '@duckdb/duckdb-wasm';
 import { columnsSql, moveRowsSql } from '../engine/growing-table';
 import { PART_TABLE } from '../engine/mount';
 import { ROW_ID } from '../engine/table';
@@ -32,31 +31,25 @@ export function partsToKeep(parts: Part[], newRows: number, fullRows: number): n
 }
 
 function loaderOf(stream: StoredStream, absorbed: Part[], chunks: Chunk[]): PartLoader {
-  return async (connection, db) => {
+  return async (database) => {
     for (const [index, part] of absorbed.entries()) {
       const { content } = await readPart(part);
-      await db.registerFileHandle(
-        `old_${index}.duckdb`,
-        content,
-        DuckDBDataProtocol.BROWSER_FILEREADER,
-        true,
-      );
-      await connection.query(`attach 'old_${index}.duckdb' as old_${index} (read_only)`);
+      await database.registerFile(`old_${index}.duckdb`, content);
+      await database.run(`attach 'old_${index}.duckdb' as old_${index} (read_only)`);
     }
-    await connection.query(
-      `begin; create table ${PART_TABLE} (${columnsSql(storedColumns(stream.precedent))})`,
-    );
+    await database.run('begin');
+    await database.run(`create table ${PART_TABLE} (${columnsSql(storedColumns(stream.precedent))})`);
     let rows = 0;
     for (const [index, { rowCount }] of absorbed.entries()) {
       const moved = `select * replace (${ROW_ID} + ${rows} as ${ROW_ID}) from old_${index}.${PART_TABLE}`;
-      await connection.query(`insert into ${PART_TABLE} by name ${moved}`);
+      await database.run(`insert into ${PART_TABLE} by name ${moved}`);
       rows += rowCount;
     }
     for (const { arrow, firstRow } of chunks) {
-      await connection.insertArrowFromIPCStream(arrow, { name: 'arriving' });
-      await connection.query(moveRowsSql('arriving', PART_TABLE, rows + firstRow - mergedRows(stream)));
+      await database.insertArrow(arrow, { name: 'arriving' });
+      await database.run(moveRowsSql('arriving', PART_TABLE, rows + firstRow - mergedRows(stream)));
     }
-    await connection.query('commit');
+    await database.run('commit');
   };
 }
 

@@ -7,8 +7,16 @@ export function indices(count: number): Uint32Array {
   return list;
 }
 
-export function pick<List extends Numbers | Uint32Array>(values: List, rows: Uint32Array): List {
-  const picked = new (values.constructor as new (length: number) => List)(rows.length);
+/** Fills `spare` if it has the right length. */
+export function pick<List extends Numbers | Uint32Array>(
+  values: List,
+  rows: Uint32Array,
+  spare?: List,
+): List {
+  const picked =
+    spare?.length === rows.length
+      ? spare
+      : new (values.constructor as new (length: number) => List)(rows.length);
   for (let index = 0; index < rows.length; index++) picked[index] = values[rows[index]!]!;
   return picked;
 }

@@ -1,10 +1,12 @@
+import { transfer } from 'comlink';
 import type { Loss } from './dense-kernel';
 import { lossShard, type Piece } from './linear/loss-shard';
-import type { Frame } from './pipeline/frame';
+import { buffersIn, type Frame } from './pipeline/frame';
 import { fitPipeline, scorerOf, type Pipeline, type Problem, type Recipe } from './pipeline/pipeline';
 import type { Split } from './evaluation/splits';
 import { boostShard, type BoostJob, type Division, type Settlement } from './trees/boost-shard';
 import { treeGrower, type GrowerJob } from './trees/grower';
+import type { Histogram } from './trees/histogram';
 
 interface Jobs {
   trees?: ReturnType<typeof treeGrower>;
@@ -30,12 +32,15 @@ export class Helper {
     this.#job = { boosting: boostShard(job) };
   }
 
-  startBoostedTree(settlements: Settlement[], output: number) {
-    return this.#job.boosting!.startTree(settlements, output);
+  /** This and `divide` answer in `out`, which travels to and fro, since fresh memory is slow to touch. */
+  startBoostedTree(settlements: Settlement[], output: number, out: Histogram) {
+    this.#job.boosting!.startTree(settlements, output, out);
+    return transfer(out, [out.buffer]);
   }
 
-  divide(divisions: Division[]) {
-    return this.#job.boosting!.divide(divisions);
+  divide(divisions: Division[], out: Histogram) {
+    this.#job.boosting!.divide(divisions, out);
+    return transfer(out, [out.buffer]);
   }
 
   startLoss(rowCounts: number[], width: number, outputs: number) {
@@ -56,6 +61,12 @@ export class Helper {
 
   score(frame: Frame) {
     return this.#job.score!(frame);
+  }
+
+  /** As `score`, and hands the frame back to be filled again. */
+  scoreLent(frame: Frame) {
+    const outputs = this.score(frame);
+    return transfer({ outputs, frame }, [outputs.buffer, ...buffersIn(frame)]);
   }
 
   startTrials(problem: Problem) {

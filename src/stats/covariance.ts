@@ -1,3 +1,5 @@
+import { BLOCK_ROWS, crossProducts } from './cross-products';
+
 /** `listwise` skips a row with a gap in any column. `pairwise` uses, for each pair, the rows that have both. */
 export type GapRule = 'listwise' | 'pairwise';
 
@@ -15,9 +17,6 @@ export interface Comoments {
   products: Float64Array;
 }
 
-/** Few enough rows that a pair of columns stays in the processor's cache. */
-const BLOCK = 1024;
-
 export function emptyComoments(width: number): Comoments {
   const matrix = () => new Float64Array(width * width);
   return { width, counts: matrix(), means: matrix(), squares: matrix(), products: matrix() };
@@ -28,10 +27,10 @@ export function comomentsOf(columns: readonly Float64Array[], gaps: GapRule = 'l
   const used = gaps === 'listwise' ? completeRows(columns) : columns;
   const total = emptyComoments(used.length);
   const block = emptyComoments(used.length);
-  const scratch = used.map(() => new Float64Array(BLOCK));
-  for (let from = 0; from < (used[0]?.length ?? 0); from += BLOCK) {
-    const slices = used.map((column) => column.subarray(from, from + BLOCK));
-    measureBlock(slices, scratch, block);
+  const multiply = crossProducts(used.length);
+  for (let from = 0; from < (used[0]?.length ?? 0); from += BLOCK_ROWS) {
+    const slices = used.map((column) => column.subarray(from, from + BLOCK_ROWS));
+    measureBlock(slices, multiply, block);
     absorb(total, block);
   }
   return total;
@@ -78,18 +77,20 @@ function completeRows(columns: readonly Float64Array[]): readonly Float64Array[]
   return hasGap.includes(1) ? columns.map((column) => column.filter((_, row) => !hasGap[row])) : columns;
 }
 
-function measureBlock(columns: Float64Array[], centred: Float64Array[], block: Comoments): void {
+function measureBlock(
+  columns: Float64Array[],
+  multiply: ReturnType<typeof crossProducts>,
+  block: Comoments,
+): void {
   const { width } = block;
   const rows = columns[0]!.length;
-  const means = columns.map((column, i) => centre(column, centred[i]!));
-  const squares = centred.map((column) => dot(column, column, rows));
+  const { means, productOf } = multiply(columns);
   for (let i = 0; i < width; i++) {
     for (let j = i; j < width; j++) {
       const [at, mirror] = [i * width + j, j * width + i];
       if (Number.isFinite(means[i]! + means[j]!)) {
-        const product = i === j ? squares[i]! : dot(centred[i]!, centred[j]!, rows);
-        record(block, at, rows, means[i]!, squares[i]!, product);
-        record(block, mirror, rows, means[j]!, squares[j]!, product);
+        record(block, at, rows, means[i]!, productOf(i, i), productOf(i, j));
+        record(block, mirror, rows, means[j]!, productOf(j, j), productOf(i, j));
       } else {
         measureOverGaps(columns[i]!, columns[j]!, block, at, mirror);
       }
@@ -102,30 +103,6 @@ function record(block: Comoments, at: number, count: number, mean: number, squar
   block.means[at] = mean;
   block.squares[at] = square;
   block.products[at] = product;
-}
-
-/** Returns the mean, which a gap makes non-finite. Counting from the first value leaves a constant exactly 0. */
-function centre(column: Float64Array, into: Float64Array): number {
-  const origin = column[0]!;
-  let sum = 0;
-  for (let row = 0; row < column.length; row++) sum += column[row]! - origin;
-  const offset = sum / column.length;
-  for (let row = 0; row < column.length; row++) into[row] = column[row]! - origin - offset;
-  return origin + offset;
-}
-
-function dot(x: Float64Array, y: Float64Array, rows: number): number {
-  // Four sums, so that no addition waits for the one before it.
-  let [a, b, c, d] = [0, 0, 0, 0];
-  let row = 0;
-  for (; row + 3 < rows; row += 4) {
-    a += x[row]! * y[row]!;
-    b += x[row + 1]! * y[row + 1]!;
-    c += x[row + 2]! * y[row + 2]!;
-    d += x[row + 3]! * y[row + 3]!;
-  }
-  for (; row < rows; row++) a += x[row]! * y[row]!;
-  return a + b + c + d;
 }
 
 function measureOverGaps(x: Float64Array, y: Float64Array, block: Comoments, at: number, mirror: number) {

@@ -1,4 +1,5 @@
 import { storage } from './database';
+import { packArrays, unpackArrays } from './large-arrays';
 
 // A cache of what cells have computed, so that a reload or a change of view does not compute it again.
 // It is no stored format: each build has keys of its own, and anything here may be dropped.
@@ -17,14 +18,15 @@ export async function recallFit(key: string): Promise<unknown> {
   const usage = await db.get('fitUsage', key);
   if (!usage) return undefined;
   await db.put('fitUsage', { ...usage, usedAt: Date.now() });
-  return db.get('fits', key);
+  return unpackArrays(await db.get('fits', key));
 }
 
 export async function keepFit(key: string, fit: unknown): Promise<void> {
+  const packed = await packArrays(fit);
   const transaction = (await storage()).transaction(['fits', 'fitUsage'], 'readwrite');
   const [fits, usage] = [transaction.objectStore('fits'), transaction.objectStore('fitUsage')];
   const write = async () => {
-    await Promise.all([fits.put(fit, key), usage.put({ key, bytes: bytesIn(fit), usedAt: Date.now() })]);
+    await Promise.all([fits.put(packed, key), usage.put({ key, bytes: bytesIn(fit), usedAt: Date.now() })]);
     let bytes = 0;
     const evicted = (await usage.getAll())
       .sort((a, b) => b.usedAt - a.usedAt)

@@ -1,5 +1,4 @@
-import { DuckDBAccessMode, type AsyncDuckDB, type AsyncDuckDBConnection } from '@duckdb/duckdb-wasm';
-import { launchDuckDb } from '../engine/launch';
+import { Database } from '../engine/database';
 import { PART_TABLE, type PartFile } from '../engine/mount';
 import { inBackground, messageOf, untilAborted } from '../lib/abort';
 import { randomId } from '../lib/hash';
@@ -12,31 +11,32 @@ export interface Part {
 }
 
 /** Creates `PART_TABLE`, with `ROW_ID` as its first column. */
-export type PartLoader = (connection: AsyncDuckDBConnection, db: AsyncDuckDB) => Promise<void>;
+export type PartLoader = (database: Database) => Promise<void>;
 
-const SETTINGS = ['set autoinstall_known_extensions = false', 'set autoload_known_extensions = false'];
 const SPARE_LIFE_MS = 30_000;
 
 /** Where there is no OPFS, parts last as long as the page. */
 const partsInMemory = new Map<string, Uint8Array>();
-const spares = new Set<ReturnType<typeof launchDuckDb>>();
+const spares = new Set<Promise<Database>>();
+
+const launchWriter = () => Database.launch('The storage engine stopped.');
 
 /** Starts engines now for parts that are about to be written. */
 export function prepareWriters(count: number): void {
   while (spares.size < count) {
-    const spare = launchDuckDb();
+    const spare = launchWriter();
     spares.add(spare);
     inBackground(spare);
     setTimeout(
-      () => spares.delete(spare) && inBackground(spare.then(({ db }) => db.terminate())),
+      () => spares.delete(spare) && inBackground(spare.then((database) => database.stop())),
       SPARE_LIFE_MS,
     );
   }
 }
 
-function takeWriter(): ReturnType<typeof launchDuckDb> {
+function takeWriter(): Promise<Database> {
   const [spare] = spares;
-  return spare && spares.delete(spare) ? spare : launchDuckDb();
+  return spare && spares.delete(spare) ? spare : launchWriter();
 }
 
 export class StorageFullError extends Error {}
@@ -50,22 +50,18 @@ export function storageError(cause: unknown): unknown {
   return isFull ? new StorageFullError(`The browser’s storage is full. ${remedy}`, { cause }) : cause;
 }
 
-async function fill(db: AsyncDuckDB, file: string, load: PartLoader): Promise<Part> {
+async function fill(database: Database, file: string, load: PartLoader): Promise<Part> {
   const isOnDisk = (await fileStore()) !== undefined;
-  if (!isOnDisk) for (const name of [file, `${file}.wal`]) await db.registerEmptyFileBuffer(name);
-  await db.open({
-    path: isOnDisk ? `opfs://${file}` : file,
-    accessMode: DuckDBAccessMode.READ_WRITE,
-    useDirectIO: true,
+  await database.open({ path: isOnDisk ? `opfs://${file}` : file });
+  await load(database);
+  await database.run('checkpoint');
+  const part = { file, rowCount: 0 };
+  await database.batches(`select count(*) from ${PART_TABLE}`, undefined, (batch) => {
+    part.rowCount = Number(batch.getChildAt(0)?.get(0));
   });
-  const connection = await db.connect();
-  await connection.query(SETTINGS.join(';'));
-  await load(connection, db);
-  await connection.query('checkpoint');
-  const counted = await connection.query(`select count(*) from ${PART_TABLE}`);
-  if (!isOnDisk) partsInMemory.set(file, await db.copyFileToBuffer(file));
-  await db.dropFiles();
-  return { file, rowCount: Number(counted.getChildAt(0)?.get(0)) };
+  if (isOnDisk) await database.dropFiles();
+  else partsInMemory.set(file, await database.readFile(file));
+  return part;
 }
 
 /**
@@ -77,19 +73,12 @@ export async function writePart(load: PartLoader, signal?: AbortSignal): Promise
   await holdFile(file);
   const writer = takeWriter();
   try {
-    const { db, worker } = await untilAborted(writer, signal);
-    const crash = new Promise<never>((_resolve, reject) => {
-      worker.addEventListener('error', ({ message }) =>
-        reject(new Error(`The storage engine stopped: ${message}`)),
-      );
-    });
-    const part = await untilAborted(Promise.race([fill(db, file, load), crash]), signal).finally(() =>
-      db.terminate(),
-    );
+    const database = await untilAborted(writer, signal);
+    const part = await untilAborted(fill(database, file, load), signal).finally(() => database.stop());
     await removeFile(`${file}.wal`);
     return part;
   } catch (error) {
-    inBackground(writer.then(({ db }) => db.terminate()));
+    inBackground(writer.then((database) => database.stop()));
     await deletePart({ file });
     throw storageError(error);
   }

@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import {
   Dictionary,
   Int32,
@@ -24,13 +21,7 @@ import { listTables } from '../../src/storage/tables';
 
 const engine = new Engine();
 const { signal } = new AbortController();
-// In Node, DuckDB leaves an empty file in the working folder for each database that it keeps in memory.
-const folder = mkdtempSync(join(tmpdir(), 'lauter-test-'));
-process.chdir(folder);
-afterAll(() => {
-  engine.stop();
-  rmSync(folder, { recursive: true });
-});
+afterAll(() => engine.stop());
 
 async function query({ parts }, select, rest = '') {
   const { relation } = await mountParts(engine, await Promise.all(parts.map(readPart)));

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { afterAll } from 'vitest';
 import { Runner } from '../../src/app/run/runner';
-import { FILE_PREFIX } from '../../src/engine/database';
 import { Engine } from '../../src/engine/engine';
+import { FILE_PREFIX } from '../../src/engine/locked-database';
 import { Scope } from '../../src/engine/scope';
 import { randomId } from '../../src/lib/hash';
 import { parseNotebook } from '../../src/notebook/schema';

@@ -1,12 +1,10 @@
-import { createRequire } from 'node:module';
-import { AsyncDuckDB, VoidLogger } from '@duckdb/duckdb-wasm';
+import { readFileSync } from 'node:fs';
+import { DUCKDB_WASM } from '../../scripts/lib/duckdb-wasm.mjs';
 import { ThreadWorker } from './thread-worker';
 
-const fromDuckDb = (file) => createRequire(import.meta.url).resolve(`@duckdb/duckdb-wasm/dist/${file}`);
-
-export async function launchDuckDb() {
-  const worker = new ThreadWorker(fromDuckDb('duckdb-node-eh.worker.cjs'));
-  const db = new AsyncDuckDB(new VoidLogger(), worker);
-  await db.instantiate(fromDuckDb('duckdb-eh.wasm'));
-  return { db, worker };
+export async function spawnDuckDb() {
+  // Global, so that it outlasts a test file.
+  globalThis.compiledDuckDb ??= new WebAssembly.Module(readFileSync(DUCKDB_WASM));
+  const worker = new ThreadWorker(new URL('./duckdb-worker.ts', import.meta.url));
+  return { worker, compiled: globalThis.compiledDuckDb };
 }

@@ -1,6 +1,11 @@
 import 'fake-indexeddb/auto';
+import { IDBFactory } from 'fake-indexeddb';
 import fc from 'fast-check';
+import { vi } from 'vitest';
 import { ThreadWorker } from './thread-worker';
+
+vi.resetModules();
+globalThis.indexedDB = new IDBFactory();
 
 fc.configureGlobal({ seed: 20261220 });
 

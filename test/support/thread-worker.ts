@@ -14,7 +14,6 @@ const BOOTSTRAP = `
   globalThis.removeEventListener = events.removeEventListener.bind(events);
   globalThis.postMessage = (data, transfer) => parentPort.postMessage(data, transfer);
   parentPort.once('message', (script) => {
-    if (script.includes('duckdb')) console.log = () => {}; // It logs each error that it also throws.
     const loaded = import(script);
     parentPort.on('message', (data) => loaded.then(() => {
       const event = new MessageEvent('message', { data });
@@ -37,6 +36,8 @@ async function bundle(entry) {
     configFile: false,
     publicDir: false,
     logLevel: 'error',
+    // DuckDB's bindings are CommonJS.
+    define: { __dirname: '""', __filename: '""' },
     ssr: { noExternal: true },
     build: { ssr: entry, outDir, emptyOutDir: false, rolldownOptions: { output } },
   });

@@ -10,12 +10,32 @@ let rows: usize = 0;
 let spare: usize = 0;
 let pairs: usize = 0;
 
+// Where a split reads its one feature: the first feature's first row, and the steps to the next of each.
+let firstColumn: usize = 0;
+let featureStep: usize = 0;
+let rowStep: usize = 0;
+
 export function attach(binsAt: usize, width: usize, rowsAt: usize, spareAt: usize, pairsAt: usize): void {
   bins = binsAt;
   stride = width;
   rows = rowsAt;
   spare = spareAt;
   pairs = pairsAt;
+  firstColumn = binsAt;
+  featureStep = 1;
+  rowStep = width;
+}
+
+/** Keeps a second copy of the bins, column after column. One column fits in a cache that the rows do not. */
+export function keepColumns(columns: usize, count: usize): void {
+  for (let row: usize = 0; row < count; row++) {
+    for (let feature: usize = 0; feature < stride; feature++) {
+      store<u8>(columns + feature * count + row, load<u8>(bins + row * stride + feature));
+    }
+  }
+  firstColumn = columns;
+  featureStep = count;
+  rowStep = 1;
 }
 
 function rowAt(index: usize): usize {
@@ -85,8 +105,8 @@ export function histogram(from: usize, to: usize, out: usize): void {
 
 /** Moves the rows at or below `bin` to the front, keeping their order. Returns where the others start. */
 export function partition(from: usize, to: usize, feature: usize, bin: u32): usize {
-  const column = bins + feature;
-  const width = stride;
+  const column = firstColumn + feature * featureStep;
+  const width = rowStep;
   const end = rows + (to << 2);
   let left = rows + (from << 2);
   let right = spare;
@@ -113,8 +133,8 @@ export function settle(
   high: f32,
   scores: usize,
 ): void {
-  const column = bins + feature;
-  const width = stride;
+  const column = firstColumn + feature * featureStep;
+  const width = rowStep;
   const choices = spare;
   store<f32>(choices, low);
   store<f32>(choices, high, 4);
@@ -305,30 +325,25 @@ export function searchClasses(from: usize, to: usize, feature: usize, leastRows:
   return best === -Infinity ? -1 : max(0, best - unsplit);
 }
 
-function descendOnce(nodes: usize, node: u32, row: usize): u32 {
-  const at = nodes + (node << 3);
-  return load<u32>(at, 4) + <u32>(load<u8>(row + (load<u32>(at) >> 8)) > load<u8>(at));
-}
+/** Rows that go down a tree together, level by level, so that no load waits for another. */
+const FLIGHT: usize = 64;
 
-/** Finds each row's leaf. Four rows go down together, so that their loads overlap. */
+/** Finds each row's leaf. `bins` and `leaves` must have room for whole flights. */
 export function descend(nodes: usize, depth: u32, count: usize, leaves: usize): void {
   const width = stride;
-  for (let row = bins, end = bins + count * width; row < end; row += width << 2, leaves += 16) {
-    let a: u32 = 0;
-    let b: u32 = 0;
-    let c: u32 = 0;
-    let d: u32 = 0;
-    for (let level = depth; level > 0; level--) {
-      const before = a + b + c + d;
-      a = descendOnce(nodes, a, row);
-      b = descendOnce(nodes, b, row + width);
-      c = descendOnce(nodes, c, row + 2 * width);
-      d = descendOnce(nodes, d, row + 3 * width);
-      if (a + b + c + d === before) break;
+  for (let first = bins, end = bins + count * width; first < end; first += FLIGHT * width) {
+    const last = leaves + (FLIGHT << 2);
+    memory.fill(leaves, 0, FLIGHT << 2);
+    for (let level = depth, moved: u32 = 1; level > 0 && moved !== 0; level--) {
+      moved = 0;
+      for (let place = leaves, row = first; place < last; place += 4, row += width) {
+        const node = load<u32>(place);
+        const at = nodes + (node << 3);
+        const next = load<u32>(at, 4) + <u32>(load<u8>(row + (load<u32>(at) >> 8)) > load<u8>(at));
+        store<u32>(place, next);
+        moved |= next ^ node;
+      }
     }
-    store<u32>(leaves, a);
-    store<u32>(leaves, b, 4);
-    store<u32>(leaves, c, 8);
-    store<u32>(leaves, d, 12);
+    leaves = last;
   }
 }

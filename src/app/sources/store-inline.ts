@@ -15,7 +15,7 @@ export async function storeInline(name: string, rows: InlineTable, sample?: stri
   if (known) return known;
 
   const sql = `create table ${PART_TABLE} as ${inlineSql(rows)}`;
-  const parts = [await writePart(async (connection) => void (await connection.query(sql)))];
+  const parts = [await writePart((database) => database.run(sql))];
   const source = { fileName: sample ? 'a built-in sample' : 'a link', bytes: 0, sample };
   return mountedTable(await recordTable({ id: randomId(), name, parts, source, storedAt: Date.now() }));
 }

@@ -18,8 +18,9 @@ async function fetchPoints(db: Queries, { relation, rowCount }: Relation): Promi
     role: new Uint8Array(rowCount),
   };
   const query = { from: relation, values: Object.keys(points), clauses: `order by ${ROW_ID}` };
-  await streamNumbers(db, query, ({ columns }, batch) => {
-    Object.values(points).forEach((array, column) => array.set(columns[column]!, batch * BATCH_ROWS));
+  await streamNumbers(db, query, (batch, { index, recycle }) => {
+    Object.values(points).forEach((array, column) => array.set(batch.columns[column]!, index * BATCH_ROWS));
+    recycle(batch);
   });
   return points;
 }
@@ -32,9 +33,10 @@ async function fetchReadings(
 ): Promise<Readings> {
   const found = { values: new Float64Array(count), points: new Uint32Array(count) };
   const from = `(select points.${ROW_ID}, x from ${readings} join ${points.relation} as points using (group_name, key))`;
-  await streamNumbers(db, { from, values: ['x'] }, ({ rowIds, columns }, batch) => {
-    found.points.set(rowIds, batch * BATCH_ROWS);
-    found.values.set(columns[0]!, batch * BATCH_ROWS);
+  await streamNumbers(db, { from, values: ['x'] }, (batch, { index, recycle }) => {
+    found.points.set(batch.rowIds, index * BATCH_ROWS);
+    found.values.set(batch.columns[0]!, index * BATCH_ROWS);
+    recycle(batch);
   });
   return found;
 }

@@ -1,8 +1,7 @@
-import { transfer } from 'comlink';
 import type { CorrelationWorker } from '../../../workers/correlation';
 import { deal } from '../../../workers/deal';
 import { withWorkers } from '../../../workers/pool';
-import { BATCH_ROWS, buffersOf, streamNumbers } from '../../engine/numeric-batches';
+import { BATCH_ROWS, streamNumbers } from '../../engine/numeric-batches';
 import { ident } from '../../engine/sql';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
 import { correlationMatrix, countMatrix, mergeComoments } from '../../stats/covariance';
@@ -37,7 +36,7 @@ export function pearsonMatrix(
       { workers, signal },
       (worker, batch) => {
         progress('Reading the rows', read++ / batchCount);
-        return worker.comoments(transfer(batch.columns, buffersOf(batch)));
+        return worker.comoments(batch);
       },
     );
     const sums = mergeComoments(columns.length, parts);
@@ -45,7 +44,7 @@ export function pearsonMatrix(
   });
 }
 
-/** A column at a time, so that only ranks are held. The worker ranks one while DuckDB reads the next. */
+/** A column at a time, so that only ranks are held. */
 export async function spearmanMatrix(
   { db, signal, progress }: Context,
   table: Relation,
@@ -57,16 +56,16 @@ export async function spearmanMatrix(
       `There is memory to rank ${Math.floor(MOST_RANKS / ids)} columns of this table. Choose fewer, or use Pearson.`,
     );
   }
-  return withWorkers<CorrelationWorker, Matrix>({ spawn, count: 1, signal }, async ([worker]) => {
+  return withWorkers<CorrelationWorker, Matrix>({ spawn, count: 1, signal }, async (workers) => {
     const pending: Promise<ReturnType<CorrelationWorker['rank']>>[] = [];
     for (const [index, { name }] of columns.entries()) {
       progress(`Ranking ${name}`, index / columns.length);
-      const sent: Promise<void>[] = [];
-      await streamNumbers(db, { from: table.relation, values: [ident(name)] }, (batch) => {
-        sent.push(worker!.gather(transfer(batch, buffersOf(batch)), ids));
-      });
-      await Promise.all(sent);
-      pending.push(worker!.rank());
+      await deal(
+        (onBatch) => streamNumbers(db, { from: table.relation, values: [ident(name)] }, onBatch),
+        { workers, signal },
+        (worker, batch) => worker.gather(batch, ids),
+      );
+      pending.push(workers[0]!.rank());
     }
     const triangle = await Promise.all(pending);
     const square = triangle.map((_, i) => triangle.map((_, j) => triangle[Math.max(i, j)]![Math.min(i, j)]!));

@@ -1,6 +1,7 @@
-import { transfer, type Remote } from 'comlink';
+import type { Remote } from 'comlink';
+import { deal } from '../../../workers/deal';
 import type { Lead } from '../../../workers/model-lead';
-import { buffersOf, streamNumbers } from '../../engine/numeric-batches';
+import { streamNumbers } from '../../engine/numeric-batches';
 import { ident } from '../../engine/sql';
 import type { Relation } from '../../engine/table';
 import { streamTexts } from '../../engine/text-batches';
@@ -12,7 +13,7 @@ export type Work = Pick<RunContext, 'db' | 'signal' | 'progress'>;
 
 /** Streams a table's features to the lead worker, followed by the `extras`, which are SQL for numbers. */
 export async function feed(
-  { db, progress }: Work,
+  { db, signal, progress }: Work,
   lead: Remote<Lead>,
   { relation: from, rowCount }: Relation,
   sources: Source[],
@@ -27,14 +28,14 @@ export async function feed(
     return plan.kind === 'number' ? numberSql(column) : codeSql(column, plan.levels);
   });
   let read = 0;
-  // The worker stores one batch while DuckDB reads the next.
-  let stored: Promise<void> = Promise.resolve();
-  await streamNumbers(db, { from, values: [...values, ...extras] }, async (batch) => {
-    progress('Reading the rows', (read += batch.rowIds.length) / rowCount);
-    await stored;
-    stored = lead.addNumbers(transfer(batch, buffersOf(batch)));
-  });
-  await stored;
+  await deal(
+    (onBatch) => streamNumbers(db, { from, values: [...values, ...extras] }, onBatch),
+    { workers: [lead], signal },
+    (_, batch) => {
+      progress('Reading the rows', (read += batch.rowIds.length) / rowCount);
+      return lead.addNumbers(batch);
+    },
+  );
   for (const [index, { column, plan }] of sources.entries()) {
     if (plan.kind !== 'text') continue;
     read = 0;

@@ -1,7 +1,8 @@
-import { transfer, type Remote } from 'comlink';
+import type { Remote } from 'comlink';
+import { deal } from '../../../workers/deal';
 import type { ProfileWorker } from '../../../workers/profile';
 import { finite } from '../../charts/marks/mark';
-import { BATCH_ROWS, streamNumbers } from '../../engine/numeric-batches';
+import { streamNumbers } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { isNumeric, isTemporal, type Column, type Relation } from '../../engine/table';
@@ -22,23 +23,23 @@ export interface ColumnProfile extends Column {
 
 type Counts = Pick<ColumnProfile, 'missing' | 'distinct' | 'least' | 'greatest'>;
 
+interface Work {
+  db: Queries;
+  worker: Remote<ProfileWorker>;
+  signal: AbortSignal;
+}
+
 const TOP_VALUES = 3;
 
 /** Exact figures from every row. One column at a time, which bounds the memory that they take. */
-export function profileColumn(
-  db: Queries,
-  worker: Remote<ProfileWorker>,
-  table: Relation,
-  column: Column,
-): Promise<ColumnProfile> {
+export function profileColumn(work: Work, table: Relation, column: Column): Promise<ColumnProfile> {
   const isQuantity = isNumeric(column) || isTemporal(column);
-  return isQuantity ? profileQuantity(db, worker, table, column) : profileLabels(db, table, column);
+  return isQuantity ? profileQuantity(work, table, column) : profileLabels(work.db, table, column);
 }
 
 /** One sort in a worker gives what takes DuckDB a hash table, a selection and a second pass. */
 async function profileQuantity(
-  db: Queries,
-  worker: Remote<ProfileWorker>,
+  { db, worker, signal }: Work,
   { relation, rowCount }: Relation,
   column: Column,
 ): Promise<ColumnProfile> {
@@ -46,12 +47,14 @@ async function profileQuantity(
   const number = isNumeric(column)
     ? finite(column)
     : `if(isfinite(${name}), epoch_us(${name}::timestamp), null)`;
-  const values = new Float64Array(rowCount);
-  await streamNumbers(db, { from: relation, values: [number] }, ({ columns }, index) =>
-    values.set(columns[0]!, index * BATCH_ROWS),
+  let gathered = 0;
+  await deal(
+    (onBatch) => streamNumbers(db, { from: relation, values: [number] }, onBatch),
+    { workers: [worker], signal },
+    (_, batch) => worker.gather(batch, gathered++, rowCount),
   );
   const [spread, counts] = await Promise.all([
-    worker.spreadOf(transfer(values, [values.buffer]), column.kind === 'integer'),
+    worker.spread(column.kind === 'integer'),
     db.row<Omit<Counts, 'distinct'>>(
       `select count(*) - count(${name}) as missing, min(${name})::varchar as least, max(${name})::varchar as greatest from ${relation}`,
     ),

@@ -67,7 +67,7 @@ async function measure(
     (workers) =>
       shareOut(workers, table.columns, async (worker, column, index) => {
         progress(`Profiling ${column.name}`, index / (table.columns.length + 1));
-        finished[index] = await profileColumn(db, worker, table, column);
+        finished[index] = await profileColumn({ db, worker, signal }, table, column);
         preview({ rowCount, columns: finished.filter(Boolean) });
         return finished[index];
       }),

@@ -1,7 +1,7 @@
 import { formatBytes, formatCount } from '../../lib/format';
 import { LIMITS } from '../limits';
-import { bytesOf, joinBytes, type Chunks, type Source } from '../source';
-import { textChunks } from './encoding';
+import { bytesOf, joinBytes, passingChunks, type Chunks, type Source } from '../source';
+import { canSeek, textChunks } from './encoding';
 import { LF } from './kernel';
 import type { Layout } from './layout';
 import { Scanner } from './scanner';
@@ -15,6 +15,7 @@ export interface Span {
 
 const CR = 13;
 const LEAST_FILL = 1 << 20;
+const LARGE_FILE = 8 * LEAST_FILL;
 
 export function rowTooLong(line: number): Error {
   return new Error(
@@ -38,7 +39,9 @@ export class Records {
 
   constructor(source: Source, layout: Layout, { start, end, line }: Span) {
     this.scanner = new Scanner(layout, layout.names.length);
-    this.chunks = textChunks(source, layout.encoding, start);
+    const { encoding } = layout;
+    const isLargeAndPlain = source.size > LARGE_FILE && canSeek(source, encoding);
+    this.chunks = isLargeAndPlain ? passingChunks(source.blob, start) : textChunks(source, encoding, start);
     this.offset = start;
     this.end = end;
     this.nextLine = line;

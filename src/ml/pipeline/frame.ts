@@ -38,8 +38,12 @@ export const LARGEST = 1e30;
 
 export const isUsable = (value: number): boolean => Math.abs(value) <= LARGEST;
 
-export function takeColumn(column: FrameColumn, rows: Uint32Array): FrameColumn {
-  if (column.kind !== 'text') return { ...column, values: pick(column.values, rows) };
+export function takeColumn(column: FrameColumn, rows: Uint32Array, spare?: FrameColumn): FrameColumn {
+  if (column.kind !== 'text')
+    return {
+      ...column,
+      values: pick(column.values, rows, spare?.kind === 'text' ? undefined : spare?.values),
+    };
   const starts = new Uint32Array(rows.length + 1);
   rows.forEach((row, at) => (starts[at + 1] = starts[at]! + column.starts[row + 1]! - column.starts[row]!));
   const ids = new Uint32Array(starts[rows.length]!);
@@ -49,9 +53,17 @@ export function takeColumn(column: FrameColumn, rows: Uint32Array): FrameColumn 
   return { ...column, starts, ids };
 }
 
-export function takeRows({ columns }: Frame, rows: Uint32Array): Frame {
-  return { rows: rows.length, columns: columns.map((column) => takeColumn(column, rows)) };
+/** `spare` is an earlier result, whose memory may be used again. */
+export function takeRows({ columns }: Frame, rows: Uint32Array, spare?: Frame): Frame {
+  return {
+    rows: rows.length,
+    columns: columns.map((column, at) => takeColumn(column, rows, spare?.columns[at])),
+  };
 }
+
+/** For `Comlink.transfer`. */
+export const buffersIn = ({ columns }: Frame): ArrayBufferLike[] =>
+  columns.flatMap((column) => (column.kind === 'text' ? [] : column.values.buffer));
 
 /** The number columns that have gaps or infinities, and how many. */
 export function countGaps({ columns }: Frame): { feature: string; rows: number }[] {

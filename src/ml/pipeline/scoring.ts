@@ -1,7 +1,8 @@
+import { transfer } from 'comlink';
 import { shareOut } from '../../../workers/pool';
 import { argMax, ranges, type Numbers } from '../arrays';
-import { askAll, type Team } from '../team';
-import { takeRows, type Frame } from './frame';
+import { askAll, type Member, type Team } from '../team';
+import { buffersIn, takeRows, type Frame } from './frame';
 import type { Pipeline } from './pipeline';
 
 const CHUNK_ROWS = 32_768;
@@ -23,11 +24,13 @@ export async function teamScorer(team: Team, pipeline: Pipeline) {
     /** Scores `rows` a chunk at a time. `use` is told where in `rows` each chunk starts. */
     async chunks(frame: Frame, rows: Uint32Array, use: (outputs: Float64Array, from: number) => void) {
       const size = Math.min(CHUNK_ROWS, Math.max(LEAST_CHUNK_ROWS, Math.ceil(rows.length / team.length)));
-      await this.each(
-        ranges(rows.length, size),
-        ([from, to]) => takeRows(frame, rows.subarray(from, to)),
-        (outputs, [from]) => use(outputs, from),
-      );
+      const spares = new Map<Member, Frame>();
+      await shareOut(team, ranges(rows.length, size), async (member, [from, to]) => {
+        const chunk = takeRows(frame, rows.subarray(from, to), spares.get(member));
+        const scored = await member.scoreLent(transfer(chunk, buffersIn(chunk)));
+        spares.set(member, scored.frame);
+        use(scored.outputs, from);
+      });
     },
   };
 }

@@ -1,6 +1,6 @@
 import { indices } from '../arrays';
 import type { Binned } from './bins';
-import { histogramLength, loadRows } from './histogram';
+import { histogramLength, loadRows, type Histogram } from './histogram';
 
 export interface BoostJob {
   binned: Binned;
@@ -35,9 +35,13 @@ const onGrid = (value: number): number => value + GRID - GRID;
 
 /** One member's rows during boosting. It follows the splits that it is told, and answers with histograms. */
 export function boostShard({ binned, y, classes, weights, base }: BoostJob) {
-  const { rows: count, sizes } = binned;
+  const { rows: count, stride, sizes } = binned;
   const outputs = base.length;
-  const { kernel, views, fillHistogram } = loadRows(binned, { scores: [Float32Array, count * outputs] });
+  const { kernel, views, fillHistogram } = loadRows(binned, {
+    scores: [Float32Array, count * outputs],
+    columns: [Uint8Array, count * stride],
+  });
+  kernel.keepColumns(views.columns.byteOffset, count);
   const { rows, pairs, scores } = views;
   base.forEach((score, output) => scores.fill(score, output * count, (output + 1) * count));
   const everyRow = indices(count);
@@ -75,8 +79,8 @@ export function boostShard({ binned, y, classes, weights, base }: BoostJob) {
   }
 
   return {
-    /** Ends the last tree and starts one for `nextOutput`, in one message. Returns the root's histogram. */
-    startTree(settlements: Settlement[], nextOutput: number): Float64Array {
+    /** Ends the last tree and starts one for `nextOutput`, in one message. Sums the root's histogram. */
+    startTree(settlements: Settlement[], nextOutput: number, out: Histogram): void {
       for (const { node, feature, bin, low, high } of settlements) {
         const column = scores.byteOffset + 4 * output * count;
         kernel.settle(bounds[2 * node]!, bounds[2 * node + 1]!, feature, bin, low, high, column);
@@ -87,19 +91,17 @@ export function boostShard({ binned, y, classes, weights, base }: BoostJob) {
       else fillResiduals();
       rows.set(everyRow);
       bounds.splice(0, bounds.length, 0, count);
-      return fillHistogram(0, count, new Float64Array(length));
+      fillHistogram(0, count, out);
     },
 
-    /** Returns the wanted histograms, end to end. */
-    divide(divisions: Division[]): Float64Array {
-      const out = new Float64Array(divisions.length * length);
+    /** Sums the wanted histograms, end to end. */
+    divide(divisions: Division[], out: Histogram): void {
       divisions.forEach(({ node, feature, bin, left, wanted }, index) => {
         const [from, to] = [bounds[2 * node]!, bounds[2 * node + 1]!];
         const middle = kernel.partition(from, to, feature, bin);
         bounds.splice(2 * left, 4, from, middle, middle, to);
         fillHistogram(bounds[2 * wanted]!, bounds[2 * wanted + 1]!, out.subarray(index * length));
       });
-      return out;
     },
   };
 }

@@ -1,3 +1,4 @@
+import { transfer } from 'comlink';
 import { ranges, softmax, tally } from '../arrays';
 import type { Estimator, Training } from '../estimator';
 import { scaledTarget } from '../scaling';
@@ -8,6 +9,7 @@ import type { Division, Settlement } from './boost-shard';
 import { ensembleScorer, type Ensemble } from './ensemble';
 import {
   bestCut,
+  histogramLength,
   startsOf,
   totalsOf,
   type Histogram,
@@ -33,13 +35,22 @@ const CURVATURE = 0.05;
 /** The furthest that one leaf may move a log odds, before the learning rate. Rare classes overshoot without it. */
 const LONGEST_STEP = 4;
 
-async function summed(
-  team: Team,
-  ask: (member: Member) => Promise<Histogram> | Histogram,
-): Promise<Histogram> {
-  const [total, ...others] = await askAll(team, ask);
-  for (const other of others) for (let at = 0; at < other.length; at++) total![at]! += other[at]!;
-  return total!;
+/** Makes a function that adds up the members' histograms. Each depth has its own memory, which every tree reuses. */
+function adder(team: Team) {
+  const memory: Histogram[][] = [];
+  return async (
+    depth: number,
+    length: number,
+    ask: (member: Member, out: Histogram) => Promise<Histogram> | Histogram,
+  ) => {
+    const [total, ...others] = (memory[depth] = await askAll(team, (member, index) => {
+      const spare = memory[depth]?.[index];
+      const out = spare && spare.length >= length ? spare : new Float64Array(length);
+      return ask(member, transfer(out, [out.buffer]));
+    }));
+    for (const other of others) for (let at = 0; at < length; at++) total![at]! += other[at]!;
+    return total!.subarray(0, length);
+  };
 }
 
 function bestSplit({ histogram, totals }: OpenNode, sizes: number[], rules: SplitRules) {
@@ -58,14 +69,21 @@ function booster(team: Team, sizes: number[], classes: number, settings: Setting
   const valueOf = ({ sum, weight }: Sums) =>
     settings.learningRate * Math.max(-limit, Math.min(limit, sum / (weight + rules.damping)));
   const gains = new Float64Array(sizes.length);
+  const summed = adder(team);
+  const length = histogramLength(sizes);
   let settlements: Settlement[] = [];
 
   /** Only the lighter child of each split is summed. Its sibling is the parent less that. */
-  async function openChildren(parents: { histogram: Histogram; sides: Sums[]; division: Division }[]) {
+  async function openChildren(
+    depth: number,
+    parents: { histogram: Histogram; sides: Sums[]; division: Division }[],
+  ) {
     const divisions = parents.map(({ division }) => division);
-    const all = await summed(team, (member) => member.divide(divisions));
+    const all = await summed(depth, divisions.length * length, (member, out) =>
+      member.divide(divisions, out),
+    );
     return parents.flatMap(({ histogram, sides, division: { left, wanted } }, index): OpenNode[] => {
-      const lighter = all.subarray(index * histogram.length, (index + 1) * histogram.length);
+      const lighter = all.subarray(index * length, (index + 1) * length);
       for (let at = 0; at < lighter.length; at++) histogram[at]! -= lighter[at]!;
       return sides.map((totals, side) => ({
         node: left + side,
@@ -76,7 +94,7 @@ function booster(team: Team, sizes: number[], classes: number, settings: Setting
   }
 
   async function growTree(output: number) {
-    const root = await summed(team, (member) => member.startBoostedTree(settlements, output));
+    const root = await summed(0, length, (member, out) => member.startBoostedTree(settlements, output, out));
     let level: OpenNode[] = [{ node: 0, histogram: root, totals: totalsOf(root, sizes) }];
     const branches = new Branches();
     const values = [valueOf(level[0]!.totals)];
@@ -101,7 +119,7 @@ function booster(team: Team, sizes: number[], classes: number, settings: Setting
         const wanted = lower.weight <= upper.weight ? left : left + 1;
         return [{ histogram, sides: [lower, upper], division: { node, feature, bin, left, wanted } }];
       });
-      level = parents.length > 0 ? await openChildren(parents) : [];
+      level = parents.length > 0 ? await openChildren(depth, parents) : [];
     }
     return branches.finish(values);
   }
@@ -129,13 +147,8 @@ export const boosting: Estimator<Boosted> = {
     await askAll(team, (member, index) => {
       const [from, to] = shares[index]!;
       const binned = { rows: to - from, stride, sizes, bins: bins.slice(from * stride, to * stride) };
-      return member.startBoosting({
-        binned,
-        y: y.slice(from, to),
-        classes,
-        weights: weights?.slice(from, to),
-        base,
-      });
+      const job = { binned, y: y.slice(from, to), classes, weights: weights?.slice(from, to), base };
+      return member.startBoosting(transfer(job, [binned.bins.buffer, job.y.buffer]));
     });
 
     const { growTree, gains } = booster(team, sizes, classes, settings);

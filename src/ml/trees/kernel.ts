@@ -4,6 +4,7 @@ import { startKernel, type Layout } from '../kernel';
 /** See workers/kernels/trees.ts. */
 export interface TreeKernel {
   attach(bins: number, stride: number, rows: number, spare: number, pairs: number): void;
+  keepColumns(columns: number, count: number): void;
   histogram(from: number, to: number, out: number): void;
   partition(from: number, to: number, feature: number, bin: number): number;
   settle(

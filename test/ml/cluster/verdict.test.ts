@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { withOnePeak } from '../../../src/ml/cluster/unimodal';
-import { ClusterWorker } from '../../../src/ml/cluster/worker';
+import { Clusterer } from '../../../src/ml/cluster/clusterer';
 import { sweep } from '../../../workers/cluster-sweep';
 import { asColumns, blobs, tableOf } from './tables';
 
 /** The real sweep on one worker in this thread: starting a hundred threads would take longer than the work. */
 async function judge(table, seed = 42) {
-  const worker = new ClusterWorker();
+  const worker = new Clusterer();
   const scales = asColumns(table).map((column) => {
     const offset = column.reduce((sum, value) => sum + value) / table.length;
     return {

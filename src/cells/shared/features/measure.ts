@@ -1,8 +1,7 @@
-import { transfer } from 'comlink';
 import { deal } from '../../../../workers/deal';
 import { withWorkers } from '../../../../workers/pool';
 import type { ProjectionWorker } from '../../../../workers/projection';
-import { BATCH_ROWS, buffersOf, streamNumbers, type NumericQuery } from '../../../engine/numeric-batches';
+import { BATCH_ROWS, streamNumbers, type NumericQuery } from '../../../engine/numeric-batches';
 import { ident } from '../../../engine/sql';
 import type { Column, Table } from '../../../engine/table';
 import type { Component } from '../../../ml/projection/pca';
@@ -55,7 +54,7 @@ export function measureFeatures(
       { workers, signal },
       (worker, batch) => {
         progress('Measuring the columns', done++ / count);
-        return worker.comomentsOf(transfer(batch.columns, buffersOf(batch)));
+        return worker.comoments(batch);
       },
     );
     const moments = mergeComoments(columns.length, parts);

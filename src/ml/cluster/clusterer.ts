@@ -23,7 +23,7 @@ export interface Candidate {
 const TRIAL_STREAMS = 1000;
 
 /** One worker's part in clustering: its shard of the rows, and a copy of the sample that fits are made on. */
-export class ClusterWorker extends Shard {
+export class Clusterer extends Shard {
   // All set by `adoptSample`.
   private method!: Method;
   private rows!: Rows;

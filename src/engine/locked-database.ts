@@ -1,0 +1,21 @@
+import { Database } from './database';
+import { MACROS } from './macros';
+
+/** The only files that SQL may read are those registered under this prefix. */
+export const FILE_PREFIX = 'tables/';
+
+const LOCKDOWN = [
+  'set errors_as_json = true',
+  `set allowed_directories = ['${FILE_PREFIX}']`,
+  'set enable_external_access = false',
+  'set lock_configuration = true',
+];
+
+/** The DuckDB that queries run in: in memory, with Lauter's macros, and cut off from the network. */
+export async function startLockedDatabase(): Promise<Database> {
+  const database = await Database.launch(
+    'The query engine stopped and was started again. Run the cell again.',
+  );
+  await database.open({ setup: [...LOCKDOWN, ...MACROS] });
+  return database;
+}

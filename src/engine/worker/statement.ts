@@ -1,0 +1,53 @@
+import type { DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
+
+const channel = new MessageChannel();
+const resting: (() => void)[] = [];
+channel.port1.onmessage = () => resting.shift()?.();
+
+/** Lets a cancel in. A timer would be slowed to 4 ms, or far more in a hidden tab. */
+function rest(): Promise<void> {
+  channel.port2.postMessage(null);
+  return new Promise((resolve) => resting.push(resolve));
+}
+
+/** One running statement. DuckDB works on it for 100 ms at a time. */
+export class Statement {
+  private isCancelled = false;
+
+  constructor(
+    private readonly bindings: DuckDBBindings,
+    private readonly connection: number,
+  ) {}
+
+  /** Runs until there are rows to give, or to the end unless it `streams`. Returns the Arrow schema. */
+  async start(sql: string, streams: boolean): Promise<Uint8Array> {
+    const { bindings, connection } = this;
+    let schema = bindings.startPendingQuery(connection, sql, streams);
+    while (!schema) schema = await this.afterRest(() => bindings.pollPendingQuery(connection));
+    return schema;
+  }
+
+  /** The next Arrow message, of up to 2,048 rows. */
+  async nextChunk(): Promise<Uint8Array | undefined> {
+    this.throwIfCancelled();
+    const fetch = () => this.bindings.fetchQueryResults(this.connection);
+    let chunk = fetch();
+    while (!chunk) chunk = await this.afterRest(fetch);
+    return chunk.length > 0 ? chunk : undefined;
+  }
+
+  cancel(): void {
+    this.isCancelled = true;
+    this.bindings.cancelPendingQuery(this.connection);
+  }
+
+  private async afterRest<T>(work: () => T): Promise<T> {
+    await rest();
+    this.throwIfCancelled();
+    return work();
+  }
+
+  private throwIfCancelled(): void {
+    if (this.isCancelled) throw new Error('The query was cancelled.');
+  }
+}
