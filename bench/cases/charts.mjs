@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { breweryCsv, withTable } from '../lib/data.mjs';
-import { timeCell, timeSql } from '../lib/in-page.mjs';
+import { atFullSize, breweryCsv, warm, withTable } from '../lib/data.mjs';
+import { medianRun, timeCell, timeSql } from '../lib/in-page.mjs';
 
 const [x, y, z, group] = ['pH_Level', 'Quality_Score', 'Temperature', 'Beer_Style'];
 
@@ -49,14 +49,13 @@ const CHARTS = [
 
 export default ({ rows, report }) =>
   withTable(breweryCsv(rows), async (app) => {
-    // Both sides start with the columns in DuckDB's cache.
-    await app.rows(
-      `select ${[x, y, z, group, 'Location', 'Fermentation_Time'].map((name) => `max(${name})`)} from brewery`,
-    );
+    await warm(app, [x, y, z, group, 'Location', 'Fermentation_Time']);
     for (const [options, ...bareSql] of CHARTS) {
       const name = options.chart;
-      const peer = await timeSql(app, ...bareSql);
-      const ours = await timeCell(app, { name, kind: 'chart', input: 'brewery', ...options });
+      const peer = await medianRun(() => timeSql(app, ...bareSql));
+      const ours = await medianRun(() =>
+        timeCell(app, { name, kind: 'chart', input: 'brewery', ...options }),
+      );
       if (!['density', 'line', 'pairs'].includes(name))
         assert.deepEqual(await app.rows(`select sum(count) as rows from ${name}`), [{ rows }]);
 
@@ -65,7 +64,14 @@ export default ({ rows, report }) =>
         data.reduce((sum, trace) => sum + (trace.z?.flat() ?? trace.x).length, 0),
       );
       assert(points <= 20_000);
-      const work = `Chart: ${name}, ${rows.toLocaleString('en-US')} rows`;
-      report({ work, ...ours, peer: 'its bare SQL', peerMs: peer.ms, atMost: 2, note: `${points} points` });
+      const work = `Chart: ${name}`;
+      report({
+        work,
+        ...ours,
+        peer: 'its bare SQL',
+        peerMs: peer.ms,
+        atMost: atFullSize(rows, 2),
+        note: `${points} points`,
+      });
     }
   });

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { breweryCsv, measureCells, withTable } from '../lib/data.mjs';
-import { measure, median } from '../lib/measure.mjs';
+import { atFullSize, breweryCsv, warm, withTable } from '../lib/data.mjs';
+import { medianRun, timeCell, timeSql } from '../lib/in-page.mjs';
 
-const RUNS = 3;
 const POINTS = 1_000_000;
 const CHART = { name: 'chart', kind: 'control', value: 'Brewhouse_Efficiency', order: 'Brew_Date' };
 
@@ -16,41 +15,39 @@ const INDIVIDUALS = `with steps as (
   select avg(x) as center, avg(step) / 1.128 as sigma from steps`;
 
 async function monthly(app, rows) {
-  const peer = await measure(() => app.rows(MONTHLY), { runs: RUNS });
-  const runs = [];
-  while (runs.length < RUNS)
-    runs.push(await measureCells(app, { ...CHART, input: 'brewery', chart: 'period-means' }));
-  assert.deepEqual(peer.value, [{ label: '2022-03-01' }]);
-  assert.deepEqual(await app.rows('select label from chart_violations'), peer.value);
+  const peer = await medianRun(() => timeSql(app, MONTHLY));
+  const ours = await medianRun(() => timeCell(app, { ...CHART, input: 'brewery', chart: 'period-means' }));
+  assert.deepEqual(peer.rows, [{ label: '2022-03-01' }]);
+  assert.deepEqual(await app.rows('select label from chart_violations'), peer.rows);
   return {
-    work: `Monthly control chart, ${rows.toLocaleString('en-US')} rows`,
-    ms: median(runs.map(({ ms }) => ms)),
-    peakBytes: runs.at(-1).peakBytes,
+    work: 'Monthly control chart',
+    ...ours,
     peer: 'its bare SQL',
     peerMs: peer.ms,
-    atMost: 2,
+    atMost: atFullSize(rows, 2),
   };
 }
 
 async function individuals(app) {
   const query = `select Brew_Date, Brewhouse_Efficiency from brewery where Batch_ID < ${POINTS}`;
-  const { ms, peakBytes } = await measureCells(
+  const ours = await timeCell(
     app,
     { name: 'batches', kind: 'sql', query },
     { ...CHART, input: 'batches', chart: 'individuals', rules: 'nelson' },
   );
-  const peer = await measure(() => app.rows(INDIVIDUALS));
+  const peer = await timeSql(app, INDIVIDUALS);
   const [{ points, center, sigma }] = await app.rows('from chart_summary');
   assert.equal(points, POINTS);
-  assert(Math.abs(center / peer.value[0].center - 1) < 1e-9);
+  assert(Math.abs(center / peer.rows[0].center - 1) < 1e-9);
   // The peer may put rows of the same second in another order.
-  assert(Math.abs(sigma / peer.value[0].sigma - 1) < 1e-3);
-  const work = 'Individuals chart, 1,000,000 points, eight rules';
-  return { work, ms, peakBytes, peer: 'SQL for the centre and sigma alone', peerMs: peer.ms };
+  assert(Math.abs(sigma / peer.rows[0].sigma - 1) < 1e-3);
+  const work = 'Individuals chart, eight rules';
+  return { work, ...ours, peer: 'SQL for the centre and sigma alone', peerMs: peer.ms };
 }
 
 export default ({ rows, report }) =>
   withTable(breweryCsv(rows, { signal: true }), async (app) => {
+    await warm(app, [CHART.value, CHART.order]);
     report(await monthly(app, rows));
-    report(await individuals(app));
+    if (rows === POINTS) report(await individuals(app));
   });

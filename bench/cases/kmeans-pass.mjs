@@ -5,13 +5,15 @@ import { inBrowser, python } from '../lib/peers.mjs';
 // Column c of row r is the fraction of r × steps[c]: evenly spread, and the same in every language.
 const JOB = { rows: 1_000_000, k: 32, steps: [2, 3, 5, 7, 11, 13].map(Math.sqrt) };
 
+export const ROWS = JOB.rows;
+
 export default async function kMeansPass({ report }) {
   const { ours, mlKmeans } = await inBrowser('kmeans-pass.mjs', JOB);
   const compare = (peer, { times, centres }, timesAsFast) => {
     ours.centres.forEach((value, at) =>
       assert(Math.abs(value - centres[at]) < 1e-3, `${peer} finds other centres`),
     );
-    const work = 'One k-means pass, 1,000,000 × 6, k = 32';
+    const work = 'One k-means pass, 6 columns, k = 32';
     report({ work, ms: median(ours.times), peer, peerMs: median(times), atMost: 1 / timesAsFast });
   };
   compare('ml-kmeans', mlKmeans, 20);

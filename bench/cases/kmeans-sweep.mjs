@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { breweryCsv, measureCells, withTable } from '../lib/data.mjs';
+import { breweryCsv, warm, withTable } from '../lib/data.mjs';
+import { timeCell } from '../lib/in-page.mjs';
 import { python } from '../lib/peers.mjs';
 
 const FEATURES = ['Temperature', 'Fermentation_Time', 'pH_Level', 'Alcohol_Content', 'Bitterness', 'Color'];
@@ -19,18 +20,20 @@ function compareInertia(pairs) {
   return `inertia within ${(100 * gap).toFixed(2)}% on average`;
 }
 
+export const IS_LONG = true;
+
 export default async function kMeansSweep({ rows, report }) {
   const file = breweryCsv(rows);
-  const { sweep, ms, peakBytes } = await withTable(file, async (app) => {
+  const { sweep, ...measured } = await withTable(file, async (app) => {
     const cell = { name: 'families', kind: 'cluster', input: 'brewery', features: FEATURES, maxK: MAX_K };
-    const measured = await measureCells(app, cell);
+    await warm(app, FEATURES);
+    const measured = await timeCell(app, cell);
     assert.deepEqual(await app.rows('select verdict from families_summary'), [{ verdict: 'no_structure' }]);
     return { ...measured, sweep: await app.rows('from families_sweep') };
   });
   const ours = {
-    work: `Sweep k = 2 to ${MAX_K} with verdict, ${rows.toLocaleString('en-US')} rows`,
-    ms,
-    peakBytes,
+    work: `Sweep k = 2 to ${MAX_K} with verdict`,
+    ...measured,
   };
   if (rows === PUBLISHED.rows) {
     const pairs = Object.entries(PUBLISHED.inertiaPerRow).map(([k, theirs]) => [

@@ -70,6 +70,7 @@ async function steadyFlow(app) {
   const { value: waits, peakBytes } = await measure(() => app.page.evaluate(flow, STEADY_SECONDS));
   return {
     work: 'Live, 1,000 rows a second: the longest wait from file to prediction on screen',
+    rows: 1000 * STEADY_SECONDS,
     ms: Math.max(...waits),
     peer: 'one polling interval',
     peerMs: POLL_MS,
@@ -119,6 +120,9 @@ async function longRun(app) {
     note: `memory at the start, middle and end: ${megabytes.join(', ')} MB`,
   };
 }
+
+export const ROWS = BATCHES * BATCH_ROWS;
+export const IS_LONG = true;
 
 export default async ({ report }) => {
   const file = breweryCsv(5000, { signal: true });

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { breweryCsv, measureCells, withTable } from '../lib/data.mjs';
+import { atFullSize, breweryCsv, warm, withTable } from '../lib/data.mjs';
+import { medianRun, timeCell } from '../lib/in-page.mjs';
 import { measure } from '../lib/measure.mjs';
 
 const NUMERIC = /INT|DOUBLE|DECIMAL/;
@@ -17,20 +18,27 @@ function plainSql({ column_name, column_type }) {
 export default ({ rows, report }) =>
   withTable(breweryCsv(rows), async (app) => {
     const columns = await app.rows('describe brewery');
+    await warm(
+      app,
+      columns.map(({ column_name }) => column_name),
+    );
     const peer = await measure(async () => {
       const figures = [];
       for (const column of columns) figures.push(...(await app.rows(plainSql(column))));
       return figures;
     });
-    const { ms, peakBytes } = await measureCells(app, {
-      name: 'overview',
-      kind: 'profile',
-      input: 'brewery',
-    });
+    const ours = await medianRun(() =>
+      timeCell(app, { name: 'overview', kind: 'profile', input: 'brewery' }),
+    );
     (await app.rows('from overview')).forEach(({ distinct_values, median }, index) => {
       assert.equal(distinct_values, peer.value[index].distinct_values);
       if (median !== null) assert(Math.abs(median / peer.value[index].quartiles[1] - 1) < 1e-12);
     });
-    const work = `Profile, ${rows.toLocaleString('en-US')} rows`;
-    report({ work, ms, peakBytes, peer: 'plain SQL, without histograms', peerMs: peer.ms, atMost: 1 });
+    report({
+      work: 'Profile',
+      ...ours,
+      peer: 'plain SQL, without histograms',
+      peerMs: peer.ms,
+      atMost: atFullSize(rows, 1),
+    });
   });

@@ -1,19 +1,13 @@
 import assert from 'node:assert/strict';
 import { breweryCsv, withTable } from '../lib/data.mjs';
-import { measure } from '../lib/measure.mjs';
+import { measureInApp } from '../lib/long-tasks.mjs';
 
 const VERDICTS = {
   'Brewing chemistry': { quality_model: 'no_signal', families: 'no_structure' },
   'Brewery operations': { drivers: 'no_signal', kinds: 'no_structure' },
 };
 
-function watchLongTasks() {
-  window.longestTask = 0;
-  window.longTasks ??= new PerformanceObserver((tasks) => {
-    window.longestTask = Math.max(window.longestTask, ...tasks.getEntries().map(({ duration }) => duration));
-  });
-  window.longTasks.observe({ type: 'longtask' });
-}
+export const IS_LONG = true;
 
 export default ({ rows, report }) =>
   withTable(breweryCsv(rows), async (app) => {
@@ -21,8 +15,7 @@ export default ({ rows, report }) =>
     for (const [title, verdicts] of Object.entries(VERDICTS)) {
       // A study is offered beside a table's profile. The second study finds that profile remembered.
       await app.openNotebook({ version: 1, cells: [{ name: 'profile', kind: 'profile', input: 'brewery' }] });
-      await page.evaluate(watchLongTasks);
-      const { ms, peakBytes } = await measure(async () => {
+      const measured = await measureInApp(app, async () => {
         await page.getByRole('button', { name: title, exact: true }).click();
         await page.locator('#cell-introduction').waitFor();
         await app.runAll();
@@ -31,7 +24,6 @@ export default ({ rows, report }) =>
       for (const [cell, verdict] of Object.entries(verdicts)) {
         assert.deepEqual(await app.rows(`select verdict from ${cell}_summary`), [{ verdict }]);
       }
-      const note = `longest main-thread task ${Math.round(await page.evaluate(() => window.longestTask))} ms, drawing included`;
-      report({ work: `Study: ${title}, ${rows.toLocaleString('en-US')} rows`, ms, peakBytes, note });
+      report({ work: `Study: ${title}`, ...measured });
     }
   });

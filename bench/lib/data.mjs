@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { openApp } from '../../scripts/lib/app-driver.mjs';
 import { fromRoot } from '../../scripts/lib/paths.mjs';
-import { measure } from './measure.mjs';
+import { measureInApp } from './long-tasks.mjs';
 
 /** The generated brewery table, written once. Its table is called `brewery`. */
 export function breweryCsv(rows, { signal = false } = {}) {
@@ -31,17 +31,24 @@ export async function withTable(file, use) {
   try {
     await app.addFiles([file]);
     await failOnErrors(app);
+    // A dropped file is profiled, which would run on beside the measurement.
+    await app.openNotebook({ version: 1, cells: [] });
     return await use(app);
   } finally {
     await app.close();
   }
 }
 
-/** Times a fresh notebook from opening to its last result. The app remembers fits: vary the seed to repeat one. */
+/** Reads columns into DuckDB's cache, as a peer's are in memory before its clock starts. */
+export const warm = (app, columns) =>
+  app.rows(`select ${columns.map((name) => `max(hash(${name}))`)} from brewery`);
+
+/** Times a fresh notebook from opening to its last result. */
 export async function measureCells(app, ...cells) {
   await app.page.evaluate(() => (location.hash = '#/'));
   await app.page.getByLabel('Notebook file').waitFor({ state: 'attached' });
-  const measured = await measure(async () => {
+  await forgetFits(app);
+  const measured = await measureInApp(app, async () => {
     await app.openNotebook({ version: 1, cells });
     await app.runAll();
   });
@@ -53,3 +60,18 @@ async function failOnErrors(app) {
   const { errors } = await app.report();
   if (errors.length > 0) throw new Error(errors.join('\n'));
 }
+
+/** A target that is set for ten million rows, where starting workers and publishing tables no longer count. */
+export const atFullSize = (rows, target) => (rows >= 1e7 ? target : undefined);
+
+/** Empties the cache of results, so that a cell does its work again. */
+const forgetFits = ({ page }) =>
+  page.evaluate(async () => {
+    const db = await new Promise(
+      (resolve) => (indexedDB.open('lauter').onsuccess = ({ target }) => resolve(target.result)),
+    );
+    const transaction = db.transaction(['fits', 'fitUsage'], 'readwrite');
+    for (const store of transaction.objectStoreNames) transaction.objectStore(store).clear();
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+    db.close();
+  });
