@@ -195,5 +195,5 @@ test('without a file store, tables work in memory and the app says so', async ({
   await page.reload();
   await app.addFiles(batches());
   await expect(app.finding('profile')).toContainText('120 rows');
-  await expect(page.getByText(/until (you close|this page)|only in memory/).first()).toBeVisible();
+  await expect(page.getByText('tables last only until you close')).toBeVisible();
 });

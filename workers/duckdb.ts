@@ -1,5 +1,6 @@
 import { BROWSER_RUNTIME, createDuckDB, VoidLogger } from '@duckdb/duckdb-wasm/blocking';
 import { expose } from 'comlink';
+import type { DirectReads } from '../src/engine/worker/direct-reads';
 import { Session } from '../src/engine/worker/session';
 
 // DuckDB logs each error that it also throws, even a cancel. The user sees those in their cell.
@@ -20,13 +21,17 @@ if (FileSystemSyncAccessHandle) {
 }
 
 /** DuckDB insists on fetching and compiling a file, so it gets an empty one and a compiler that has the answer. */
-async function instantiate(module: WebAssembly.Module) {
+async function instantiate(module: WebAssembly.Module, reads: DirectReads) {
   WebAssembly.instantiateStreaming = async (_response, imports) => ({
     module,
     instance: await WebAssembly.instantiate(module, imports),
   });
   const bundle = { mainModule: URL.createObjectURL(new Blob()), mainWorker: '' };
-  const bindings = await createDuckDB({ mvp: bundle, eh: bundle }, new VoidLogger(), BROWSER_RUNTIME);
+  const bindings = await createDuckDB(
+    { mvp: bundle, eh: bundle },
+    new VoidLogger(),
+    reads.serve(BROWSER_RUNTIME),
+  );
   return bindings.instantiate(() => {});
 }
 

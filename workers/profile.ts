@@ -3,8 +3,9 @@ import { BATCH_ROWS, type NumericBatch } from '../src/engine/numeric-batches';
 import { spreadOf } from '../src/stats/spread';
 import { handBack } from './deal';
 
-/** Serves each column of the table in turn. */
+// These serve each column of the table in turn.
 let column: Float64Array | undefined;
+let spare: Float64Array | undefined;
 
 const api = {
   gather(batch: NumericBatch, index: number, rowCount: number) {
@@ -13,7 +14,8 @@ const api = {
     return handBack(batch, undefined);
   },
 
-  spread: (wholeNumbers: boolean) => column && spreadOf(column, wholeNumbers),
+  spread: (wholeNumbers: boolean) =>
+    column && spreadOf(column, (spare ??= new Float64Array(column.length)), wholeNumbers),
 };
 
 export type ProfileWorker = typeof api;

@@ -1,4 +1,5 @@
 import type { Definition, Engine } from './engine';
+import { markFinite } from './finite-columns';
 import { FILE_PREFIX } from './locked-database';
 import { Scope } from './scope';
 import { ident, literal } from './sql';
@@ -36,7 +37,8 @@ export async function mountParts(engine: Engine, parts: readonly PartFile[]): Pr
       );
       rowCount += parts[index]!.rowCount;
     }
-    return { ...(await scope.view(selects.join('\nunion all by name '), rowCount)), unmount };
+    const rows = await scope.view(selects.join('\nunion all by name '), rowCount);
+    return { ...rows, columns: await markFinite(scope, rows), unmount };
   } catch (error) {
     await unmount();
     throw error;

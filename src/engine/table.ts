@@ -8,6 +8,8 @@ export interface Column {
   /** DuckDB's name for the type, such as `DECIMAL(4,3)`. */
   type: string;
   kind: ColumnKind;
+  /** Known to hold no NaN and no infinity, so that SQL can leave out a test that doubles its time. */
+  isFinite?: boolean;
 }
 
 /** Rows in the engine. They never change: new rows make a new relation. */

@@ -1,9 +1,11 @@
+import { radixSort } from './radix-sort';
+
 /**
  * Twice each value's rank, counted from 1, with ties given the mean of theirs. Doubling keeps them whole.
  * A gap (NaN or an infinity) gets 0.
  */
 export function doubledRanks(values: Float64Array): Uint32Array {
-  const { order, sorted } = sortPresent(values);
+  const { tags: order, values: sorted } = sortPresent(values);
   const ranks = new Uint32Array(values.length);
   for (let from = 0, to = 0; from < order.length; from = to) {
     while (to < order.length && sorted[to] === sorted[from]) to++;
@@ -12,41 +14,16 @@ export function doubledRanks(values: Float64Array): Uint32Array {
   return ranks;
 }
 
-const DIGIT_BITS = 11;
-const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
-
-/** A radix sort on the bits of each double, which is several times as fast as comparing them. */
-function sortPresent(values: Float64Array): { order: Uint32Array; sorted: Float64Array } {
-  let [order, sorted] = [new Uint32Array(values.length), new Float64Array(values.length)];
+function sortPresent(values: Float64Array): { values: Float64Array; tags: Uint32Array } {
+  const room = (length: number) => ({ values: new Float64Array(length), tags: new Uint32Array(length) });
+  const { values: present, tags: rows } = room(values.length);
   let count = 0;
   for (let row = 0; row < values.length; row++) {
     if (!Number.isFinite(values[row])) continue;
-    order[count] = row;
-    sorted[count++] = values[row]!;
+    rows[count] = row;
+    present[count++] = values[row]!;
   }
-  let [nextOrder, nextSorted] = [new Uint32Array(count), new Float64Array(count)];
-  for (const word of [0, 1]) {
-    for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-      const words = new Int32Array(sorted.buffer, 0, 2 * count);
-      const starts = new Uint32Array(DIGIT_MASK + 2);
-      for (let at = 0; at < count; at++) starts[digitOf(words, at, word, shift) + 1]!++;
-      if (starts.includes(count)) continue;
-      for (let digit = 1; digit < starts.length; digit++) starts[digit]! += starts[digit - 1]!;
-      for (let at = 0; at < count; at++) {
-        const place = starts[digitOf(words, at, word, shift)]!++;
-        nextOrder[place] = order[at]!;
-        nextSorted[place] = sorted[at]!;
-      }
-      [order, nextOrder, sorted, nextSorted] = [nextOrder, order, nextSorted, sorted];
-    }
-  }
-  return { order: order.subarray(0, count), sorted };
-}
-
-/** Doubles sort as their bits do, once a negative one has all of them flipped and any other only its sign. */
-function digitOf(words: Int32Array, at: number, word: number, shift: number): number {
-  const flip = (words[2 * at + 1]! >> 31) | (word << 31);
-  return ((words[2 * at + word]! ^ flip) >>> shift) & DIGIT_MASK;
+  return radixSort({ values: present.subarray(0, count), tags: rows.subarray(0, count) }, room(count));
 }
 
 /** Spearman's correlation of two columns of `doubledRanks`, over the rows that have both. */

@@ -1,4 +1,5 @@
 import { EDGE_SLACK, niceBins } from './bins';
+import { radixSort } from './radix-sort';
 
 export interface Spread {
   count: number;
@@ -16,12 +17,20 @@ export interface Spread {
 
 const HISTOGRAM_BINS = 20;
 
-/** Sorts `values` in place and reads every figure off the order. NaN marks a gap; there must be no infinities. */
-export function spreadOf(values: Float64Array, wholeNumbers: boolean): Spread | undefined {
-  // A typed array sorts NaN last.
-  const sorted = values.sort().subarray(0, values.findLastIndex((value) => !Number.isNaN(value)) + 1);
-  const count = sorted.length;
+/** Reads every figure off the sorted values, using up `values` and `spare`. NaN marks a gap; there must be no infinities. */
+export function spreadOf(
+  values: Float64Array,
+  spare: Float64Array,
+  wholeNumbers: boolean,
+): Spread | undefined {
+  let count = 0;
+  for (let row = 0; row < values.length; row++)
+    if (!Number.isNaN(values[row])) values[count++] = values[row]!;
   if (count === 0) return undefined;
+  const sorted = radixSort(
+    { values: values.subarray(0, count) },
+    { values: spare.subarray(0, count) },
+  ).values;
   const [min, q1, median, q3, max] = [0, 0.25, 0.5, 0.75, 1].map((share) => quantile(sorted, share)) as Five;
   const bins = niceBins(min, max, HISTOGRAM_BINS, wholeNumbers);
   const histogram = new Array<number>(bins.count).fill(0);

@@ -1,5 +1,6 @@
 // The rows that a chart uses, under fixed names, and their subgroup statistics.
 import { finite } from '../../charts/marks/mark';
+import { withoutInfinities } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isNumeric, isTemporal, ROW_ID, type Column, type Table } from '../../engine/table';
@@ -11,9 +12,9 @@ import type { Plan } from './plan';
 /** A column as an axis can show it. NaN and the infinities are gaps. */
 function placeOf(column: Column): string {
   const name = ident(column.name);
-  if (column.kind === 'timestamp') return `if(isfinite(${name}), ${name}::timestamp, null)`;
+  if (column.kind === 'timestamp') return withoutInfinities(column, `${name}::timestamp`);
   if (column.kind === 'decimal') return finite(column);
-  return column.kind === 'date' ? `if(isfinite(${name}), ${name}, null)` : name;
+  return column.kind === 'date' ? withoutInfinities(column, name) : name;
 }
 
 /** Pads the numbers within text, so that batch B9 comes before B10. */

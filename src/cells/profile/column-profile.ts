@@ -2,6 +2,7 @@ import type { Remote } from 'comlink';
 import { deal } from '../../../workers/deal';
 import type { ProfileWorker } from '../../../workers/profile';
 import { finite } from '../../charts/marks/mark';
+import { withoutInfinities } from '../../engine/finite-columns';
 import { streamNumbers } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
@@ -46,7 +47,7 @@ async function profileQuantity(
   const name = ident(column.name);
   const number = isNumeric(column)
     ? finite(column)
-    : `if(isfinite(${name}), epoch_us(${name}::timestamp), null)`;
+    : `epoch_us(${withoutInfinities(column, name)}::timestamp)`;
   let gathered = 0;
   await deal(
     (onBatch) => streamNumbers(db, { from: relation, values: [number] }, onBatch),

@@ -53,7 +53,7 @@ export async function runProfile(
 
 const spawn = () => new Worker(new URL('../../../workers/profile.ts', import.meta.url), { type: 'module' });
 
-/** Each worker holds a whole column. */
+/** Each worker holds a whole column, twice. */
 const MOST_WORKERS = 3;
 
 async function measure(

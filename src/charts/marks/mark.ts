@@ -1,3 +1,4 @@
+import { withoutInfinities } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isTemporal, type Column, type Relation } from '../../engine/table';
@@ -18,15 +19,15 @@ export interface Mark<Datum> {
 export const MOST_POINTS = 20_000;
 
 /** A column as a double, with NaN and the infinities as gaps, since no axis has a place for them. */
-export function finite({ name, kind }: Column): string {
-  const value = `${ident(name)}::double`;
-  return kind === 'decimal' ? `if(isfinite(${value}), ${value}, null)` : value;
+export function finite(column: Column): string {
+  const value = `${ident(column.name)}::double`;
+  return column.kind === 'decimal' ? withoutInfinities(column, value) : value;
 }
 
 /** As `finite`, but a date is its milliseconds since 1970. */
 export function quantity(column: Column): string {
   const time = `${ident(column.name)}::timestamp`;
-  return isTemporal(column) ? `if(isfinite(${time}), epoch_us(${time}) / 1000, null)` : finite(column);
+  return isTemporal(column) ? `(epoch_us(${withoutInfinities(column, time)}) / 1000)` : finite(column);
 }
 
 /** Throws when nothing is left to draw, and otherwise says how many rows are not drawn. */

@@ -1,6 +1,7 @@
 import { DuckDBAccessMode, DuckDBDataProtocol, type DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
 import { transfer } from 'comlink';
 import { buffersOf, type NumericBatch } from '../numeric-batches';
+import { DirectReads } from './direct-reads';
 import { gatherNumbers } from './gather-numbers';
 import { Statement } from './statement';
 
@@ -26,16 +27,22 @@ const PIECE_BYTES = 256_000;
  */
 export class Session {
   private bindings!: DuckDBBindings;
+  private readonly reads = new DirectReads();
   private connection = 0;
   private statement?: Statement;
   private schema: Uint8Array = new Uint8Array();
   private numbers?: ReturnType<typeof gatherNumbers>;
   private spares: NumericBatch[] = [];
 
-  constructor(private readonly instantiate: (compiled: WebAssembly.Module) => Promise<DuckDBBindings>) {}
+  constructor(
+    private readonly instantiate: (
+      compiled: WebAssembly.Module,
+      reads: DirectReads,
+    ) => Promise<DuckDBBindings>,
+  ) {}
 
   async load(compiled: WebAssembly.Module): Promise<void> {
-    this.bindings = await this.instantiate(compiled);
+    this.bindings = await this.instantiate(compiled, this.reads);
   }
 
   /** Without a path, the database is in memory. A path that is not in OPFS names a file in memory. */
@@ -101,8 +108,9 @@ export class Session {
   }
 
   registerFile(path: string, content: File | Uint8Array): void {
-    if (content instanceof Uint8Array) this.bindings.registerFileBuffer(path, content);
-    else this.bindings.registerFileHandle(path, content, DuckDBDataProtocol.BROWSER_FILEREADER, true);
+    if (content instanceof Uint8Array) return this.bindings.registerFileBuffer(path, content);
+    this.bindings.registerFileHandle(path, content, DuckDBDataProtocol.BROWSER_FILEREADER, true);
+    this.reads.add(path, content);
   }
 
   readFile(path: string): Uint8Array {
@@ -111,6 +119,7 @@ export class Session {
   }
 
   dropFile(path: string): void {
+    this.reads.drop(path);
     this.bindings.dropFile(path);
   }
 
@@ -122,6 +131,6 @@ export class Session {
   private nextStatement(): Statement {
     this.cancel();
     [this.numbers, this.spares] = [undefined, []];
-    return (this.statement = new Statement(this.bindings, this.connection));
+    return (this.statement = new Statement(this.bindings, this.connection, this.reads));
   }
 }

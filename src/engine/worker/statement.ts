@@ -1,4 +1,5 @@
 import type { DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
+import type { DirectReads } from './direct-reads';
 
 const channel = new MessageChannel();
 const resting: (() => void)[] = [];
@@ -17,21 +18,22 @@ export class Statement {
   constructor(
     private readonly bindings: DuckDBBindings,
     private readonly connection: number,
+    private readonly reads: DirectReads,
   ) {}
 
   /** Runs until there are rows to give, or to the end unless it `streams`. Returns the Arrow schema. */
   async start(sql: string, streams: boolean): Promise<Uint8Array> {
     const { bindings, connection } = this;
-    let schema = bindings.startPendingQuery(connection, sql, streams);
+    await this.reads.open();
+    let schema = this.step(() => bindings.startPendingQuery(connection, sql, streams));
     while (!schema) schema = await this.afterRest(() => bindings.pollPendingQuery(connection));
     return schema;
   }
 
   /** The next Arrow message, of up to 2,048 rows. */
   async nextChunk(): Promise<Uint8Array | undefined> {
-    this.throwIfCancelled();
     const fetch = () => this.bindings.fetchQueryResults(this.connection);
-    let chunk = fetch();
+    let chunk = this.step(fetch);
     while (!chunk) chunk = await this.afterRest(fetch);
     return chunk.length > 0 ? chunk : undefined;
   }
@@ -43,11 +45,13 @@ export class Statement {
 
   private async afterRest<T>(work: () => T): Promise<T> {
     await rest();
-    this.throwIfCancelled();
-    return work();
+    return this.step(work);
   }
 
-  private throwIfCancelled(): void {
+  private step<T>(work: () => T): T {
     if (this.isCancelled) throw new Error('The query was cancelled.');
+    const result = work();
+    this.reads.markBusy();
+    return result;
   }
 }

@@ -1,0 +1,24 @@
+import { afterAll, expect, test } from 'vitest';
+import { Engine } from '../../src/engine/engine';
+import { mountParts } from '../../src/engine/mount';
+import { readPart, writePart } from '../../src/storage/parts';
+
+const engine = new Engine();
+afterAll(() => engine.stop());
+
+const partWith = async (odd) => {
+  const last = (value, type, usual) => `if(range = 2999 and ${odd}, '${value}'::${type}, ${usual})`;
+  const sql = `create table part as select range as __row, nullif(range, 7) / -3 as clean, date '2024-01-01' as day,
+    ${last('nan', 'double', 'range')} as nan, ${last('-inf', 'double', 'range')} as low,
+    ${last('infinity', 'timestamp', "timestamp '2024-01-01'")} as never from range(3000)`;
+  return readPart(await writePart((database) => database.run(sql)));
+};
+
+test('a column counts as finite only if no part holds a NaN or an infinity', async () => {
+  const [plain, odd] = [await partWith(false), await partWith(true)];
+  const finiteIn = async (...parts) =>
+    (await mountParts(engine, parts)).columns.filter(({ isFinite }) => isFinite).map(({ name }) => name);
+  expect(await finiteIn(plain, plain)).toEqual(['clean', 'day', 'nan', 'low', 'never']);
+  expect(await finiteIn(plain, odd)).toEqual(['clean', 'day']);
+  expect(await finiteIn(odd)).toEqual(['clean', 'day']);
+});
