@@ -13,7 +13,8 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
-    launchOptions: launchOptions(),
+    // A short test would spend more on optimising DuckDB's code than on running it.
+    launchOptions: launchOptions('--js-flags=--wasm-tiering-budget=1000000000'),
     viewport: { width: 1360, height: 900 },
     actionTimeout: PATIENCE_MS,
     // Copying the build into each test's cache would only cost time. The offline tests allow it.

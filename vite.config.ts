@@ -16,6 +16,7 @@ export default defineConfig({
   // The package ships these bindings for the browser, but its export map names a file that is not there.
   resolve: { alias: { '@duckdb/duckdb-wasm/blocking': BLOCKING_BINDINGS } },
   plugins: [react(), duckDbAsset(), contentSecurityPolicy(), serviceWorker(buildId)],
-  worker: { format: 'es' },
+  // DuckDB's bindings mention eval for loading extensions, which never happens here.
+  worker: { format: 'es', rolldownOptions: { checks: { eval: false } } },
   build: { target: 'es2023', chunkSizeWarningLimit: 2000, reportCompressedSize: false, assetsInlineLimit: 0 },
 });

@@ -47,26 +47,30 @@ async function command(page, typed) {
   await expect(page.getByLabel('Find a command')).toBeHidden();
 }
 
-test('every kind of cell passes axe, and each chart has a description and a table', async ({ app, page }) => {
-  await expectAccessible(page);
-  await app.addFiles(FILE);
-  const kinds = await page.getByRole('region', { name: 'Add a cell' }).locator('strong').allTextContents();
-  // Predict needs a model above it, and whatever follows a live table would wait for its rows.
-  const last = ['Predict', 'Live table'];
-  for (const kind of [...kinds.filter((label) => !last.includes(label)), ...last]) await app.addCell(kind);
-  expect.soft(await page.getByRole('alert').allTextContents()).toEqual([]);
-  await expectAccessible(page);
+test(
+  'every kind of cell passes axe, and each chart has a description and a table',
+  { tag: '@long' },
+  async ({ app, page }) => {
+    await expectAccessible(page);
+    await app.addFiles(FILE);
+    const kinds = await page.getByRole('region', { name: 'Add a cell' }).locator('strong').allTextContents();
+    // Predict needs a model above it, and whatever follows a live table would wait for its rows.
+    const last = ['Predict', 'Live table'];
+    for (const kind of [...kinds.filter((label) => !last.includes(label)), ...last]) await app.addCell(kind);
+    expect.soft(await page.getByRole('alert').allTextContents()).toEqual([]);
+    await expectAccessible(page);
 
-  const figures = await page.locator('figure').all();
-  expect(figures.length).toBeGreaterThan(10);
-  for (const figure of figures) {
-    await expect(figure.locator('[role=img]')).toHaveAccessibleName(/\w+ \w+/);
-    await figure.getByRole('button', { name: 'View as a table' }).dispatchEvent('click');
-    await expect(page.getByRole('dialog').locator('td').first()).toBeVisible();
-    if (figure === figures[0]) await checkDialog(page);
-    else await page.keyboard.press('Escape');
-  }
-});
+    const figures = await page.locator('figure').all();
+    expect(figures.length).toBeGreaterThan(10);
+    for (const figure of figures) {
+      await expect(figure.locator('[role=img]')).toHaveAccessibleName(/\w+ \w+/);
+      await figure.getByRole('button', { name: 'View as a table' }).dispatchEvent('click');
+      await expect(page.getByRole('dialog').locator('td').first()).toBeVisible();
+      if (figure === figures[0]) await checkDialog(page);
+      else await page.keyboard.press('Escape');
+    }
+  },
+);
 
 test('the keyboard reaches cells, terms and dialogs, which pass axe as the reading view does', async ({
   app,

@@ -81,39 +81,43 @@ test('piston rings: from a file to approved limits that judge the next one', asy
   });
 });
 
-test('a log: a chart for each site, stages, typed limits, zoom and a Pareto chart', async ({ app }) => {
-  await app.addFiles(logCsv());
-  const cell = await app.addCell('Control chart');
-  const finding = app.finding('control');
-  await choose(cell, 'One chart for each', 'site');
-  await expect(finding).toContainText('fill is not stable for north');
-  await app.chart(cell, 'south');
+test(
+  'a log: a chart for each site, stages, typed limits, zoom and a Pareto chart',
+  { tag: '@long' },
+  async ({ app }) => {
+    await app.addFiles(logCsv());
+    const cell = await app.addCell('Control chart');
+    const finding = app.finding('control');
+    await choose(cell, 'One chart for each', 'site');
+    await expect(finding).toContainText('fill is not stable for north');
+    await app.chart(cell, 'south');
 
-  await cell.getByRole('button', { name: 'More' }).click();
-  await app.type(cell.getByLabel('Baseline to'), '2022-06');
-  await expect(finding).toContainText('100 of 600 points');
-  await app.type(cell.getByLabel('Baseline to'), '');
-  await cell.getByRole('tab', { name: 'Stages' }).click();
-  await cell.getByRole('button', { name: 'Add stage' }).click();
-  await app.type(cell.getByLabel('Stage starts at'), '2022-07-20');
-  await expect(finding).toContainText('fill looks stable: none of 600 points');
+    await cell.getByRole('button', { name: 'More' }).click();
+    await app.type(cell.getByLabel('Baseline to'), '2022-06');
+    await expect(finding).toContainText('100 of 600 points');
+    await app.type(cell.getByLabel('Baseline to'), '');
+    await cell.getByRole('tab', { name: 'Stages' }).click();
+    await cell.getByRole('button', { name: 'Add stage' }).click();
+    await app.type(cell.getByLabel('Stage starts at'), '2022-07-20');
+    await expect(finding).toContainText('fill looks stable: none of 600 points');
 
-  await choose(cell, 'Show', 'north');
-  const chart = await app.chart(cell, 'fill · north');
-  await expect(chart).toContainText('From 2022-07-20');
-  const { x, y, width } = await chart.locator('.nsewdrag').first().boundingBox();
-  await cell.page().mouse.move(x + 0.1 * width, y + 30);
-  await cell.page().mouse.down();
-  await cell.page().mouse.move(x + 0.3 * width, y + 30, { steps: 4 });
-  await cell.page().mouse.up();
-  await expect(cell.getByLabel('To point')).toHaveValue(/^(89|90|91)$/);
-  await expect(chart).not.toContainText('From 2022-07-20');
+    await choose(cell, 'Show', 'north');
+    const chart = await app.chart(cell, 'fill · north');
+    await expect(chart).toContainText('From 2022-07-20');
+    const { x, y, width } = await chart.locator('.nsewdrag').first().boundingBox();
+    await cell.page().mouse.move(x + 0.1 * width, y + 30);
+    await cell.page().mouse.down();
+    await cell.page().mouse.move(x + 0.3 * width, y + 30, { steps: 4 });
+    await cell.page().mouse.up();
+    await expect(cell.getByLabel('To point')).toHaveValue(/^(89|90|91)$/);
+    await expect(chart).not.toContainText('From 2022-07-20');
 
-  await cell.getByRole('tab', { name: 'Control limits' }).click();
-  await cell.getByRole('button', { name: 'Add set of known limits' }).click();
-  await app.type(cell.getByLabel('Sigma', { exact: true }), '10');
-  await expect(cell.getByRole('definition').nth(1)).toHaveText('10');
+    await cell.getByRole('tab', { name: 'Control limits' }).click();
+    await cell.getByRole('button', { name: 'Add set of known limits' }).click();
+    await app.type(cell.getByLabel('Sigma', { exact: true }), '10');
+    await expect(cell.getByRole('definition').nth(1)).toHaveText('10');
 
-  await app.chart(await app.addCell('Pareto chart'), 'Rows by cause');
-  await expect(app.finding('pareto')).toContainText('The largest cause, low fill, has 70.0% of the rows');
-});
+    await app.chart(await app.addCell('Pareto chart'), 'Rows by cause');
+    await expect(app.finding('pareto')).toContainText('The largest cause, low fill, has 70.0% of the rows');
+  },
+);

@@ -93,7 +93,7 @@ test('correlate, compare and follow over time, by clicks', async ({ app, page })
   await expect(app.finding('query')).toHaveText('The query returned 36 rows.');
 });
 
-test('recipes by style, without SQL', async ({ app, page }) => {
+test('recipes by style, without SQL', { tag: '@long' }, async ({ app, page }) => {
   needsRealData();
   await app.addFiles(realFile('recipes/recipeData.csv'));
   const cell = await app.addCell('Summarise');

@@ -33,7 +33,7 @@ test('exits with 1 and the message when a cell fails', () => {
   expect(stderr).toMatch(/total: .*"gallons" not found/);
 });
 
-test('a short notebook runs on the defaults of each kind', () => {
+test('a short notebook runs on the defaults of each kind', { tag: '@long' }, () => {
   needsRealData();
   const cells = notebook(
     { name: 'wine', kind: 'sql', query: 'select distinct * from winequality_white' },

@@ -77,25 +77,29 @@ test('finds what drives quality, tunes a model, and uses it after a reload and f
   await expect(app.finding('predictions')).toHaveText(answer);
 });
 
-test('reads sentiment, learns from words, and says when there is nothing to learn', async ({ app }) => {
-  const lines = Array.from({ length: 300 }, (_, row) => {
-    const opinion = row % 2 ? 'superb and fresh' : 'not good, rather stale';
-    return `"Pours amber with a head of ${row} millimetres, and on the palate it is ${opinion}",${row % 2 ? 4.5 : 2.5},${Math.sin(row * row)},ale`;
-  });
-  await app.addFiles({ name: 'reviews.csv', text: ['review,rating,luck,kind', ...lines].join('\n') });
-  await app.chart(await app.addCell('Sentiment'), 'Sentiment by rating');
-  await expect(app.finding('sentiment')).toContainText('agrees with rating strongly');
+test(
+  'reads sentiment, learns from words, and says when there is nothing to learn',
+  { tag: '@long' },
+  async ({ app }) => {
+    const lines = Array.from({ length: 300 }, (_, row) => {
+      const opinion = row % 2 ? 'superb and fresh' : 'not good, rather stale';
+      return `"Pours amber with a head of ${row} millimetres, and on the palate it is ${opinion}",${row % 2 ? 4.5 : 2.5},${Math.sin(row * row)},ale`;
+    });
+    await app.addFiles({ name: 'reviews.csv', text: ['review,rating,luck,kind', ...lines].join('\n') });
+    await app.chart(await app.addCell('Sentiment'), 'Sentiment by rating');
+    await expect(app.finding('sentiment')).toContainText('agrees with rating strongly');
 
-  const cell = await app.addCell('Model');
-  await cell.getByLabel('Algorithm').selectOption('Naive Bayes');
-  await expect(app.finding('model')).toContainText('naive Bayes');
-  await app.chart(cell, 'Confusion matrix');
-  await cell.getByRole('tab', { name: 'Words' }).click();
-  await expect(cell.getByRole('table', { name: 'Most telling words' })).toContainText('superb');
+    const cell = await app.addCell('Model');
+    await cell.getByLabel('Algorithm').selectOption('Naive Bayes');
+    await expect(app.finding('model')).toContainText('naive Bayes');
+    await app.chart(cell, 'Confusion matrix');
+    await cell.getByRole('tab', { name: 'Words' }).click();
+    await expect(cell.getByRole('table', { name: 'Most telling words' })).toContainText('superb');
 
-  await cell.getByLabel('Predict', { exact: true }).selectOption('kind');
-  await expect(cell.getByRole('alert')).toContainText('"kind" has only one value (ale)');
-  await cell.getByLabel('Algorithm').selectOption('Linear regression');
-  await cell.getByLabel('Predict', { exact: true }).selectOption('luck');
-  await expect(app.finding('model')).toContainText('No signal');
-});
+    await cell.getByLabel('Predict', { exact: true }).selectOption('kind');
+    await expect(cell.getByRole('alert')).toContainText('"kind" has only one value (ale)');
+    await cell.getByLabel('Algorithm').selectOption('Linear regression');
+    await cell.getByLabel('Predict', { exact: true }).selectOption('luck');
+    await expect(app.finding('model')).toContainText('No signal');
+  },
+);

@@ -97,7 +97,7 @@ test('browses by facets and finds more of the like', async ({ app }) => {
   await expect(app.finding('selection')).toHaveText('6 rows to choose from.');
 });
 
-test('classes the real recipes by strength without code', async ({ app, page }) => {
+test('classes the real recipes by strength without code', { tag: '@long' }, async ({ app, page }) => {
   needsRealData();
   await app.addFiles(realFile('recipes/recipeData.csv'));
   const cell = await app.addCell('Prepare');

@@ -25,18 +25,19 @@ test('a file that nearly fits gets its study once the columns are matched', asyn
   await expect(app.finding('mood')).toContainText('Sentiment agrees with rating strongly');
 });
 
-test('one drop and one click on the real brewery sample say that there is nothing to find', async ({
-  app,
-  page,
-}) => {
-  needsRealData();
-  await app.dropFile(realFile('brewery/brewery-sample.csv'));
-  await page.getByRole('button', { name: 'Brewing chemistry', exact: true }).click();
-  for (const [name, finding] of [
-    ['families', 'No structure'],
-    ['quality_model', 'No signal'],
-  ]) {
-    await app.cell(name).scrollIntoViewIfNeeded();
-    await expect(app.finding(name)).toContainText(finding, { timeout: 120_000 });
-  }
-});
+test(
+  'one drop and one click on the real brewery sample say that there is nothing to find',
+  { tag: '@long' },
+  async ({ app, page }) => {
+    needsRealData();
+    await app.dropFile(realFile('brewery/brewery-sample.csv'));
+    await page.getByRole('button', { name: 'Brewing chemistry', exact: true }).click();
+    for (const [name, finding] of [
+      ['families', 'No structure'],
+      ['quality_model', 'No signal'],
+    ]) {
+      await app.cell(name).scrollIntoViewIfNeeded();
+      await expect(app.finding(name)).toContainText(finding, { timeout: 120_000 });
+    }
+  },
+);

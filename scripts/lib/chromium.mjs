@@ -3,7 +3,15 @@ import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import { findOnPath, fromRoot } from './paths.mjs';
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+// The shell is the same engine without the browser around it, and starts faster.
+const COMMANDS = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome.exe',
+];
 
 function findChromium() {
   const chosen = process.env.LAUTER_CHROMIUM;
@@ -28,8 +36,10 @@ function installChromium() {
     )
   )
     return;
-  if (process.getuid?.() === 0 && succeeds('apt-get', 'update'))
-    succeeds('apt-get', 'install', '-y', 'chromium');
+  if (process.getuid?.() !== 0 || !succeeds('apt-get', 'update')) return;
+  ['chromium-headless-shell', 'chromium'].some((name) =>
+    succeeds('apt-get', 'install', '-y', '--no-install-recommends', name),
+  );
 }
 
 /** The path of a Chromium: from LAUTER_CHROMIUM or PATH, else one installed now. */
@@ -43,7 +53,7 @@ export function chromiumPath() {
   return path;
 }
 
-export const launchOptions = () => ({
+export const launchOptions = (...args) => ({
   executablePath: chromiumPath(),
-  args: ['--disable-gpu', '--disable-quic'],
+  args: ['--disable-gpu', '--disable-quic', ...args],
 });

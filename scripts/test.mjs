@@ -1,0 +1,36 @@
+// usage: npm test [-- --all]
+// Runs every check. Without --all it leaves out the browser tests tagged @long, to stay within a quarter of an hour.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fromRoot } from './lib/paths.mjs';
+
+async function run(...commands) {
+  for (const command of commands) {
+    const start = performance.now();
+    const [code] = await once(spawn(command, { shell: true, stdio: 'inherit', cwd: fromRoot() }), 'exit');
+    if (code !== 0) throw new Error(`Failed: ${command}`);
+    console.log(`Passed in ${Math.round((performance.now() - start) / 1000)} s: ${command}`);
+  }
+}
+
+/** Each of these lists keeps about one core busy. All end before a failure is thrown, so none is left running. */
+async function runSideBySide(...lists) {
+  const outcomes = await Promise.allSettled(lists.map((commands) => run(...commands)));
+  const failure = outcomes.find(({ status }) => status === 'rejected');
+  if (failure) throw failure.reason;
+}
+
+const isAll = process.argv.includes('--all');
+try {
+  await run('node scripts/install.mjs', 'npm run -s build');
+  await runSideBySide(['npm run -s lint'], ['node scripts/install-chromium.mjs', 'npm run -s types']);
+  await run(
+    'npm run -s test:unit',
+    `npm run -s test:e2e${isAll ? '' : ' -- --grep-invert @long'}`,
+    `npm run -s test:package${isAll ? ' -- --git' : ''}`,
+    'npm run -s test:firefox',
+  );
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}
