@@ -11,8 +11,6 @@ const CHECK = `select count(*) || ' ' || sum(hash(*columns(*))) as digest from b
 async function importAndReopen(file) {
   const app = await openApp();
   try {
-    // Within a notebook, so that no profile of the table runs beside the measurements.
-    await app.openNotebook({ version: 1, cells: [{ name: 'about', kind: 'note', text: 'Import' }] });
     const imported = await measureInApp(app, () => app.addFiles([file]));
     assert.deepEqual((await app.report()).errors, []);
     const [{ digest }] = await app.rows(CHECK);

@@ -31,8 +31,6 @@ export async function withTable(file, use) {
   try {
     await app.addFiles([file]);
     await failOnErrors(app);
-    // A dropped file is profiled, which would run on beside the measurement.
-    await app.openNotebook({ version: 1, cells: [] });
     return await use(app);
   } finally {
     await app.close();
