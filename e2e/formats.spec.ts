@@ -27,22 +27,28 @@ test('version 1 of the project, model, link and notebook formats opens', async (
   expect(await app.gridRows(app.cell('total'))).toEqual(TOTAL);
 });
 
-test('version 1 of the browser’s storage opens', async ({ app, page }) => {
-  const stored = JSON.parse(readFileSync(fixture('storage-1.json'), 'utf8'));
-  const part = gunzipSync(readFileSync(fixture('storage-1.duckdb.gz'))).toString('base64');
+/** Puts a fixture into the browser's storage. In its JSON, a typed array or a blob is `{ type, values }`. */
+async function restoreStorage(page, version) {
+  const json = readFileSync(fixture(`storage-${version}.json`), 'utf8');
+  const part = gunzipSync(readFileSync(fixture(`storage-${version}.duckdb.gz`))).toString('base64');
   // A page of the same origin that does not have the database open.
   await page.route('**/blank', (route) =>
     route.fulfill({ contentType: 'text/html', body: '<link rel=icon href=icon.svg>' }),
   );
   await page.goto('./blank');
   await page.evaluate(
-    async ([{ version, stores, localStorage: slips }, part]) => {
+    async ([json, part]) => {
+      const revive = (_key, value) => {
+        if (value?.type === 'Blob') return new Blob([Uint8Array.from(value.values)]);
+        return value?.type?.endsWith?.('Array') ? window[value.type].from(value.values) : value;
+      };
+      const { version, stores, localStorage: slips } = JSON.parse(json, revive);
       indexedDB.deleteDatabase('lauter');
       const opening = indexedDB.open('lauter', version);
       opening.onupgradeneeded = () => {
-        for (const [name, { keyPath, records = [] }] of Object.entries(stores)) {
+        for (const [name, { keyPath, keys = [], records = [] }] of Object.entries(stores)) {
           const store = opening.result.createObjectStore(name, { keyPath });
-          for (const record of records) store.put(record);
+          records.forEach((record, at) => store.put(record, keys[at]));
         }
       };
       await new Promise((resolve) => (opening.onsuccess = () => resolve(opening.result.close())));
@@ -52,13 +58,30 @@ test('version 1 of the browser’s storage opens', async ({ app, page }) => {
       await new Blob([bytes]).stream().pipeTo(await handle.createWritable());
       for (const [key, slip] of Object.entries(slips)) localStorage.setItem(key, JSON.stringify(slip));
     },
-    [stored, part],
+    [json, part],
   );
   await page.goto('./');
+}
+
+test('version 1 of the browser’s storage opens', async ({ app, page }) => {
+  await restoreStorage(page, 1);
   await page.getByRole('link', { name: 'Fixture' }).click();
   await expect(page.getByLabel('Notebook title')).toHaveValue('Fixture, edited');
   expect(await app.gridRows(app.cell('places'))).toEqual([
     ['Kölsch', 'Köln'],
     ['IPA', 'Burton'],
   ]);
+});
+
+test('version 2 opens, and its live table goes on where it was', async ({ app, page }) => {
+  await restoreStorage(page, 2);
+  await page.getByRole('link', { name: 'Live fixture' }).click();
+  // Rows received, rows that the clusters were learned from, and alerts.
+  await expect.poll(() => app.gridRows(app.cell('counted'))).toEqual([['4', '4', '1']]);
+  const buffer = Buffer.from('3,4.2\n4,5.6\n5,4.4\n6,4.0\n7,5.9\n');
+  await app
+    .cell('arrivals')
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'log.csv', mimeType: 'text/csv', buffer });
+  await expect.poll(() => app.gridRows(app.cell('counted'))).toEqual([['5', '4', '2']]);
 });

@@ -13,15 +13,25 @@ import { refreshTables } from './state/table-store';
 const automation = {
   isImporting: (): boolean => useImportJobs.getState().length > 0,
 
-  /** Ends the replays and runs the cells that wait for Run, until every cell is done or has failed. */
+  /** Ends the replays and runs the cells that wait for Run, until none can get further. */
   async runAll(): Promise<void> {
     await refreshTables();
+    // A cell that learns from a live table stays stale while that has no rows.
+    const tried = new Set<string>();
     for (;;) {
       await runner.settled();
-      if (runner.finishReplays()) continue;
-      const stale = [...runner.state.getState().runs].filter(([, { status }]) => status === 'stale');
+      if (runner.finishReplays()) {
+        tried.clear();
+        continue;
+      }
+      const stale = [...runner.state.getState().runs].filter(
+        ([name, { status }]) => status === 'stale' && !tried.has(name),
+      );
       if (stale.length === 0) return;
-      for (const [name] of stale) runner.run(name);
+      for (const [name] of stale) {
+        tried.add(name);
+        runner.run(name);
+      }
     }
   },
 

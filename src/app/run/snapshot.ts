@@ -4,7 +4,7 @@ import { countOf } from '../../lib/format';
 import { storage } from '../../storage/database';
 import { NeedsConsent, runCell, seriesOf, type RunRequest } from './run-cell';
 
-const NO_ROWS = 'This learns from the rows that have arrived when you run it, and none has yet.';
+const NO_ROWS = 'This learns from the rows that have arrived when you run it. Run it once there are some.';
 const OTHER_ROWS = 'The rows that this learned from have changed. It learns again only when you run it.';
 
 /**
@@ -30,11 +30,11 @@ async function copyOf({ name, relation, rowCount, columns }: Table, request: Run
   const { db, mayBeCostly: isAsked } = request;
   const key = `${seriesOf(request)} ${name}`;
   const pinned = isAsked ? undefined : await (await storage()).get('snapshots', key);
-  if (rowCount === 0 && !isAsked) throw new NeedsConsent(NO_ROWS);
+  if (rowCount === 0) throw new NeedsConsent(NO_ROWS);
   const copy = await db.table(`from ${relation} order by ${ROW_ID} limit ${pinned?.rowCount ?? rowCount}`);
   const names = columns.map((column) => column.name);
   const fingerprint = `${await contentHash(db, copy, names)} ${JSON.stringify(names)}`;
   if (pinned && pinned.fingerprint !== fingerprint) throw new NeedsConsent(OTHER_ROWS);
-  if (!pinned && rowCount > 0) await (await storage()).put('snapshots', { rowCount, fingerprint }, key);
+  if (!pinned) await (await storage()).put('snapshots', { rowCount, fingerprint }, key);
   return { ...copy, name, fingerprint };
 }
