@@ -12,8 +12,9 @@ export const axesOf = (panel: number) => ({ xaxis: `x${suffixOf(panel)}`, yaxis:
 
 /** A figure's layout and height at this width. Its panels, if it has any, wrap into rows and share their scales. */
 export function layOut(figure: Figure, width: number): { layout: Partial<Layout>; height: number } {
-  const { panels, layout = {}, height = DEFAULT_HEIGHT } = figure;
-  if (!panels) return { layout, height };
+  const { panels, layout = {}, height = DEFAULT_HEIGHT, tallest } = figure;
+  if (!panels)
+    return { layout, height: tallest && width ? Math.min(height, Math.round(tallest * width)) : height };
   const rows = Math.ceil(panels.length / Math.max(1, Math.floor(width / PANEL.leastWidth)));
   const columns = Math.ceil(panels.length / rows);
   const rowHeight = Math.max(PANEL.height, figure.panelHeight ?? 0, rows === 1 ? height - AXIS_HEIGHT : 0);

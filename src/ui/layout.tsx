@@ -10,6 +10,11 @@ export function Row({ children }: { children: ReactNode }) {
   return <div className={styles.row}>{children}</div>;
 }
 
+/** Controls that belong on one line. Where that is short of room they shrink, or wrap as one. */
+export function Together({ children }: { children: ReactNode }) {
+  return <div className={styles.together}>{children}</div>;
+}
+
 export function Stack({ children }: { children: ReactNode }) {
   return <div className={styles.stack}>{children}</div>;
 }

@@ -8,6 +8,7 @@ import { isNumeric, ROW_ID, type Column, type Table } from '../../engine/table';
 import { formatCount, formatFixed, formatNumber } from '../../lib/format';
 import { IconButton } from '../../ui/Button';
 import { Select } from '../../ui/fields';
+import { Together } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
 import { useQuery } from '../shared/workbench';
@@ -87,18 +88,21 @@ export function RowList({ title, table, columns, label, distance, onLike }: RowL
             <span>
               {formatCount(start + 1)} to {formatCount(end)} of {formatCount(table.rowCount)}
             </span>
-            <IconButton
-              label="Previous rows"
-              icon={ChevronLeft}
-              disabled={start === 0}
-              onClick={() => setPlace({ start: start - PAGE_ROWS, order })}
-            />
-            <IconButton
-              label="Next rows"
-              icon={ChevronRight}
-              disabled={end === table.rowCount}
-              onClick={() => setPlace({ start: end, order })}
-            />
+            <Together>
+              {' '}
+              <IconButton
+                label="Previous rows"
+                icon={ChevronLeft}
+                disabled={start === 0}
+                onClick={() => setPlace({ start: start - PAGE_ROWS, order })}
+              />
+              <IconButton
+                label="Next rows"
+                icon={ChevronRight}
+                disabled={end === table.rowCount}
+                onClick={() => setPlace({ start: end, order })}
+              />
+            </Together>
           </>
         )}
       </footer>

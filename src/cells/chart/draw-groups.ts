@@ -1,6 +1,7 @@
 import { barMark, isLeftover } from '../../charts/marks/bar';
 import { boxMark, type PlacedBox } from '../../charts/marks/box';
 import { densityMark } from '../../charts/marks/density';
+import { groupName } from '../../charts/marks/groups';
 import { heatmapMark } from '../../charts/marks/heatmap';
 import { histogramMark } from '../../charts/marks/histogram';
 import type { Placed, SplitMark } from '../../charts/marks/split';
@@ -67,10 +68,10 @@ async function drawSpread(request: Request, markOf: typeof violinMark): Promise<
     ...numbers('count', 'mean', 'low', 'q1', 'median', 'q3', 'high'),
     outlier_count: ['bigint', ({ outlierCount }) => outlierCount],
   });
-  return { mark, finding: describeBoxes(mark, y!), rows, suggestions: comparison(request) };
+  return { mark, finding: describeBoxes(mark, y!, x), rows, suggestions: comparison(request) };
 }
 
-function describeBoxes({ data, split }: SplitMark<PlacedBox>, { name }: Column): string {
+function describeBoxes({ data, split }: SplitMark<PlacedBox>, { name }: Column, x?: Column): string {
   const [low, high] = extremesOf(data, ({ median }) => median);
   if (data.length === 1) {
     return `The median of ${name} is ${formatNumber(low.median)}, and the middle half of its values lie from ${formatNumber(low.q1)} to ${formatNumber(low.q3)}.`;
@@ -79,7 +80,7 @@ function describeBoxes({ data, split }: SplitMark<PlacedBox>, { name }: Column):
     return `The median of ${name} is ${formatNumber(low.median)} in every group.`;
   const length = data.reduce((sum, { q1, q3, count }) => sum + count * (q3 - q1), 0) / totalOf(data);
   const [from, to] = [low, high].map(
-    (box) => `${formatNumber(box.median)} (${nameOf(split, box, box.label)})`,
+    (box) => `${formatNumber(box.median)} (${nameOf(split, box, groupName(x?.name, box.label))})`,
   );
   const judgement =
     high.median - low.median < ALIKE_WITHIN * length ? 'The groups are much alike: the' : 'The';
@@ -102,7 +103,7 @@ export async function drawBar(request: Request): Promise<Drawing> {
     finding: describeMeasure(
       named.length > 0 ? named : mark.data,
       aggregatePhrase(spec.aggregate, y?.name),
-      (bar) => nameOf(mark.split, bar, bar.label),
+      (bar) => nameOf(mark.split, bar, groupName(x!.name, bar.label)),
     ),
     rows: await tableOf(db, mark, { x: ['varchar', ({ label }) => label], ...numbers('value', 'count') }),
     suggestions: comparison(request),
@@ -119,7 +120,7 @@ export async function drawHeatmap({ db, input, spec, x, y, value, facet }: Reque
     top: spec.top,
   });
   const finding = describeMeasure(mark.data, aggregatePhrase(spec.aggregate, value?.name), (square) =>
-    nameOf(mark.split, square, square.x, square.y),
+    nameOf(mark.split, square, groupName(x!.name, square.x), groupName(y!.name, square.y)),
   );
   const rows = await tableOf(db, mark, {
     x: ['varchar', (square) => square.x],

@@ -18,6 +18,7 @@ import { roughly, segmentName, SPREAD_NAMES } from './words';
 const MOST_NAMED = 4;
 /** The customary least Cpk of a capable process. */
 const CAPABLE = 1.33;
+const COMMON_BY_CHANCE = 0.05;
 
 /** The labels of the points that break a rule, where they are few enough to name. */
 export async function flaggedLabels(
@@ -59,6 +60,14 @@ function alarmSentence(result: ControlResult, labels: string[], excluded: number
   return `${verdictOn(result)}: ${found}, where ${chance}.`;
 }
 
+/** By custom one rare alarm makes a chart unstable. The reader should know when chance often gives as much. */
+function cautionSentence({ sections }: ControlResult): string | undefined {
+  const { count, expected, exceedsChance } = alarmsIn(sections, 'main');
+  const share = 1 - Math.exp(-expected);
+  if (!exceedsChance || count !== 1 || share < COMMON_BY_CHANCE) return undefined;
+  return `Chance alone gives an alarm in ${formatPercent(share, 0)} of such charts, so look for a cause before you act.`;
+}
+
 function spreadSentence({ plan, sections }: ControlResult): string | undefined {
   const kind = SPREAD_CHART[plan.design.chart];
   const { count, expected, exceedsChance } = alarmsIn(sections, 'spread');
@@ -89,7 +98,12 @@ function capabilitySentence({ plan, sections }: ControlResult): string | undefin
 }
 
 export function describeChart(result: ControlResult, labels: string[], excluded: number): string {
-  return [alarmSentence(result, labels, excluded), spreadSentence(result), capabilitySentence(result)]
+  return [
+    alarmSentence(result, labels, excluded),
+    cautionSentence(result),
+    spreadSentence(result),
+    capabilitySentence(result),
+  ]
     .filter(Boolean)
     .join(' ');
 }

@@ -1,4 +1,5 @@
 import type { Figure } from '../../charts/figure';
+import { groupName } from '../../charts/marks/groups';
 import { barFigure } from '../../charts/marks/bar';
 import { NO_SPLIT } from '../../charts/marks/split';
 import type { Scope } from '../../engine/scope';
@@ -114,7 +115,10 @@ async function describeRanking(
     ? `Over all rows it is ${formatValue(overall)}.`
     : `There are ${formatValue(overall)} in all.`;
   if (high.value === low.value) return `In ${among}, the ${phrase} is ${formatNumber(high.value)}. ${whole}`;
-  const [from, to] = [high, low].map(({ label, value }) => `${formatNumber(value)} (${label})`);
+  const [from, to] = [high, low].map(
+    ({ label, value }) =>
+      `${formatNumber(value)} (${groupName(groups.length === 1 ? by : undefined, label)})`,
+  );
   return `Across ${among}, the ${phrase} runs from ${from} down to ${to}. ${whole}`;
 }
 

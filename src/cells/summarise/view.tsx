@@ -5,7 +5,7 @@ import { findColumn, isNumeric, type Table } from '../../engine/table';
 import { formatNumber } from '../../lib/format';
 import { Button, IconButton } from '../../ui/Button';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
-import { More, Row, Stack } from '../../ui/layout';
+import { More, Row, Stack, Together } from '../../ui/layout';
 import { SmallTable } from '../../ui/SmallTable';
 import type { ViewProps } from '../contract';
 import { AggregateSelect } from '../shared/AggregateSelect';
@@ -73,51 +73,53 @@ export function Controls({ name, spec, input, result, onChange }: Props) {
           </Row>
         </More>
       </Row>
-      {measures.map((measure, index) => {
-        const others = measures.filter((_, at) => at !== index);
-        const change = (next: MeasureSpec) => onChange({ measures: measures.with(index, next) });
-        const label = `Measure ${index + 1}`;
-        const column = {
-          label: `Column of ${label.toLowerCase()}`,
-          hideLabel: true,
-          table: input,
-          value: measure.column,
-        };
-        const choose = (column: string | undefined) => change({ aggregate: measure.aggregate, column });
-        return (
-          <Row key={index}>
-            <AggregateSelect
-              label={index === 0 ? 'Measures' : label}
-              hideLabel={index > 0}
-              value={measure.aggregate}
-              onChange={(aggregate) => change(withAggregate(measure, aggregate, input))}
-            />
-            {measure.aggregate === 'count' ? (
-              <ColumnSelect {...column} none="Rows" onChange={choose} />
-            ) : (
-              <ColumnSelect
-                {...column}
-                only={needsNumbers(measure.aggregate) ? isNumeric : undefined}
-                onChange={choose}
+      <Row>
+        {measures.map((measure, index) => {
+          const others = measures.filter((_, at) => at !== index);
+          const change = (next: MeasureSpec) => onChange({ measures: measures.with(index, next) });
+          const label = `Measure ${index + 1}`;
+          const column = {
+            label: `Column of ${label.toLowerCase()}`,
+            hideLabel: true,
+            table: input,
+            value: measure.column,
+          };
+          const choose = (column: string | undefined) => change({ aggregate: measure.aggregate, column });
+          return (
+            <Together key={index}>
+              <AggregateSelect
+                label={index === 0 ? 'Measures' : label}
+                hideLabel={index > 0}
+                value={measure.aggregate}
+                onChange={(aggregate) => change(withAggregate(measure, aggregate, input))}
               />
-            )}
-            {index > 0 && (
-              <IconButton
-                icon={ArrowUp}
-                label={`Rank and chart by ${label.toLowerCase()}`}
-                onClick={() => onChange({ measures: [measure, ...others] })}
-              />
-            )}
-            {others.length > 0 && (
-              <IconButton
-                icon={X}
-                label={`Remove ${label.toLowerCase()}`}
-                onClick={() => onChange({ measures: others })}
-              />
-            )}
-          </Row>
-        );
-      })}
+              {measure.aggregate === 'count' ? (
+                <ColumnSelect {...column} none="Rows" onChange={choose} />
+              ) : (
+                <ColumnSelect
+                  {...column}
+                  only={needsNumbers(measure.aggregate) ? isNumeric : undefined}
+                  onChange={choose}
+                />
+              )}
+              {index > 0 && (
+                <IconButton
+                  icon={ArrowUp}
+                  label={`Rank and chart by ${label.toLowerCase()}`}
+                  onClick={() => onChange({ measures: [measure, ...others] })}
+                />
+              )}
+              {others.length > 0 && (
+                <IconButton
+                  icon={X}
+                  label={`Remove ${label.toLowerCase()}`}
+                  onClick={() => onChange({ measures: others })}
+                />
+              )}
+            </Together>
+          );
+        })}
+      </Row>
       <Row>
         <Button look="quiet" icon={Plus} onClick={() => onChange({ measures: [...measures, another] })}>
           Add a measure

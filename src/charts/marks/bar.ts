@@ -107,6 +107,8 @@ export function barFigure(
           textposition: 'auto',
           textangle: 0,
           textfont: { size: 11 },
+          // Black reads on the bars in both themes.
+          insidetextfont: { color: '#000' },
         }),
       marker: {
         color: isPlain

@@ -100,5 +100,9 @@ export function labelOf(text: string | null, { kind }: Pick<Column, 'kind'>): st
   return kind === 'decimal' ? text.replace(/\.0+$/, '') : text || '(empty)';
 }
 
+/** A group as a sentence names it. A bare number would read as a figure, so it gets its column: "quality 6". */
+export const groupName = (column: string | undefined, label: string): string =>
+  column && /^-?\d/.test(label) ? `${column} ${label}` : label;
+
 /** Whole numbers have short labels and are often codes, such as clusters, so an axis holds more of them. */
 export const roomOnAxis = (column: Column | undefined): number => (column?.kind === 'integer' ? 50 : 24);

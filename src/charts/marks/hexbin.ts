@@ -84,6 +84,7 @@ export async function hexbinMark(
       title,
       description: `${countOf(plane.count, 'row')} of ${title}, in hexagons coloured by ${value ? `their mean ${value.name}` : 'their number of rows'}.`,
       height: 440,
+      tallest: 0.7,
       layout: {
         xaxis: { ...axisTitled(x.name), showgrid: false },
         yaxis: { ...axisTitled(y.name), showgrid: false },

@@ -94,6 +94,7 @@ export async function pairsMark(
       title: 'Each pair of columns',
       description: `Scatter plots of each pair of ${names}, with a histogram of each column.`,
       height: Math.min(900, 100 + 150 * size),
+      tallest: 1.15,
       layout: axesFor(columns),
     },
   );

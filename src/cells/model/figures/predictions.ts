@@ -20,6 +20,7 @@ export const labelledAxis = (names: string[], most?: number) => ({
   ticktext: names.map((name) => shortLabel(name, most)),
   ticks: '' as const,
   ticklabelstandoff: 4,
+  autotickangles: [0, -45, -90],
   showgrid: false,
   fixedrange: true,
 });

@@ -22,7 +22,7 @@ function keyFigures({ model, findings: { metrics, deciding } }: Fitted): KeyFigu
     detail: `baseline ${formatScore(one.metric, one.baseline)}`,
   });
   const others = metrics.filter(
-    (one) => one !== headline && [deciding.metric, 'top3_accuracy', 'r2'].includes(one.metric),
+    (one) => one !== headline && [deciding.metric, 'auc', 'top3_accuracy', 'r2'].includes(one.metric),
   );
   return [
     { label: METRIC_NAMES[metric], value: formatScore(metric, score), detail: 'on held-out rows' },

@@ -5,6 +5,7 @@ import { EXPORT_FORMATS, exportTable, type ExportFormat } from '../../../export/
 import { countOf } from '../../../lib/format';
 import { Button } from '../../../ui/Button';
 import { download } from '../../../ui/download';
+import { Together } from '../../../ui/layout';
 import { Menu } from '../../../ui/Menu';
 import { Notice } from '../../../ui/Notice';
 import { Progress } from '../../../ui/Progress';
@@ -40,18 +41,20 @@ export function GridFooter({ table, isLoading, error, copy, hasSelection }: Grid
           {countOf(table.rowCount, 'row')}, {countOf(table.columns.length, 'column')}
           {isLoading && <span className={styles.loading}> · Loading…</span>}
         </span>
-        <Button
-          look="quiet"
-          icon={copy.state === 'done' ? Check : Copy}
-          disabled={table.rowCount === 0}
-          onClick={() => copy.start()}
-        >
-          {hasSelection ? 'Copy selection' : 'Copy'}
-        </Button>
-        <Button look="quiet" icon={Download} onClick={() => save.start('csv')}>
-          Export CSV
-        </Button>
-        <Menu label="Export as" icon={ChevronDown} items={formats} />
+        <Together>
+          <Button
+            look="quiet"
+            icon={copy.state === 'done' ? Check : Copy}
+            disabled={table.rowCount === 0}
+            onClick={() => copy.start()}
+          >
+            {hasSelection ? 'Copy selection' : 'Copy'}
+          </Button>
+          <Button look="quiet" icon={Download} onClick={() => save.start('csv')}>
+            Export CSV
+          </Button>
+          <Menu label="Export as" icon={ChevronDown} items={formats} />
+        </Together>
       </div>
       {save.state === 'busy' && <Progress doing="Exporting" onCancel={save.cancel} />}
       {error && (
