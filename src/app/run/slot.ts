@@ -5,6 +5,7 @@ import { QueryError } from '../../engine/errors';
 import { Scope } from '../../engine/scope';
 import type { Table } from '../../engine/table';
 import { inBackground, messageOf } from '../../lib/abort';
+import { throttle } from '../../lib/throttle';
 import { giveWay } from '../../lib/turns';
 import { Keeper } from './keeper';
 import { liveTables, NeedsConsent, runCell, type RunRequest } from './run-cell';
@@ -12,6 +13,9 @@ import { runOnSnapshot } from './snapshot';
 import { isBusy, type CellRun } from './state';
 
 const WAITS_FOR_RUN = 'This takes a while on so much data, so it waits until you run it.';
+
+/** Drawing every step of progress would take a core from the work. */
+const PROGRESS_MS = 250;
 
 type Request = Pick<RunRequest, 'name' | 'cell' | 'inputs'>;
 
@@ -100,10 +104,11 @@ export class Slot {
 
   private async execute(request: Request, signal: AbortSignal, mayBeCostly: boolean) {
     const db = new Scope(this.engine, { signal });
+    const show = throttle(() => signal.aborted || this.onChange(), PROGRESS_MS);
     const report: RunRequest['report'] = (news) => {
       if (signal.aborted || this.run.isRefreshing) return;
       this.run = { ...this.run, ...news };
-      this.onChange();
+      show();
     };
     const keep: RunRequest['keep'] = (key, make) => (signal.throwIfAborted(), this.keeper.keep(key, make));
     const run = request.cell.kind.learns ? runOnSnapshot : runCell;
