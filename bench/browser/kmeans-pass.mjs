@@ -21,10 +21,8 @@ export default async function onePass({ rows, steps, k }) {
     async stream(onBatch) {
       for (let first = 0; first < rows; first += BATCH_ROWS) {
         const rowIds = new Uint32Array(Math.min(BATCH_ROWS, rows - first)).map((_, row) => first + row);
-        await onBatch({
-          rowIds,
-          columns: steps.map((step) => Float64Array.from(rowIds, (row) => (row * step) % 1)),
-        });
+        const columns = steps.map((step) => Float64Array.from(rowIds, (row) => (row * step) % 1));
+        await onBatch({ rowIds, columns }, { index: first / BATCH_ROWS, recycle() {} });
       }
     },
     scales: steps.map(() => ({ offset: 0, divisor: 1 })),

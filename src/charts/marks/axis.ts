@@ -17,7 +17,8 @@ export function groupAxis(
     ticktext: labels.map((label) => shortLabel(label, 22)),
     range: way === 'down' ? range.reverse() : range,
     ticks: '',
-    ticklabelstandoff: 4,
+    // Spread, because Plotly's types lack this key.
+    ...{ ticklabelstandoff: 4 },
     // Slanted the other way, the last label would run off the chart and be dropped.
     autotickangles: [0, -45, -90],
     showgrid: false,

@@ -74,12 +74,14 @@ export async function histogramMark(
 
 /** Empty bins are left out. */
 async function countBins(db: Queries, table: Relation, x: Column, bins: Bins, split: Split): Promise<Bin[]> {
-  const counts = await db.rows<Placed & { bin: number; count: number }>(
+  const counts = await db.rows<Placed & { bin: number | null; count: number }>(
     `select *, count(*) as count
      from (select ${placeOf(split)}, ${binIndex(finite(x), bins)} as bin from ${table.relation})
-     group by all having bin is not null order by all`,
+     group by all order by all`,
   );
-  return counts.map(({ bin, ...rest }) => ({
+  // Gaps are dropped here, since DuckDB would work out each row's bin a second time to filter on it.
+  const binned = counts.flatMap(({ bin, ...rest }) => (bin === null ? [] : { bin, ...rest }));
+  return binned.map(({ bin, ...rest }) => ({
     ...rest,
     from: binEdge(bins, bin),
     to: binEdge(bins, bin + 1),
