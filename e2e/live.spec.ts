@@ -176,3 +176,37 @@ test('a growing hydrometer log is followed, and a threshold raises an alert and 
   );
   expect(await app.cellNames()).toEqual(['profile', 'arrivals', 'alerts', 'fermentation']);
 });
+
+test('a crowded folder gives each new file once, also one that is renamed into place', async ({
+  app,
+  page,
+}) => {
+  await app.openNotebook({
+    name: 'arrivals',
+    kind: 'live',
+    input: 'tanks',
+    source: 'folder',
+    pollSeconds: 0.1,
+  });
+  await app.addFiles({ name: 'tanks.csv', text: 'tank,ph\n0,4.1\n' });
+  await page.evaluate(async () => {
+    const folder = await (
+      await navigator.storage.getDirectory()
+    ).getDirectoryHandle('crowd', { create: true });
+    for (let count = 0; count < 120; count++)
+      await folder.getFileHandle(`empty-${count}.csv`, { create: true });
+    await folder.getDirectoryHandle('older', { create: true });
+    window.showDirectoryPicker = async () => folder;
+    window.deliver = async (tank) => {
+      const file = await folder.getFileHandle(`${tank}.part`, { create: true });
+      await new Blob([`${tank},4.${tank}\n`]).stream().pipeTo(await file.createWritable());
+      await file.move(`${tank}.csv`);
+    };
+  });
+  await page.getByRole('button', { name: 'Choose a folder' }).click();
+  for (const tank of [1, 2, 3]) {
+    await page.evaluate((tank) => window.deliver(tank), tank);
+    // Sooner than the next full listing.
+    await expect(app.finding('arrivals')).toContainText(`Received ${tank} row`, { timeout: 20_000 });
+  }
+});

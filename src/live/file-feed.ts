@@ -43,6 +43,8 @@ export class FileFeed extends Feed {
   private readonly stopListening: () => void;
   private settings!: FeedSettings;
   private handle?: FileSystemHandle;
+  /** The place of `handle`, for as long as it is checked. */
+  private watched?: Place;
   private lastDrop?: Place;
   private timer?: ReturnType<typeof setTimeout>;
   private merging?: Promise<unknown>;
@@ -81,6 +83,7 @@ export class FileFeed extends Feed {
   async watch(handle: FileSystemHandle): Promise<void> {
     await keepPlace(this.id, handle);
     this.handle = handle;
+    this.stopLooking();
     await this.resume();
   }
 
@@ -150,7 +153,10 @@ export class FileFeed extends Feed {
     if (this.isStored && !stream) this.series = randomId();
     this.isStored = stream !== undefined;
     const place = stream && (await getPlace(this.id));
-    const handle = (this.handle = place?.kind === this.settings.watches ? place : undefined);
+    const handle = place?.kind === this.settings.watches ? place : undefined;
+    // Another tab may have chosen another place.
+    if (handle && this.handle && !(await handle.isSameEntry(this.handle))) this.stopLooking();
+    this.handle = handle;
     const access = handle && (await hasAccess(handle)) ? 'running' : 'locked';
     const state = !handle ? 'idle' : stream?.isPaused ? 'paused' : access;
     this.status.setState({ state, place: handle?.name });
@@ -181,14 +187,15 @@ export class FileFeed extends Feed {
 
   private stopLooking(): void {
     clearTimeout(this.timer);
-    this.timer = undefined;
+    this.watched?.close?.();
+    this.timer = this.watched = undefined;
   }
 
   private lookAfter(ms: number): void {
     if (this.life.signal.aborted) return;
     const poll = async () => {
       const start = performance.now();
-      if (this.handle) await this.look(placeOf(this.handle));
+      if (this.handle) await this.look((this.watched ??= placeOf(this.handle)));
       if (this.timer === timer)
         this.lookAfter(this.settings.pollSeconds * 1000 - (performance.now() - start));
     };

@@ -1,10 +1,14 @@
+import { FolderListing } from './folder-listing';
+
 /** Where files turn up. */
 export interface Place {
+  /** Some may be subfolders, or gone by now. */
   names(): Promise<string[]>;
   /** The file as it is now, if it is there. */
   file(name: string): Promise<File | undefined>;
   /** `growing` files are never known to be finished, and `dropped` ones always are. */
   kind: 'folder' | 'growing' | 'dropped';
+  close?(): void;
 }
 
 /** Hidden files, and the halves that programs write before they rename them. */
@@ -15,14 +19,11 @@ function unlessMissing(error: unknown): undefined {
 }
 
 function folderPlace(folder: FileSystemDirectoryHandle): Place {
+  const listing = new FolderListing(folder);
   return {
     kind: 'folder',
-    async names() {
-      const names = [];
-      for await (const [name, { kind }] of folder.entries())
-        if (kind === 'file' && !PASSING.test(name)) names.push(name);
-      return names;
-    },
+    names: async () => (await listing.names()).filter((name) => !PASSING.test(name)),
+    close: () => listing.close(),
     file: (name) =>
       folder
         .getFileHandle(name)
