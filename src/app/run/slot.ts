@@ -104,11 +104,12 @@ export class Slot {
 
   private async execute(request: Request, signal: AbortSignal, mayBeCostly: boolean) {
     const db = new Scope(this.engine, { signal });
-    const show = throttle(() => signal.aborted || this.onChange(), PROGRESS_MS);
+    const showProgress = throttle(() => signal.aborted || this.onChange(), PROGRESS_MS);
     const report: RunRequest['report'] = (news) => {
       if (signal.aborted || this.run.isRefreshing) return;
       this.run = { ...this.run, ...news };
-      show();
+      if (news.progress) showProgress();
+      else this.onChange();
     };
     const keep: RunRequest['keep'] = (key, make) => (signal.throwIfAborted(), this.keeper.keep(key, make));
     const run = request.cell.kind.learns ? runOnSnapshot : runCell;
