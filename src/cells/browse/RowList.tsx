@@ -89,7 +89,6 @@ export function RowList({ title, table, columns, label, distance, onLike }: RowL
               {formatCount(start + 1)} to {formatCount(end)} of {formatCount(table.rowCount)}
             </span>
             <Together>
-              {' '}
               <IconButton
                 label="Previous rows"
                 icon={ChevronLeft}
