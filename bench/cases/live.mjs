@@ -22,7 +22,8 @@ async function installInstrument(lines) {
   };
   window.instrument = {
     async write(count) {
-      const rows = Array.from({ length: count }, () => lines[written++ % lines.length]);
+      // The lines repeat, but no two files are the same.
+      const rows = Array.from({ length: count }, () => lines[(written++ + files) % lines.length]);
       const writer = await (await folder.getFileHandle(`${files++}.csv`, { create: true })).createWritable();
       await writer.write(`${rows.join('\n')}\n`);
       await writer.close();

@@ -4,6 +4,8 @@ import type { Place } from './places';
 
 const READ_TRIES = 20;
 
+type Mark = Pick<StreamFile, 'offset' | 'head' | 'tail'>;
+
 /** The file went away, shrank or is locked. The next look tries again. */
 export class UnreadableError extends Error {}
 
@@ -13,6 +15,8 @@ export class Sighting {
   readonly size: number;
   readonly modified: number;
   private opening?: Promise<{ bytes: Uint8Array; digests: Uint32Array }>;
+  /** A file is compared at the same offset with each of its copies. */
+  private lastMark?: Mark;
 
   constructor(
     private file: File,
@@ -45,11 +49,13 @@ export class Sighting {
   }
 
   /** What identifies the bytes before `offset`. */
-  async markAt(offset: number): Promise<Pick<StreamFile, 'offset' | 'head' | 'tail'>> {
+  async markAt(offset: number): Promise<Mark> {
+    if (this.lastMark?.offset === offset) return this.lastMark;
     const { bytes, digests } = await this.head();
     const tail =
       offset <= bytes.length ? bytes.subarray(0, offset) : await this.read(offset - WINDOW_BYTES, offset);
-    return { offset, head: digests[Math.min(offset, WINDOW_BYTES)]!, tail: digestOf(tail) };
+    this.lastMark = { offset, head: digests[Math.min(offset, WINDOW_BYTES)]!, tail: digestOf(tail) };
+    return this.lastMark;
   }
 
   /** Whether it still begins with all that was read from `known`. */

@@ -23,12 +23,18 @@ async function isCoincidence({ modified }: Sighting, known: StreamFile): Promise
   return (await listLines(known)).reduce((sum, { length }) => sum + length, 0) === 1;
 }
 
+async function isStillThere(known: StreamFile, place: Place): Promise<boolean> {
+  const file = known.name === undefined ? undefined : await place.file(known.name);
+  if (!file) return false;
+  const isUntouched = file.size === known.size && file.lastModified === known.modified && !known.refusal;
+  return isUntouched || new Sighting(file, place).continues(known);
+}
+
 /** The known file that this one was before it was renamed. A copy, whose original is still there, is another file. */
 async function formerSelf(sighting: Sighting, ledger: Ledger, place: Place): Promise<StreamFile | undefined> {
   for (const known of await sighting.resembled(ledger.files())) {
     if (!(await sighting.continues(known)) || (await isCoincidence(sighting, known))) continue;
-    const original = known.name === undefined ? undefined : await place.file(known.name);
-    if (!original || !(await new Sighting(original, place).continues(known))) return known;
+    if (!(await isStillThere(known, place))) return known;
   }
   return undefined;
 }
