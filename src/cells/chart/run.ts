@@ -6,7 +6,7 @@ import { requireColumn, requireNumeric, requireRows } from '../shared/columns';
 import { drawBar, drawBox, drawDensity, drawHeatmap, drawHistogram, drawViolin } from './draw-groups';
 import { drawHexbin, drawLine, drawPairs, drawScatter } from './draw-relations';
 import type { Drawing, Request } from './drawing';
-import { SLOTS, withColumns, type Slot } from './slots';
+import { isComplete, SLOTS, withColumns, type Slot } from './slots';
 import type { ChartSpec, ChartType } from './spec';
 
 const DRAW: Record<ChartType, (request: Request) => Promise<Drawing>> = {
@@ -28,11 +28,7 @@ export async function runChart(
 ): Promise<Outcome<Figure>> {
   const input = requireRows(table(given.input));
   const slots = SLOTS[given.chart];
-  const isComplete =
-    given.chart === 'pairs'
-      ? given.columns.length > 0
-      : slots.every(({ name, none }) => (given[name] ?? none) !== undefined);
-  const spec = isComplete ? given : withColumns(given, await columnFacts(db, input));
+  const spec = isComplete(given) ? given : withColumns(given, await columnFacts(db, input));
   const columns = Object.fromEntries(slots.map((slot) => [slot.name, columnIn(slot, spec, input)]));
   const { mark, ...outcome } = await DRAW[spec.chart]({ db, input, spec, ...columns });
   return { ...outcome, notes: mark.notes, result: mark.figure };

@@ -66,6 +66,12 @@ function candidates(takes: Slot['takes'], facts: ColumnFacts[]): string[] {
   return [...best, ...facts].filter(TAKES[takes]).map(({ name }) => name);
 }
 
+/** Whether it names every column that its chart needs. */
+export const isComplete = (spec: ChartSpec): boolean =>
+  spec.chart === 'pairs'
+    ? spec.columns.length > 0
+    : SLOTS[spec.chart].every(({ name, none }) => (spec[name] ?? none) !== undefined);
+
 /** The spec with a sensible column wherever its chart needs one and has none. */
 export function withColumns(spec: ChartSpec, facts: ColumnFacts[]): ChartSpec {
   const filled = { ...spec };

@@ -1,27 +1,37 @@
-import { useCallback } from 'react';
+import { useCallback, useState } from 'react';
 import type { Figure } from '../../charts/figure';
 import { Plot } from '../../charts/Plot';
 import { columnFacts } from '../../engine/column-facts';
-import type { Queries } from '../../engine/queries';
+import { Queries } from '../../engine/queries';
 import { isNumeric } from '../../engine/table';
 import { Checkbox, choicesOf, NumberField, Select } from '../../ui/fields';
 import { More, Row } from '../../ui/layout';
 import type { ViewProps } from '../contract';
 import { AggregateSelect } from '../shared/AggregateSelect';
 import { ColumnSelect, ColumnsSelect } from '../shared/ColumnSelect';
-import { useQuery } from '../shared/workbench';
-import { SLOTS, switchChart, TAKES, withColumns, type Slot } from './slots';
-import { CHARTS, MOST_BINS, MOST_GROUPS, type ChartSpec } from './spec';
+import { useQuery, useWorkbench } from '../shared/workbench';
+import { isComplete, SLOTS, switchChart, TAKES, withColumns, type Slot } from './slots';
+import { CHARTS, MOST_BINS, MOST_GROUPS, type ChartSpec, type ChartType } from './spec';
 
 const isRare = ({ name }: Slot): boolean => name === 'facet' || name === 'label';
 
 export function Controls({ spec, input, onChange }: ViewProps<ChartSpec, Figure>) {
+  const { engine } = useWorkbench();
+  // Facts read every column of the table, so they wait until there is a column to pick.
+  const toPickFrom = isComplete(spec) ? undefined : input;
   const { data: facts = [] } = useQuery(
-    useCallback((db: Queries) => input && columnFacts(db, input), [input]),
+    useCallback((db: Queries) => toPickFrom && columnFacts(db, toPickFrom), [toPickFrom]),
   );
+  const [awaited, setAwaited] = useState<ChartType>();
+  const switchTo = async (next: ChartType) => {
+    setAwaited(next);
+    const known = input && (await columnFacts(new Queries(engine), input).catch(() => undefined));
+    onChange(known ? switchChart(spec, next, known) : { chart: next });
+    setAwaited(undefined);
+  };
   const shown = withColumns(spec, facts);
   const { chart } = spec;
-  const slots = SLOTS[chart];
+  const slots = awaited ? [] : SLOTS[chart];
   const measured = chart === 'heatmap' ? spec.value : (chart === 'bar' || chart === 'line') && spec.y;
 
   const control = ({ name, label, takes, none }: Slot) => {
@@ -37,9 +47,9 @@ export function Controls({ spec, input, onChange }: ViewProps<ChartSpec, Figure>
     <Row>
       <Select
         label="Chart"
-        value={chart}
+        value={awaited ?? chart}
         choices={choicesOf(CHARTS)}
-        onChange={(next) => onChange(switchChart(spec, next, facts))}
+        onChange={(next) => void switchTo(next)}
       />
       {chart === 'pairs' && (
         <ColumnsSelect
