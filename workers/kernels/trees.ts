@@ -324,26 +324,3 @@ export function searchClasses(from: usize, to: usize, feature: usize, leastRows:
   }
   return best === -Infinity ? -1 : max(0, best - unsplit);
 }
-
-/** Rows that go down a tree together, level by level, so that no load waits for another. */
-const FLIGHT: usize = 64;
-
-/** Finds each row's leaf. `bins` and `leaves` must have room for whole flights. */
-export function descend(nodes: usize, depth: u32, count: usize, leaves: usize): void {
-  const width = stride;
-  for (let first = bins, end = bins + count * width; first < end; first += FLIGHT * width) {
-    const last = leaves + (FLIGHT << 2);
-    memory.fill(leaves, 0, FLIGHT << 2);
-    for (let level = depth, moved: u32 = 1; level > 0 && moved !== 0; level--) {
-      moved = 0;
-      for (let place = leaves, row = first; place < last; place += 4, row += width) {
-        const node = load<u32>(place);
-        const at = nodes + (node << 3);
-        const next = load<u32>(at, 4) + <u32>(load<u8>(row + (load<u32>(at) >> 8)) > load<u8>(at));
-        store<u32>(place, next);
-        moved |= next ^ node;
-      }
-    }
-    leaves = last;
-  }
-}

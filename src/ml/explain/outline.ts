@@ -1,7 +1,8 @@
 import { argMax, pick, sum } from '../arrays';
 import { designOf, termsOf, type Term } from '../pipeline/design';
 import type { Pipeline, Problem } from '../pipeline/pipeline';
-import { leafFinder, type Ensemble } from '../trees/ensemble';
+import type { Ensemble } from '../trees/ensemble';
+import { blockReader } from '../trees/leaves';
 import { splitOf } from '../trees/tree';
 
 export interface OutlineNode {
@@ -56,12 +57,12 @@ export function outlineTree(
 
   const truth = pick(y, rows);
   const totals = nodes.map(() => new Float64Array(classes || 1));
-  leafFinder(ensemble)(designOf(pipeline, frame, rows), (_, leaves, firstRow) => {
-    leaves.forEach((leaf, at) => {
+  for (const { firstRow, leavesOf } of blockReader(ensemble.edges, [tree])(designOf(pipeline, frame, rows))) {
+    leavesOf(0).forEach((leaf, at) => {
       nodes[shownAs[leaf]!]!.rows++;
       totals[shownAs[leaf]!]![classes ? truth[firstRow + at]! : 0]! += classes ? 1 : truth[firstRow + at]!;
     });
-  });
+  }
   for (const entry of nodes.toReversed()) {
     const own = totals[entry.node]!;
     entry.prediction = classes ? (leafAnswer(tree, entry.node) ?? argMax(own)) : sum(own) / entry.rows;

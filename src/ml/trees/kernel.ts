@@ -29,7 +29,6 @@ export interface TreeKernel {
   searchValues(from: number, to: number, feature: number, leastWeight: number): number;
   openClasses(from: number, to: number): number;
   searchClasses(from: number, to: number, feature: number, leastRows: number, entropy: boolean): number;
-  descend(nodes: number, depth: number, count: number, leaves: number): void;
 }
 
 export const startTreeKernel = <L extends Layout>(layout: L) => startKernel<TreeKernel, L>(wasm, layout);
