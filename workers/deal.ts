@@ -21,13 +21,13 @@ export const handBack = <T>(batch: NumericBatch, result: T): Dealt<T> =>
 export async function deal<Worker, T>(
   stream: BatchStream,
   { workers, signal }: { workers: readonly Worker[]; signal: AbortSignal },
-  send: (worker: Worker, batch: NumericBatch) => Promise<Dealt<T>>,
+  send: (worker: Worker, batch: NumericBatch, index: number) => Promise<Dealt<T>>,
 ): Promise<T[]> {
   const results: Promise<T>[] = [];
   await stream(async (batch, { index, recycle }) => {
     // A terminated worker never answers, and the engine would wait with it.
     await untilAborted(Promise.resolve(results.at(-workers.length)), signal);
-    const answer = send(workers[index % workers.length]!, transfer(batch, buffersOf(batch)));
+    const answer = send(workers[index % workers.length]!, transfer(batch, buffersOf(batch)), index);
     results.push(answer.then(({ batch, result }) => (recycle(batch), result)));
     // A failure is thrown where its result is awaited.
     inBackground(results.at(-1));

@@ -1,24 +1,13 @@
 import { BROWSER_RUNTIME, createDuckDB, VoidLogger } from '@duckdb/duckdb-wasm/blocking';
 import { expose } from 'comlink';
+import { throwOnShortWrites } from '../src/engine/worker/access-handle';
 import type { DirectReads } from '../src/engine/worker/direct-reads';
 import { Session } from '../src/engine/worker/session';
 
 // DuckDB logs each error that it also throws, even a cancel. The user sees those in their cell.
 console.log = () => {};
 
-interface AccessHandle {
-  write: (this: AccessHandle, bytes: Uint8Array, options: { at: number }) => number;
-}
-
-// On a full disk Chromium may report a write by its count alone. DuckDB ignores that, and leaves a corrupt file.
-const { FileSystemSyncAccessHandle } = self as { FileSystemSyncAccessHandle?: { prototype: AccessHandle } };
-if (FileSystemSyncAccessHandle) {
-  const { write } = FileSystemSyncAccessHandle.prototype;
-  FileSystemSyncAccessHandle.prototype.write = function (bytes, options) {
-    if (write.call(this, bytes, options) === bytes.byteLength) return bytes.byteLength;
-    throw new DOMException('There is no space left for the file.', 'QuotaExceededError');
-  };
-}
+throwOnShortWrites();
 
 /** DuckDB insists on fetching and compiling a file, so it gets an empty one and a compiler that has the answer. */
 async function instantiate(module: WebAssembly.Module, reads: DirectReads) {

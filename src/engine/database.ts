@@ -1,7 +1,7 @@
 import { RecordBatchReader, type RecordBatch } from 'apache-arrow';
 import { transfer, wrap, type Remote } from 'comlink';
 import { inBackground, untilAborted } from '../lib/abort';
-import { FatalQueryError, QueryError, toQueryError } from './errors';
+import { FatalQueryError, QueryError, toQueryError, type Endings } from './errors';
 import { spawnDuckDb } from './launch';
 import { buffersOf, type NumbersHandler, type NumericBatch } from './numeric-batches';
 import type { ArrowTarget, Session } from './worker/session';
@@ -18,16 +18,15 @@ export class Database {
 
   private constructor(
     private readonly worker: Worker,
-    private readonly stoppedMessage: string,
+    private readonly endings: Endings,
   ) {
     this.session = wrap(worker);
     worker.addEventListener('error', () => this.stop());
   }
 
-  /** `stoppedMessage` is the error of any work in hand when the worker crashes or is stopped. */
-  static async launch(stoppedMessage: string): Promise<Database> {
+  static async launch(endings: Endings): Promise<Database> {
     const { worker, compiled } = await spawnDuckDb();
-    const database = new Database(worker, stoppedMessage);
+    const database = new Database(worker, endings);
     await database.call(database.session.load(compiled));
     return database;
   }
@@ -43,7 +42,7 @@ export class Database {
   }
 
   /** Ends the worker. Whatever it was running rejects. */
-  stop(cause = new QueryError(this.stoppedMessage)): void {
+  stop(cause = new QueryError(this.endings.stopped)): void {
     this.life.abort(cause);
     this.worker.terminate();
   }
@@ -122,7 +121,7 @@ export class Database {
 
   private call<T>(request: Promise<T>, sql = ''): Promise<T> {
     const answer = request.catch((cause: unknown) => {
-      const error = toQueryError(cause, sql);
+      const error = toQueryError(cause, sql, this.endings);
       if (error instanceof FatalQueryError) this.stop(error);
       throw error;
     });

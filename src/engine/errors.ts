@@ -31,19 +31,23 @@ interface Report {
   position?: string;
 }
 
-const OUT_OF_MEMORY =
-  'This query needs more memory than the browser allows. Filter the rows or choose fewer columns first.';
+/** What the user is told when a database ends, which depends on its job. */
+export interface Endings {
+  stopped: string;
+  outOfMemory: string;
+}
+
 const CRASH = /out of bounds|unreachable|Aborted\(|has been invalidated|null function|Unserializable/i;
 
 /** Reads the JSON that DuckDB throws under `errors_as_json`. */
-export function toQueryError(error: unknown, sql: string): QueryError {
+export function toQueryError(error: unknown, sql: string, endings: Endings): QueryError {
   const text = messageOf(error);
   const { exception_type: type, exception_message: message = text, position } = readReport(text);
   if (type === 'Out of Memory' || /^(Out of Memory|std::bad_alloc|malloc of size)/i.test(message)) {
-    return new FatalQueryError(OUT_OF_MEMORY);
+    return new FatalQueryError(endings.outOfMemory);
   }
   if (type === 'FATAL' || type === 'INTERNAL' || (!type && CRASH.test(message))) {
-    return new FatalQueryError(`The query engine stopped and was started again: ${firstLine(message)}`);
+    return new FatalQueryError(`${endings.stopped} It reported: ${firstLine(message)}`);
   }
   const offset = position === undefined ? undefined : toOffset(sql, Number(position), type === 'Parser');
   return new QueryError(explain(type, message), offset, sql);

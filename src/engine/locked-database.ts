@@ -13,9 +13,11 @@ const LOCKDOWN = [
 
 /** The DuckDB that queries run in: in memory, with Lauter's macros, and cut off from the network. */
 export async function startLockedDatabase(): Promise<Database> {
-  const database = await Database.launch(
-    'The query engine stopped and was started again. Run the cell again.',
-  );
+  const database = await Database.launch({
+    stopped: 'The query engine stopped and was started again. Run the cell again.',
+    outOfMemory:
+      'This query needs more memory than the browser allows. Filter the rows or choose fewer columns first.',
+  });
   await database.open({ setup: [...LOCKDOWN, ...MACROS] });
   return database;
 }

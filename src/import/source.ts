@@ -85,8 +85,12 @@ export async function* skipping(chunks: Chunks, count: number): Chunks {
 export const chunksOf = (source: Source, from = 0): Chunks =>
   source.packing ? skipping(unpacked(source), from) : slices(source.blob, from);
 
-export function joinBytes(pieces: Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const joined = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+export function joinBytes(
+  pieces: Uint8Array[],
+  bufferFor = (length: number) => new ArrayBuffer(length),
+): Uint8Array<ArrayBuffer> {
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const joined = new Uint8Array(bufferFor(length), 0, length);
   let at = 0;
   for (const piece of pieces) {
     joined.set(piece, at);

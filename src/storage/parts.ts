@@ -19,7 +19,12 @@ const SPARE_LIFE_MS = 30_000;
 const partsInMemory = new Map<string, Uint8Array>();
 const spares = new Set<Promise<Database>>();
 
-const launchWriter = () => Database.launch('The storage engine stopped.');
+const launchWriter = () =>
+  Database.launch({
+    stopped: 'The storage engine stopped. Add the file again.',
+    outOfMemory:
+      'Storing these rows needs more memory than the browser allows. Close other tabs, or split the file.',
+  });
 
 /** Starts engines now for parts that are about to be written. */
 export function prepareWriters(count: number): void {

@@ -30,12 +30,11 @@ export function pearsonMatrix(
   const batchCount = Math.ceil(table.rowCount / BATCH_ROWS);
   return withWorkers<CorrelationWorker, Matrix>({ spawn, count: batchCount, signal }, async (workers) => {
     const query = { from: table.relation, values: columns.map(({ name }) => ident(name)) };
-    let read = 0;
     const parts = await deal(
       (onBatch) => streamNumbers(db, query, onBatch),
       { workers, signal },
-      (worker, batch) => {
-        progress('Reading the rows', read++ / batchCount);
+      (worker, batch, index) => {
+        progress('Reading the rows', index / batchCount);
         return worker.comoments(batch);
       },
     );

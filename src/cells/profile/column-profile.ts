@@ -48,11 +48,10 @@ async function profileQuantity(
   const number = isNumeric(column)
     ? finite(column)
     : `epoch_us(${withoutInfinities(column, name)}::timestamp)`;
-  let gathered = 0;
   await deal(
     (onBatch) => streamNumbers(db, { from: relation, values: [number] }, onBatch),
     { workers: [worker], signal },
-    (_, batch) => worker.gather(batch, gathered++, rowCount),
+    (_, batch, index) => worker.gather(batch, index, rowCount),
   );
   const [spread, counts] = await Promise.all([
     worker.spread(column.kind === 'integer'),

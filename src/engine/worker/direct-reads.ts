@@ -1,14 +1,5 @@
 import type { DuckDBRuntime } from '@duckdb/duckdb-wasm/blocking';
-
-/** The part of `FileSystemSyncAccessHandle`, which only workers have, that is used here. */
-interface AccessHandle {
-  read(into: Uint8Array, options: { at: number }): number;
-  close(): void;
-}
-
-interface ReadableFile {
-  createSyncAccessHandle(options: { mode: 'read-only' }): Promise<AccessHandle>;
-}
+import { canShareHandles, openToRead, type AccessHandle } from './access-handle';
 
 type BrowserRuntime = DuckDBRuntime & {
   getFileInfo(module: unknown, fileId: number): { fileName: string } | null;
@@ -16,10 +7,6 @@ type BrowserRuntime = DuckDBRuntime & {
 
 const LEAST_BYTES = 16e6;
 const IDLE_MS = 500;
-
-// Without modes a handle is exclusive, and would shut other tabs out.
-const { FileSystemSyncAccessHandle } = globalThis as { FileSystemSyncAccessHandle?: { prototype: object } };
-const canShare = FileSystemSyncAccessHandle && 'mode' in FileSystemSyncAccessHandle.prototype;
 
 /**
  * Reads large stored files straight into DuckDB's memory, which is several times as fast as through a `File`.
@@ -31,7 +18,7 @@ export class DirectReads {
   private wasBusy = false;
 
   add(path: string, { name, size }: File): void {
-    if (canShare && size >= LEAST_BYTES) this.files.set(path, { name });
+    if (canShareHandles && size >= LEAST_BYTES) this.files.set(path, { name });
   }
 
   drop(path: string): void {
@@ -43,7 +30,7 @@ export class DirectReads {
   async open(): Promise<void> {
     for (const [path, file] of this.files) {
       if (file.handle) continue;
-      const handle = await openHandle(file.name).catch(() => undefined);
+      const handle = await openToRead(file.name).catch(() => undefined);
       if (file.handle || !this.files.has(path)) handle?.close();
       else file.handle = handle;
       this.closing ??= setInterval(() => this.closeIfIdle(), IDLE_MS);
@@ -72,9 +59,4 @@ export class DirectReads {
     this.closing = void clearInterval(this.closing);
     for (const file of this.files.values()) file.handle = void file.handle?.close();
   }
-}
-
-async function openHandle(name: string): Promise<AccessHandle> {
-  const file = await (await navigator.storage.getDirectory()).getFileHandle(name);
-  return (file as unknown as ReadableFile).createSyncAccessHandle({ mode: 'read-only' });
 }

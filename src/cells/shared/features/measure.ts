@@ -48,12 +48,11 @@ export function measureFeatures(
   const query = completeRows(table, columns);
   const count = Math.ceil(table.rowCount / BATCH_ROWS);
   return withWorkers<ProjectionWorker, Measured>({ spawn, count, signal }, async (workers) => {
-    let done = 0;
     const parts = await deal(
       (onBatch) => streamNumbers(db, query, onBatch),
       { workers, signal },
-      (worker, batch) => {
-        progress('Measuring the columns', done++ / count);
+      (worker, batch, index) => {
+        progress('Measuring the columns', index / count);
         return worker.comoments(batch);
       },
     );

@@ -1,0 +1,32 @@
+/** The part of `FileSystemSyncAccessHandle`, which only workers have, that is used here. */
+export interface AccessHandle {
+  read(into: Uint8Array, options: { at: number }): number;
+  write: (this: AccessHandle, bytes: Uint8Array, options: { at: number }) => number;
+  close(): void;
+}
+
+interface ReadableFile {
+  createSyncAccessHandle(options: { mode: 'read-only' }): Promise<AccessHandle>;
+}
+
+const { FileSystemSyncAccessHandle } = globalThis as {
+  FileSystemSyncAccessHandle?: { prototype: AccessHandle };
+};
+
+/** Without modes a handle is exclusive, and would shut other tabs out. */
+export const canShareHandles = FileSystemSyncAccessHandle && 'mode' in FileSystemSyncAccessHandle.prototype;
+
+export async function openToRead(name: string): Promise<AccessHandle> {
+  const file = await (await navigator.storage.getDirectory()).getFileHandle(name);
+  return (file as unknown as ReadableFile).createSyncAccessHandle({ mode: 'read-only' });
+}
+
+/** On a full disk Chromium may report a write by its count alone. DuckDB ignores that, and leaves a corrupt file. */
+export function throwOnShortWrites(): void {
+  if (!FileSystemSyncAccessHandle) return;
+  const { write } = FileSystemSyncAccessHandle.prototype;
+  FileSystemSyncAccessHandle.prototype.write = function (bytes, options) {
+    if (write.call(this, bytes, options) === bytes.byteLength) return bytes.byteLength;
+    throw new DOMException('There is no space left for the file.', 'QuotaExceededError');
+  };
+}
