@@ -27,7 +27,7 @@ export function where(rows: Uint32Array, keep: (row: number, index: number) => b
   let count = 0;
   for (let index = 0; index < rows.length; index++)
     if (keep(rows[index]!, index)) kept[count++] = rows[index]!;
-  return kept.slice(0, count);
+  return count === kept.length ? kept : kept.slice(0, count);
 }
 
 /** Consecutive ranges [from, to) that cover `count` items. */

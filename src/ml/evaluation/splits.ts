@@ -23,9 +23,16 @@ export function groupsOf(keys: Float64Array): { groups: Uint32Array; sizes: numb
   return { groups, sizes };
 }
 
+function shuffledPlaces(count: number, random: Random): Float64Array {
+  const [order, places] = [random.shuffle(indices(count)), new Float64Array(count)];
+  for (let turn = 0; turn < count; turn++) places[order[turn]!] = (turn + 0.5) / count;
+  return places;
+}
+
 /** Gives each row a place from 0 to 1, such that any stretch of places is a fair part under the scheme. */
 function placesOf(rows: Uint32Array, scheme: Scheme, random: Random): Float64Array {
-  const keys = scheme.kind === 'random' ? new Float64Array(rows.length) : pick(scheme.keys, rows);
+  if (scheme.kind === 'random') return shuffledPlaces(rows.length, random);
+  const keys = pick(scheme.keys, rows);
   if (scheme.kind === 'time') {
     const sorted = keys.toSorted();
     return keys.map((time) => (countBelow(sorted, time) + 0.5) / rows.length);

@@ -1,4 +1,4 @@
-import { pick, spread } from '../arrays';
+import { pick, spread, type Numbers } from '../arrays';
 import { learnVocabulary, type Vocabulary } from '../text/vocabulary';
 import { isUsable, type CategoryColumn, type FrameColumn, type NumberColumn } from './frame';
 
@@ -34,21 +34,26 @@ export type Encoding = NumberEncoding | CategoryEncoding | TextEncoding;
 export const MOST_LEVELS = 50;
 const MEDIAN_ROWS = 20_000;
 
+function sumsAround(centre: number, values: Numbers, rows: Uint32Array) {
+  const sums = { count: 0, total: 0, squares: 0, min: Infinity, max: -Infinity };
+  for (let at = 0; at < rows.length; at++) {
+    const value = values[rows[at]!]!;
+    if (!isUsable(value)) continue;
+    sums.count++;
+    sums.total += value - centre;
+    sums.squares += (value - centre) * (value - centre);
+    if (value < sums.min) sums.min = value;
+    if (value > sums.max) sums.max = value;
+  }
+  return sums;
+}
+
 function learnNumber({ name, values }: NumberColumn, rows: Uint32Array): NumberEncoding {
   const sample = pick(values, pick(rows, spread(rows.length, MEDIAN_ROWS)))
     .filter(isUsable)
     .sort();
   const fill = sample.length ? (sample[(sample.length - 1) >> 1]! + sample[sample.length >> 1]!) / 2 : 0;
-  let [count, total, squares, min, max] = [0, 0, 0, Infinity, -Infinity];
-  for (let at = 0; at < rows.length; at++) {
-    const value = values[rows[at]!]!;
-    if (!isUsable(value)) continue;
-    count++;
-    total += value - fill;
-    squares += (value - fill) * (value - fill);
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
+  const { count, total, squares, min, max } = sumsAround(fill, values, rows);
   if (count === 0) return { kind: 'number', name, fill, min: fill, max: fill, mean: fill, sd: 0 };
   const shift = total / count;
   const sd = Math.sqrt(Math.max(0, squares / count - shift * shift));
