@@ -96,6 +96,15 @@ export class Database {
     return this.call(this.session.insertArrow(transfer(stream, [stream.buffer]), target));
   }
 
+  /** Opens the `ArrowLine` that `insertSent` takes its streams from. */
+  connect(port: MessagePort): Promise<void> {
+    return this.call(this.session.connect(transfer(port, [port])));
+  }
+
+  insertSent(target: ArrowTarget): Promise<void> {
+    return this.call(this.session.insertSent(target));
+  }
+
   registerFile(path: string, content: File | Uint8Array): Promise<void> {
     return this.call(this.session.registerFile(path, content));
   }

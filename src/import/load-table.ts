@@ -6,10 +6,11 @@ import { withCrew } from './crew';
 import { LIMITS } from './limits';
 import { hasOwnTypes, type Request } from './member';
 import { attemptOnePass } from './one-pass';
-import { PartWriter, type Receipt } from './part-writer';
+import { PartWriter } from './part-writer';
 import type { Crew } from './plan/survey-all';
 import { planTable, type TablePlan } from './plan/table';
 import { previewWith, type Preview } from './preview';
+import type { Receipt } from './reader';
 import { QuestionError, warning, type ImportReport, type Problem } from './report';
 
 export interface Progress {

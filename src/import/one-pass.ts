@@ -1,9 +1,9 @@
 import type { Part } from '../storage/parts';
 import { hasOwnTypes, type Request } from './member';
-import type { PartWriter, Receipt } from './part-writer';
+import type { PartWriter } from './part-writer';
 import { spanStarts, type Crew, type Guesses } from './plan/survey-all';
 import { planTable, type TablePlan } from './plan/table';
-import type { LoadTask } from './reader';
+import type { LoadTask, Receipt } from './reader';
 import { canSeek } from './text/encoding';
 import type { TextTask } from './text/load';
 import { endOf } from './text/survey';

@@ -2,11 +2,7 @@ import { transfer } from 'comlink';
 import { PART_TABLE } from '../engine/mount';
 import { inBackground } from '../lib/abort';
 import { deletePart, writePart, type Part } from '../storage/parts';
-import type { Batch } from './batch';
-import type { LoadTask, Reader } from './reader';
-
-/** What is left of a batch once its rows are stored. */
-export type Receipt = Omit<Batch, 'arrow'>;
+import type { LoadTask, Reader, Receipt } from './reader';
 
 export interface Written {
   part: Part;
@@ -40,18 +36,21 @@ export class PartWriter {
 
   private async writeOne(reader: Reader, task: LoadTask, onBytes: (bytes: number) => void): Promise<Written> {
     const receipts: Receipt[] = [];
+    const { port1: fromReader, port2: toWriter } = new MessageChannel();
     // The reader makes the next batch while the engine starts, or stores the last.
-    let next = reader.begin(task).then(() => reader.nextBatch());
+    let next = reader
+      .begin(task)
+      .then(() => reader.connect(transfer(toWriter, [toWriter])))
+      .then(() => reader.sendBatch());
     inBackground(next);
     const part = await writePart(
       async (database) => {
         // In one transaction, full row groups go straight to the file and not through the log first.
         await database.run('begin');
-        let spare: Uint8Array | undefined;
-        for (let batch; (batch = await next);) {
-          inBackground((next = reader.nextBatch(spare && transfer(spare, [spare.buffer]))));
-          const { arrow, ...receipt } = batch;
-          spare = await database.insertArrow(arrow, {
+        await database.connect(fromReader);
+        for (let receipt; (receipt = await next);) {
+          inBackground((next = reader.sendBatch()));
+          await database.insertSent({
             name: PART_TABLE,
             create: receipts.length === 0,
           });

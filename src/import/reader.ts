@@ -1,4 +1,5 @@
 import { transfer } from 'comlink';
+import { ArrowLine } from '../engine/arrow-line';
 import { recycleStream } from './arrow-stream';
 import type { Batch } from './batch';
 import { arrowBatches, outlineArrow } from './formats/arrow';
@@ -12,6 +13,9 @@ import { detectLayout } from './text/layout';
 import { textBatches, type TextTask } from './text/load';
 import { surveySpan } from './text/survey';
 
+/** What is left of a batch once its rows are stored. */
+export type Receipt = Omit<Batch, 'arrow'>;
+
 /** The rows of one part. */
 export type LoadTask = TextTask | TypedTask;
 
@@ -21,9 +25,20 @@ async function* batchesOf(task: LoadTask): AsyncGenerator<Batch, void> {
   else yield* (await import('./formats/parquet')).parquetBatches(task);
 }
 
+/** Two streams take turns: one is filled while the other is stored. */
+async function* sending(batches: AsyncIterable<Batch>, line: ArrowLine): AsyncGenerator<Receipt, undefined> {
+  let sent = 0;
+  for await (const { arrow, ...receipt } of batches) {
+    line.send(arrow);
+    yield receipt;
+    if (++sent > 1) recycleStream(await line.receive());
+  }
+}
+
 /** Everything that reads a file's bytes. It runs in a worker, and loads one task at a time. */
 export function createReader() {
   let batches: AsyncGenerator<Batch, void> | undefined;
+  let receipts: ReturnType<typeof sending> | undefined;
   return {
     open: (blob: Blob, name: string): Promise<Member[]> => openSource(sourceOf(blob), name),
     layout: detectLayout,
@@ -40,9 +55,12 @@ export function createReader() {
       await batches?.return();
       batches = batchesOf(task);
     },
-    /** `spare` is the stream of an earlier batch, which nothing needs any more. */
-    async nextBatch(spare?: Uint8Array): Promise<Batch | undefined> {
-      if (spare) recycleStream(spare);
+    /** After `begin`: the batches will go down an `ArrowLine`, one for each `sendBatch`. */
+    connect(port: MessagePort): void {
+      receipts = sending(batches!, new ArrowLine(port));
+    },
+    sendBatch: async (): Promise<Receipt | undefined> => (await receipts!.next()).value,
+    async nextBatch(): Promise<Batch | undefined> {
       const { value } = await batches!.next();
       return value ? transfer(value, [value.arrow.buffer]) : undefined;
     },

@@ -1,5 +1,6 @@
 import { DuckDBAccessMode, DuckDBDataProtocol, type DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
 import { transfer } from 'comlink';
+import { ArrowLine } from '../arrow-line';
 import { buffersOf, type NumericBatch } from '../numeric-batches';
 import { DirectReads } from './direct-reads';
 import { gatherNumbers } from './gather-numbers';
@@ -28,6 +29,7 @@ const PIECE_BYTES = 256_000;
 export class Session {
   private bindings!: DuckDBBindings;
   private readonly reads = new DirectReads();
+  private line?: ArrowLine;
   private connection = 0;
   private statement?: Statement;
   private schema: Uint8Array = new Uint8Array();
@@ -105,6 +107,15 @@ export class Session {
   insertArrow(stream: Uint8Array, target: ArrowTarget): Uint8Array {
     this.bindings.insertArrowFromIPCStream(this.connection, stream, target);
     return transfer(stream, [stream.buffer]);
+  }
+
+  connect(port: MessagePort): void {
+    this.line = new ArrowLine(port);
+  }
+
+  async insertSent(target: ArrowTarget): Promise<void> {
+    const line = this.line!;
+    line.send(this.insertArrow(await line.receive(), target));
   }
 
   registerFile(path: string, content: File | Uint8Array): void {

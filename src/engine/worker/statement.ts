@@ -1,15 +1,6 @@
 import type { DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
+import { nextTask } from '../../lib/next-task';
 import type { DirectReads } from './direct-reads';
-
-const channel = new MessageChannel();
-const resting: (() => void)[] = [];
-channel.port1.onmessage = () => resting.shift()?.();
-
-/** Lets a cancel in. A timer would be slowed to 4 ms, or far more in a hidden tab. */
-function rest(): Promise<void> {
-  channel.port2.postMessage(null);
-  return new Promise((resolve) => resting.push(resolve));
-}
 
 /** One running statement. DuckDB works on it for 100 ms at a time. */
 export class Statement {
@@ -44,7 +35,7 @@ export class Statement {
   }
 
   private async afterRest<T>(work: () => T): Promise<T> {
-    await rest();
+    await nextTask();
     return this.step(work);
   }
 
