@@ -1,9 +1,11 @@
+import { nextTask } from '../src/lib/next-task';
 import type { Partition } from '../src/ml/cluster/partition';
 import { meanAgreement, type Agreement } from '../src/ml/cluster/stability';
 import { gather, labelAll, type Session } from './cluster-session';
 import { shareOut } from './pool';
 
 export const RESAMPLES = 10;
+const BATCHES_A_TASK = 16;
 
 export interface Labelling {
   rowIds: Uint32Array;
@@ -26,10 +28,12 @@ export async function labelRows(
   );
   const [rowIds, clusters] = [new Uint32Array(session.rows), new Uint8Array(session.rows)];
   let filled = 0;
-  parts.forEach((part, batch) => {
+  for (const [batch, part] of parts.entries()) {
+    // Joining millions of rows at one go would hold up the page.
+    if (batch % BATCHES_A_TASK === 0) await nextTask();
     rowIds.set(session.rowIds[batch]!, filled);
     clusters.set(part, filled);
     filled += part.length;
-  });
+  }
   return { rowIds, clusters, stability: meanAgreement(agreements) };
 }

@@ -69,8 +69,8 @@ export interface RunContext<Result = unknown> {
   preview: (result: Result) => void;
   /**
    * Computes once for these inputs and this `key`, and gives the same value after a reload or a change to any other
-   * option. The value must be plain data or typed arrays. Work that is `costly` (more than about ten seconds) and
-   * not yet known leaves the cell stale until the user presses Run.
+   * option. The value must be plain data or typed arrays, and be left as it is. Work that is `costly` (more than
+   * about ten seconds) and not yet known leaves the cell stale until the user presses Run.
    */
   remember: <T>(work: { key: unknown; costly?: boolean }, compute: () => Promise<T>) => Promise<T>;
   /** One thing that lasts from run to run. It is closed when `key` changes, or the cell is removed. */

@@ -1,8 +1,10 @@
+import { nextTask } from '../lib/next-task';
+
 // IndexedDB copies a value in one go, which freezes the page for as long as its arrays are large. As blobs
 // they are copied a slice at a time.
 
 const TYPES = { Float64Array, Float32Array, Uint32Array, Int32Array, Uint16Array, Uint8Array };
-const SLICE_BYTES = 2 ** 22;
+const SLICE_BYTES = 2 ** 21;
 
 interface Packed {
   packedType: keyof typeof TYPES;
@@ -34,9 +36,8 @@ async function pack(array: ArrayBufferView, packedType: Packed['packedType']): P
   const bytes = new Uint8Array(array.buffer as ArrayBuffer, array.byteOffset, array.byteLength);
   const slices: Blob[] = [];
   for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
+    await nextTask();
     slices.push(new Blob([bytes.subarray(at, at + SLICE_BYTES)]));
-    // Waiting on the blob ends the task, and unlike a timer is not slowed in a hidden tab.
-    await slices.at(-1)!.slice(0, 1).arrayBuffer();
   }
   return { packedType, bytes: new Blob(slices) };
 }
@@ -44,7 +45,7 @@ async function pack(array: ArrayBufferView, packedType: Packed['packedType']): P
 export const packArrays = (value: unknown): Promise<unknown> =>
   mapLeaves(value, (leaf) => {
     const type = leaf.constructor.name as Packed['packedType'];
-    const isLarge = ArrayBuffer.isView(leaf) && leaf.byteLength > SLICE_BYTES / 4;
+    const isLarge = ArrayBuffer.isView(leaf) && leaf.byteLength > SLICE_BYTES / 2;
     return isLarge && type in TYPES ? pack(leaf, type) : undefined;
   });
 

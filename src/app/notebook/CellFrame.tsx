@@ -6,6 +6,7 @@ import type { Options } from '../../notebook/edits';
 import type { Cell } from '../../notebook/schema';
 import { classes } from '../../ui/classes';
 import { ErrorBoundary } from '../../ui/ErrorBoundary';
+import { InTurn } from '../../ui/InTurn';
 import { Notice } from '../../ui/Notice';
 import { WhenNear } from '../../ui/WhenNear';
 import type { CellRun } from '../run/state';
@@ -41,9 +42,12 @@ export const CellFrame = memo(function CellFrame(place: CellPlace) {
       {!isProse && <CellHeader {...place} read={read} run={run} />}
       <ErrorBoundary subject="This cell" resetKey={run}>
         {read.spec ? (
-          <Suspense>
-            <CellBody cell={cell} read={read} run={run} />
-          </Suspense>
+          <InTurn>
+            {' '}
+            <Suspense>
+              <CellBody cell={cell} read={read} run={run} />
+            </Suspense>
+          </InTurn>
         ) : (
           <>
             <Notice tone="error">{read.problem}</Notice>

@@ -31,7 +31,10 @@ export async function runCell(
   request: RunRequest,
 ): Promise<{ outcome: Outcome; tables: Record<string, Table> }> {
   const { name, cell } = request;
-  const outcome = await cell.kind.run(cell.spec, contextOf(request));
+  // Remembered work is written while the cell publishes its tables.
+  const writes: Promise<void>[] = [];
+  const outcome = await cell.kind.run(cell.spec, contextOf(request, writes));
+  await Promise.all(writes);
   // Tables stand here by content and not by name, so that a rename loses no remembered work.
   const spec = {
     ...cell.spec,
@@ -67,7 +70,10 @@ function livenessOf(request: RunRequest, { live }: Outcome, what: string): Liven
   return { series: hashOf([seriesOf(request), what]), onlyGrows: false };
 }
 
-function contextOf({ name, cell, inputs, db, signal, mayBeCostly, keep, report }: RunRequest): RunContext {
+function contextOf(
+  { name, cell, inputs, db, signal, mayBeCostly, keep, report }: RunRequest,
+  writes: Promise<void>[],
+): RunContext {
   const input = (table: string): Input => {
     const found = inputs.get(table);
     if (!found)
@@ -93,7 +99,7 @@ function contextOf({ name, cell, inputs, db, signal, mayBeCostly, keep, report }
       const value = await compute();
       signal.throwIfAborted();
       // Results of live rows are never asked for again, and would push the models out of the cache.
-      if (liveTables(inputs).length === 0) await keepFit(fullKey, value).catch(() => undefined);
+      if (liveTables(inputs).length === 0) writes.push(keepFit(fullKey, value).catch(() => undefined));
       return value;
     },
   };

@@ -24,6 +24,8 @@ export class Runner {
   private readonly slots = new Map<string, Slot>();
   /** For a cell that is being typed in: the version of it that last ran. */
   private readonly drafts = new WeakMap<Cell, Cell>();
+  /** Every pass asks for the maker of every table, which changes only with the cells. */
+  private readonly makers = new Map<string, string | undefined>();
   private paused = new Set<string>();
   private holds = 0;
   private cells: readonly Cell[] = [];
@@ -41,6 +43,7 @@ export class Runner {
     }
     this.cells = cells;
     this.stored = stored;
+    this.makers.clear();
     this.reconcile();
   }
 
@@ -226,6 +229,12 @@ export class Runner {
   }
 
   private makerOf(table: string, reader?: string): string | undefined {
+    const key = `${reader ?? ''} ${table}`;
+    if (!this.makers.has(key)) this.makers.set(key, this.findMaker(table, reader));
+    return this.makers.get(key);
+  }
+
+  private findMaker(table: string, reader?: string): string | undefined {
     // To the cell `wine`, a lost `wine_2024` is a missing table and not a result of its own.
     const cells = this.cells.filter(({ name }) => name !== reader || foldName(name) === foldName(table));
     return makerOf(
