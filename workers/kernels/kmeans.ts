@@ -95,12 +95,24 @@ function assignBy<Ranking>(tile: usize, rows: i32, width: i32, centres: usize, k
         b = a,
         c = a,
         d = a;
-      for (let at = tile, end = tile + tileSize; at < end; at += TILE_BYTES, centre += 4) {
+      let at = tile;
+      const end = tile + tileSize;
+      // Two columns a turn, since the loop's own work is a large share of one.
+      for (; at + TILE_BYTES < end; at += 2 * TILE_BYTES, centre += 8) {
+        const first = v128.load32_splat(centre);
+        const second = v128.load32_splat(centre, 4);
+        a = addTerm<Ranking>(addTerm<Ranking>(a, v128.load(at), first), v128.load(at, 64), second);
+        b = addTerm<Ranking>(addTerm<Ranking>(b, v128.load(at, 16), first), v128.load(at, 80), second);
+        c = addTerm<Ranking>(addTerm<Ranking>(c, v128.load(at, 32), first), v128.load(at, 96), second);
+        d = addTerm<Ranking>(addTerm<Ranking>(d, v128.load(at, 48), first), v128.load(at, 112), second);
+      }
+      if (at < end) {
         const value = v128.load32_splat(centre);
         a = addTerm<Ranking>(a, v128.load(at), value);
         b = addTerm<Ranking>(b, v128.load(at, 16), value);
         c = addTerm<Ranking>(c, v128.load(at, 32), value);
         d = addTerm<Ranking>(d, v128.load(at, 48), value);
+        centre += 4;
       }
       const isNearer = i8x16.narrow_i16x8_s(
         i16x8.narrow_i32x4_s(f32x4.lt(a, leastA), f32x4.lt(b, leastB)),
