@@ -106,6 +106,8 @@ export interface Outcome<Result = unknown> {
   tables?: Record<string, Relation>;
   /** The rows are the point of this cell, so their grid is open from the start. */
   showRows?: boolean;
+  /** The column that their grid scrolls to, such as the first that the cell added. */
+  showColumn?: string;
   /** Anything beside the spec and the input tables that the rows depend on, such as the time. */
   dependsOn?: string;
   /** Set by a cell whose rows keep arriving. */

@@ -43,3 +43,13 @@ export function asPlainText<T>(value: T, key = ''): T {
 /** Shortens a label that would crowd out the chart. */
 export const shortLabel = (text: string, most = 28): string =>
   text.length > most ? `${text.slice(0, most - 1)}…` : text;
+
+/** Breaks a label after spaces and underscores, into lines of about `width` letters. */
+export function wrappedLabel(text: string, width: number): string {
+  const lines = [''];
+  for (const piece of shortLabel(text, 3 * width).split(/(?<=[ _])/)) {
+    if (lines.at(-1) && (lines.at(-1) + piece).trimEnd().length > width) lines.push('');
+    lines[lines.length - 1] += piece;
+  }
+  return lines.map((line) => line.trimEnd()).join('\n');
+}

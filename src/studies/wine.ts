@@ -12,10 +12,6 @@ const SCORES = Object.keys(MODELS)
   .map((name) => `select algorithm, score, baseline, verdict from ${name}_summary`)
   .join('\nunion all\n');
 
-const HELD_OUT = `select columns(name -> not regexp_matches(name, '^(prediction|probability|actual|split)'))
-from forest
-where split = 'test'`;
-
 const wine: Script = (source) => [
   {
     heading: 'The wines',
@@ -87,7 +83,16 @@ const wine: Script = (source) => [
     text: 'Press Start to replay the wines that the forest never saw, as if a lab were sending them. Each is scored once, and the model does not retrain.',
     needs: ['quality'],
     cells: [
-      { name: 'held_out', kind: 'sql', title: 'The wines that the forest never saw', query: HELD_OUT },
+      {
+        name: 'held_out',
+        kind: 'prepare',
+        title: 'The wines that the forest never saw',
+        input: 'forest',
+        steps: [
+          { step: 'filter', conditions: [{ column: 'split', test: 'values', values: ['test'] }] },
+          { step: 'choose', action: 'remove', columns: ['prediction', 'probability', 'actual', 'split'] },
+        ],
+      },
       { name: 'arrivals', kind: 'live', input: 'held_out', source: 'replay', rowsPerSecond: 20 },
       { name: 'scores', kind: 'predict', input: 'arrivals', model: 'forest' },
     ],

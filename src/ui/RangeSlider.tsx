@@ -69,7 +69,10 @@ export function RangeSlider({ label, histogram, range, colourOf, onChange }: Ran
       </SliderTrack>
       <div className={styles.scale} aria-hidden>
         {(dragged ?? [first, last]).map((value, index) => (
-          <span key={index}>{formatNumber(value, 7)}</span>
+          <span key={index}>
+            {formatNumber(value, 7)}
+            {value === last && '+'}
+          </span>
         ))}
       </div>
     </Slider>

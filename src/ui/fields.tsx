@@ -183,12 +183,15 @@ export function InlineText({
   value,
   placeholder,
   className,
+  wraps,
   onChange,
-}: Omit<TextFieldProps, 'type' | 'wide'> & { className?: string }) {
+}: Omit<TextFieldProps, 'type' | 'wide'> & { className?: string; wraps?: boolean }) {
   const { props, fault } = useDraft(value, onChange);
+  const Control = wraps ? 'textarea' : 'input';
   return (
     <>
-      <input
+      <Control
+        rows={wraps ? 1 : undefined}
         aria-label={label}
         title={label}
         className={classes(styles.inline, className)}

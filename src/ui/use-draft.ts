@@ -14,11 +14,13 @@ export function useDraft(value: string, commit: (text: string) => string | void)
   const props = {
     value: draft?.text ?? value,
     'aria-invalid': Boolean(draft?.fault),
-    onChange: ({ target }: ChangeEvent<HTMLInputElement>) => setDraft({ text: target.value }),
+    onChange: ({ target }: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) =>
+      setDraft({ text: target.value.replaceAll('\n', ' ') }),
     onBlur: finish,
-    onKeyDown: ({ key }: KeyboardEvent) => {
-      if (key === 'Enter') finish();
-      if (key === 'Escape') setDraft(undefined);
+    onKeyDown: (event: KeyboardEvent) => {
+      if (event.key === 'Enter' && event.target instanceof HTMLTextAreaElement) event.preventDefault();
+      if (event.key === 'Enter') finish();
+      if (event.key === 'Escape') setDraft(undefined);
     },
   };
   return { props, fault: draft?.fault };

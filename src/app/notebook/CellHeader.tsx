@@ -42,6 +42,7 @@ export function CellHeader({
         <Icon />
         <InlineText
           label="Cell title"
+          wraps
           value={title}
           onChange={(text) => changeCell(name, { title: text.trim() || undefined })}
         />

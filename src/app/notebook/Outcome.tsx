@@ -38,7 +38,8 @@ interface DetailsProps {
 }
 
 /** What stands below the charts: the small print, the result tables and the next steps. */
-export function Details({ name, outcome: { notes = [], suggestions = [], showRows }, tables }: DetailsProps) {
+export function Details({ name, outcome, tables }: DetailsProps) {
+  const { notes = [], suggestions = [], showRows, showColumn } = outcome;
   const [chosen, choose] = useState<string | null>();
   const opened = chosen === undefined && showRows ? 'rows' : chosen;
   const table = opened ? tables[opened] : undefined;
@@ -66,7 +67,7 @@ export function Details({ name, outcome: { notes = [], suggestions = [], showRow
           ))}
         </div>
       )}
-      {table && <Grid key={opened} table={table} />}
+      {table && <Grid key={opened} table={table} showColumn={opened === 'rows' ? showColumn : undefined} />}
       {suggestions.length > 0 && (
         <div className={styles.suggestions} role="group" aria-label="Next steps">
           <span>Next</span>

@@ -45,7 +45,8 @@ export function findingOf(fitted: Fitted): string {
   const name = label[0]!.toLowerCase() + label.slice(1);
   const who = choice ? `The best of ${choice.trials.length} models (${name})` : `The model (${name})`;
   const evidence = `${who} ${evidenceOf(fitted)}`;
-  if (reason === 'clear')
-    return `These columns help predict ${subjectOf(fitted)}. ${evidence}${driversOf(fitted)}`;
+  const [only, ...others] = fitted.model.pipeline.encodings;
+  const helpers = others.length > 0 ? 'These columns help' : `The column ${only!.name} helps`;
+  if (reason === 'clear') return `${helpers} predict ${subjectOf(fitted)}. ${evidence}${driversOf(fitted)}`;
   return `No signal: nothing was found that predicts ${subjectOf(fitted)}. ${evidence}${WHY_NOT[reason]}`;
 }

@@ -94,11 +94,16 @@ export function ruleName(model: Model, { term, cut, above }: NonNullable<Outline
   return `${feature} is ${above ? '' : 'not '}${level ?? 'missing'}`;
 }
 
+function settingText(value: Settings[keyof Settings] | undefined): string {
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  return String(value).replaceAll(',', '-');
+}
+
 /** The settings of a recipe that differ from the defaults, such as "trees 20, depth 5". */
 export function settingsName({ algorithm, settings }: Pick<Recipe, 'algorithm' | 'settings'>): string {
   return DESCRIPTIONS[algorithm].settings
     .filter((name) => settings[name] !== undefined)
-    .map((name) => `${SETTING_NAMES[name].toLowerCase()} ${String(settings[name]).replaceAll(',', '-')}`)
+    .map((name) => `${SETTING_NAMES[name].toLowerCase()} ${settingText(settings[name])}`)
     .join(', ');
 }
 

@@ -1,9 +1,11 @@
 import type { ParetoSpec } from '.';
-import { axisTitled, shortLabel, type Figure } from '../../charts/figure';
+import { axisTitled, shortLabel, wrappedLabel, type Figure } from '../../charts/figure';
 import { ACCENT, BLUE, MUTED, withOpacity } from '../../charts/palette';
 import { formatCount, formatNumber, formatPercent, listOf } from '../../lib/format';
 
 export const VITAL_SHARE = 0.8;
+/** So few bars have room for level labels, even on a phone. */
+const FEW_BARS = 4;
 
 export interface Cause {
   category: string;
@@ -30,6 +32,8 @@ export function paretoFigure(spec: ParetoSpec, causes: Cause[], { total, rest, v
       `${shortLabel(bar.category, 80)}\n${formatNumber(bar.amount)} (${formatPercent(bar.share)})\n${formatPercent(bar.cumulative)} so far`,
   );
   const shared = { x, hovertext, hoverinfo: 'text' } as const;
+  const labelOf = (category: string) =>
+    bars.length <= FEW_BARS ? wrappedLabel(category, 11) : shortLabel(category);
   const measure = spec.columns ? 'Total' : (spec.value ?? 'Rows');
   return {
     title: spec.columns ? 'Total of each column' : `${measure} by ${spec.category}`,
@@ -58,7 +62,12 @@ export function paretoFigure(spec: ParetoSpec, causes: Cause[], { total, rest, v
     layout: {
       showlegend: false,
       dragmode: false,
-      xaxis: { tickvals: x, ticktext: bars.map(({ category }) => shortLabel(category)), showgrid: false },
+      xaxis: {
+        tickvals: x,
+        ticktext: bars.map(({ category }) => labelOf(category)),
+        ticklabeloverflow: 'allow',
+        showgrid: false,
+      },
       yaxis: { ...axisTitled(measure), range: [0, 1.04 * total] },
       yaxis2: {
         ...axisTitled('Cumulative share'),

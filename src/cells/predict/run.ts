@@ -12,7 +12,7 @@ import type { PredictSpec } from '.';
 import { scoreArrivals, type Arrivals } from './arrivals';
 import { checkColumns, remarksOn } from './checks';
 import { matchColumns, scoreRows } from './score';
-import { scoresOf, tallyOf, type Tally } from './tally';
+import { scoresOf, tallyOf, unchecked, type Tally } from './tally';
 import { askWhatIf, type Answer } from './what-if';
 
 export interface PredictResult extends NamedModel {
@@ -71,7 +71,7 @@ async function scoreAll(table: Table, model: Model, context: RunContext<PredictR
     }),
   );
   const rows = await predictedRows(db, table, model.target, scored);
-  const tally = await tallyOf(db, rows, model, actualIn(table, model.target) !== undefined);
+  const tally = actualIn(table, model.target) ? await tallyOf(db, rows, model) : unchecked(rows);
   return { rows, tally, checks: scored.checks, arrivals: undefined };
 }
 

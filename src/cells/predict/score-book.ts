@@ -10,9 +10,10 @@ import type { Work } from '../model/feed';
 import { actualIn, predictedRows } from '../model/rows';
 import { checkColumns, type ColumnCheck } from './checks';
 import { matchColumns, scoreRows } from './score';
-import { addTallies, NO_TALLY, tallyOf, type Tally } from './tally';
+import { addTallies, NO_TALLY, talliesOf, unchecked, type Tally } from './tally';
 
 const MOST_STEPS = 200;
+const LEAST_STEP_ROWS = 20;
 
 /** The rows that are scored so far. */
 export interface Scores {
@@ -128,14 +129,19 @@ export class ScoreBook {
     const { lastId } = await db.row<{ lastId: number }>(
       `select coalesce(max(${ROW_ID}), -1) as "lastId" from ${predicted.relation}`,
     );
-    const hasActual = actualIn(fresh, model.target) !== undefined;
-    const tally = addTallies(before?.tally ?? NO_TALLY, await tallyOf(db, predicted, model, hasActual));
+    // Many rows at once, as after a reload, are still a line on the chart and not one point.
+    const stretch = Math.max(LEAST_STEP_ROWS, Math.ceil(lastId / (MOST_STEPS / 2)));
+    const steps = actualIn(fresh, model.target)
+      ? await talliesOf(db, predicted, model, stretch)
+      : [unchecked(fresh)];
+    let { tally, history } = before ?? { tally: NO_TALLY, history: [] };
+    for (const step of steps) history = withStep(history, (tally = addTallies(tally, step)));
     const scores: Scores = {
       added,
       keptNames: predicted.columns.slice(0, fresh.columns.length).map(({ name }) => name),
       lastId,
       tally,
-      history: withStep(before?.history ?? [], tally),
+      history,
       checks: addChecks(before, await checkColumns(db, fresh, sources, model), fresh.rowCount),
     };
     return { scores, arrow: batches.length > 0 ? tableToIPC(new ArrowTable(batches), 'stream') : undefined };

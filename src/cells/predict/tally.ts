@@ -1,6 +1,6 @@
 import type { Queries } from '../../engine/queries';
 import { literal } from '../../engine/sql';
-import type { Relation } from '../../engine/table';
+import { ROW_ID, type Relation } from '../../engine/table';
 import type { Model } from '../../ml/model';
 
 /** Sums from which the scores follow, and to which more rows can be added. */
@@ -15,21 +15,32 @@ export interface Tally {
 
 export const NO_TALLY: Tally = { rows: 0, known: 0, ours: 0, theirs: 0 };
 
-export async function tallyOf(
-  db: Queries,
-  rows: Relation,
-  { target, record }: Model,
-  hasActual: boolean,
-): Promise<Tally> {
-  if (!hasActual) return { ...NO_TALLY, rows: rows.rowCount };
+function tallySql({ target, record }: Model): string {
   const isClass = target.classes.length > 0;
   const sum = (answer: string) =>
     `coalesce(sum(${isClass ? `(actual = ${answer})::integer` : `(actual - ${answer}) ^ 2`}), 0)::double`;
   const usual = literal(isClass ? target.classes[record.usual]! : record.usual);
-  return db.row<Tally>(
-    `select count(*) as rows, count(actual) as known, ${sum('prediction')} as ours, ${sum(usual)} as theirs from ${rows.relation}`,
+  return `count(*) as rows, count(actual) as known, ${sum('prediction')} as ours, ${sum(usual)} as theirs`;
+}
+
+/** A tally for each stretch of `stretch` row ids, in their order. */
+export async function talliesOf(
+  db: Queries,
+  rows: Relation,
+  model: Model,
+  stretch: number,
+): Promise<Tally[]> {
+  const place = `${ROW_ID} // ${stretch}`;
+  return db.rows<Tally>(
+    `select ${tallySql(model)} from ${rows.relation} group by ${place} order by ${place}`,
   );
 }
+
+export const tallyOf = (db: Queries, rows: Relation, model: Model): Promise<Tally> =>
+  db.row<Tally>(`select ${tallySql(model)} from ${rows.relation}`);
+
+/** For rows that have no column of true values. */
+export const unchecked = ({ rowCount }: Relation): Tally => ({ ...NO_TALLY, rows: rowCount });
 
 export const addTallies = (a: Tally, b: Tally): Tally => ({
   rows: a.rows + b.rows,

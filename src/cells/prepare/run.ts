@@ -52,6 +52,7 @@ export async function runPrepare(
       ),
     },
     showRows: true,
+    showColumn: addedColumns(input, output)?.[0],
     dependsOn: planned.some(({ plan }) => plan.readsClock) ? randomId() : undefined,
     result: { stages, output, sql, orderedSql },
   };
@@ -60,6 +61,14 @@ export async function runPrepare(
 function warningsOf({ step, unfinished, warnings }: Stage, index: number): string[] {
   const skipped = unfinished ? [`Skipped until you ${unfinished}.`] : [];
   return [...skipped, ...warnings].map((text) => `Step ${index + 1}, ${kindOfStep(step).label}: ${text}`);
+}
+
+/** Unset if any column was dropped or renamed. */
+function addedColumns(input: Table, output: Table): string[] | undefined {
+  const added = output.columns
+    .map(({ name }) => name)
+    .filter((name) => !input.columns.some((column) => column.name === name));
+  return output.columns.length === input.columns.length + added.length ? added : undefined;
 }
 
 function describe(input: Table, output: Table, stages: Stage[]): string {
@@ -75,10 +84,7 @@ function describe(input: Table, output: Table, stages: Stage[]): string {
     : before === after
       ? `Kept ${before === 1 ? 'the' : 'all'} ${countOf(before, 'row')}.`
       : `Kept ${formatCount(after)} of ${countOf(before, 'row')} (${formatPercent(after / before)}).`;
-  const added = output.columns
-    .map(({ name }) => name)
-    .filter((name) => !input.columns.some((column) => column.name === name));
-  const keepsColumns = output.columns.length === input.columns.length + added.length;
-  if (!keepsColumns) return `${rows} The table has ${countOf(output.columns.length, 'column')}.`;
+  const added = addedColumns(input, output);
+  if (!added) return `${rows} The table has ${countOf(output.columns.length, 'column')}.`;
   return added.length > 0 ? `${rows} Added ${listOf(added)}.` : rows;
 }

@@ -37,7 +37,11 @@ export function Output({ result: { rowCount, columns } }: { result: ProfileResul
       cell: (column: ColumnProfile) => formatFigure(column, figure as Figure),
     })),
   ];
-  return <SmallTable label="Profile of each column" columns={layout} items={columns} />;
+  return (
+    <div className={styles.profile}>
+      <SmallTable label="Profile of each column" columns={layout} items={columns} />
+    </div>
+  );
 }
 
 function formatFigure(column: ColumnProfile, figure: Figure): string {
@@ -61,7 +65,7 @@ function formatFigure(column: ColumnProfile, figure: Figure): string {
 function Name({ name, kind, type }: ColumnProfile) {
   return (
     <div className={styles.name}>
-      <strong title={name}>{name}</strong>
+      <strong>{name.split(/(?<=_)/).flatMap((piece, at) => [<wbr key={at} />, piece])}</strong>
       <small title={type}>{KIND_WORDS[kind]}</small>
     </div>
   );

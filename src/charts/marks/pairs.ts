@@ -3,7 +3,7 @@ import type { Queries } from '../../engine/queries';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
 import { countOf, listOf } from '../../lib/format';
 import { partition } from '../../lib/partition';
-import { shortLabel } from '../figure';
+import { wrappedLabel } from '../figure';
 import { MUTED, withOpacity } from '../palette';
 import { histogramMark } from './histogram';
 import { finite, type Mark } from './mark';
@@ -107,13 +107,14 @@ export async function pairsMark(
   return { figure: { ...figure, data: [...figure.data, ...histograms] }, data, notes };
 }
 
-/** A row of plots shares its y axis and a column its x axis. Each histogram has a hidden y axis of its own. */
+/** A row of plots shares its y axis and a column its x axis. Each histogram has a y axis of its own, which only names the first row. */
 function axesFor(columns: Column[]): Record<string, unknown> {
   const size = columns.length;
   const entries = columns.flatMap(({ name }, index): [string, unknown][] => {
-    // On two lines, so that neighbouring titles do not run together on a phone.
-    const text = name.length > 10 ? shortLabel(name, 24).replace(/[ _]/, '\n') : name;
+    // Wrapped, so that neighbouring titles do not run together on a phone.
+    const text = wrappedLabel(name, 11);
     const axis = { title: { text, font: { size: 11 } }, nticks: 4 };
+    const titleOnly = { title: axis.title, showticklabels: false, showgrid: false };
     const across = [index / size + GAP, (index + 1) / size - GAP];
     const up = across.map((share) => 1 - share).reverse();
     return [
@@ -122,7 +123,10 @@ function axesFor(columns: Column[]): Record<string, unknown> {
         { ...axis, domain: across, anchor: axisId('y', index === size - 1 ? size + index : size - 1) },
       ],
       [axisKey('y', index), { ...axis, domain: up, anchor: 'x' }],
-      [axisKey('y', size + index), { visible: false, domain: up, anchor: axisId('x', index) }],
+      [
+        axisKey('y', size + index),
+        { ...(index === 0 ? titleOnly : { visible: false }), domain: up, anchor: axisId('x', index) },
+      ],
     ];
   });
   return Object.fromEntries(entries.filter(([key]) => key !== 'yaxis'));

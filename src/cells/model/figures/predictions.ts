@@ -55,7 +55,7 @@ export function confusionFigure(target: Target, { confusion, classes }: Findings
     ygap: 2,
   };
   return {
-    title: 'Confusion matrix (right answers are framed)',
+    title: 'Confusion matrix (right answers framed; shaded by share of the row)',
     description: `Held-out rows by their true and predicted ${target.name}. Right answers lie on the diagonal.`,
     height: Math.max(260, 26 * names.length + (names.some((name) => name.length > 8) ? 170 : 110)),
     data: [heatmap as Figure['data'][number]],

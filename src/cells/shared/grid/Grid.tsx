@@ -19,12 +19,19 @@ import { ROW_HEIGHT, useRowWindow } from './use-row-window';
 const CHARACTER_WIDTH = 7.6;
 const MEASURED_ROWS = 100;
 
-/** Any table, of any size: only the cells in view are fetched and drawn. */
-export function Grid({ table, mostRows = 10 }: { table: Table; mostRows?: number }) {
-  return use(OnPaper) ? <PaperRows table={table} /> : <ScrollingGrid table={table} mostRows={mostRows} />;
+interface GridProps {
+  table: Table;
+  mostRows?: number;
+  /** The name of a column to scroll to. */
+  showColumn?: string;
 }
 
-function ScrollingGrid({ table, mostRows }: { table: Table; mostRows: number }) {
+/** Any table, of any size: only the cells in view are fetched and drawn. */
+export function Grid(props: GridProps) {
+  return use(OnPaper) ? <PaperRows table={props.table} /> : <ScrollingGrid {...props} />;
+}
+
+function ScrollingGrid({ table, mostRows = 10, showColumn }: GridProps) {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [wantedSort, setSort] = useState<Sort>();
@@ -54,6 +61,13 @@ function ScrollingGrid({ table, mostRows }: { table: Table; mostRows: number }) 
   });
   const widthsKey = widths.join();
   useEffect(() => virtualizer.measure(), [virtualizer, widthsKey]);
+  const shownIndex = columns.findIndex(({ name }) => name === showColumn);
+  const shownLeft = shownIndex > 0 ? widths.slice(0, shownIndex).reduce((a, b) => a + b) : undefined;
+  useEffect(() => {
+    // After the columns have taken their new widths.
+    const frame = requestAnimationFrame(() => shownLeft && scroller.current?.scrollTo({ left: shownLeft }));
+    return () => cancelAnimationFrame(frame);
+  }, [shownLeft]);
   const places = virtualizer.getVirtualItems();
 
   const copy = useAction(async () => {
@@ -162,12 +176,16 @@ function ScrollingGrid({ table, mostRows }: { table: Table; mostRows: number }) 
 function useColumnWidths(columns: Column[], rowAt: (row: number) => TextRow | undefined): number[] {
   const [measured, setMeasured] = useState<{ columns: Column[]; widths: number[] }>();
   if (measured?.columns === columns) return measured.widths;
+  // On a phone, a long text must leave room for the column beside it.
+  const widest = Math.min(340, 0.45 * innerWidth);
   const widths = columns.map((column, index) => {
     const lengths = Array.from(
       { length: MEASURED_ROWS },
       (_, row) => shownText(rowAt(row)?.[index] ?? 'null', column).length,
     );
-    return Math.ceil(Math.min(340, 26 + CHARACTER_WIDTH * Math.max(column.name.length + 1, 5, ...lengths)));
+    return Math.ceil(
+      Math.min(widest, 26 + CHARACTER_WIDTH * Math.max(column.name.length + 1, 5, ...lengths)),
+    );
   });
   if (rowAt(0)) setMeasured({ columns, widths });
   return widths;
