@@ -14,6 +14,7 @@ export function workbookOf(sheets) {
   const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
   const cell = (value, place) => {
     if (value === null) return '';
+    if (value.error) return `<c r="${place}" t="e"><f>1/0</f><v>${value.error}</v></c>`;
     if (typeof value === 'string') return `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
     return `<c r="${place}"${value.serial ? ' s="1"' : ''}><v>${value.serial ?? value}</v></c>`;
   };

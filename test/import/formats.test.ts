@@ -83,6 +83,18 @@ test('a workbook gives each filled sheet, with real dates, by the same rules as 
   ]);
 });
 
+test('the failed formulas of a workbook are missing, and counted', async () => {
+  const rows = [
+    ['beer', 'abv'],
+    ['Ale t="e"', 4.5],
+    ['Bock', { error: '#DIV/0!' }],
+    ['Sour', { error: '#N/A' }],
+  ];
+  const [table] = await named('Book.xlsx', await workbookOf({ Beers: rows }));
+  expect(table.rows.map(([, abv]) => abv)).toEqual([4.5, null, null]);
+  expect(JSON.stringify(table.notices)).toContain('has 2 cells with an error');
+});
+
 describe('JSON', () => {
   const records = TABLE.rows.map(([beer, abv]) => ({ beer, abv }));
 

@@ -32,8 +32,11 @@ async function gzipSource(blob: Blob): Promise<Source> {
 async function openWorkbook(blob: Blob, entries: ZipEntry[], name: string): Promise<Member[]> {
   const size = entries.reduce((sum, entry) => sum + (entry.path.endsWith('.xml') ? entry.size : 0), 0);
   checkSize('Unpacked, the workbook', size, LIMITS.workbookBytes, 'Save the sheet as CSV.');
-  const sheets = await (await import('./xlsx')).readSheets(blob);
+  const { countErrorCells, readSheets } = await import('./xlsx');
+  const sheets = await readSheets(blob);
   if (sheets.length === 0) throw new Error('Every sheet of the workbook is empty.');
+  const errors = await countErrorCells(blob, entries);
+  const failed = `The workbook has ${countOf(errors, 'cell')} with an error, such as #DIV/0! or #N/A. Errors are read as missing.`;
   return sheets.map((sheet) => ({
     stem: sheets.length > 1 ? `${stemOf(name)} ${sheet.name}` : stemOf(name),
     file: sheets.length > 1 ? `${name}, sheet ${sheet.name}` : name,
@@ -42,7 +45,7 @@ async function openWorkbook(blob: Blob, entries: ZipEntry[], name: string): Prom
     format: 'xlsx',
     source: sourceOf(sheet.csv),
     given: CONVERTED,
-    notices: [],
+    notices: errors > 0 ? [warning(failed)] : [],
     problems: [],
   }));
 }

@@ -1,5 +1,6 @@
 import readWorkbook from 'read-excel-file/universal';
 import { CsvSink, type Scalar } from './converted';
+import { streamEntry, type ZipEntry } from './zip';
 
 export interface Sheet {
   name: string;
@@ -39,4 +40,22 @@ export async function readSheets(blob: Blob): Promise<Sheet[]> {
         sink.add(row.map((cell) => (cell instanceof Date ? dateText(cell) : (cell as Scalar))));
       return { name: sheet, rows: data.length, csv: sink.finish() };
     });
+}
+
+const WORKSHEET = /worksheets\/[^/]+\.xml$/;
+const ERROR_CELL = /<(\w+:)?c\s[^>]*\bt=["']e["']/g;
+
+/** The library reads a failed formula as an empty cell and does not say so. */
+export async function countErrorCells(blob: Blob, entries: ZipEntry[]): Promise<number> {
+  let count = 0;
+  for (const { index } of entries.filter(({ path }) => WORKSHEET.test(path))) {
+    const reader = (await streamEntry(blob, index)).pipeThrough(new TextDecoderStream()).getReader();
+    for (let rest = '', piece; (piece = (await reader.read()).value) !== undefined;) {
+      const text = rest + piece;
+      const end = text.lastIndexOf('>') + 1;
+      count += text.slice(0, end).match(ERROR_CELL)?.length ?? 0;
+      rest = text.slice(end);
+    }
+  }
+  return count;
 }
