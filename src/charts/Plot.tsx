@@ -1,6 +1,6 @@
 import { Download, Table2 } from 'lucide-react';
 import type { Config, PlotlyHTMLElement, PlotMouseEvent, PlotSelectionEvent } from 'plotly.js';
-import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import { use, useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import { messageOf } from '../lib/abort';
 import { slug } from '../lib/names';
 import { IconButton } from '../ui/Button';
@@ -8,6 +8,7 @@ import { download } from '../ui/download';
 import { Explained } from '../ui/glossary/Explained';
 import { Menu } from '../ui/Menu';
 import { Notice } from '../ui/Notice';
+import { OnPaper } from '../ui/on-paper';
 import { useColourScheme } from '../ui/use-colour-scheme';
 import { useSeenWidth } from '../ui/use-seen-width';
 import { asPlainText, type Figure } from './figure';
@@ -37,7 +38,9 @@ interface PlotProps {
 /** Draws a figure once it is near the viewport, and again when it, its width or the theme changes. */
 export function Plot({ figure, onClick, onSelect }: PlotProps) {
   const canvas = useRef<HTMLDivElement>(null);
-  const width = useSeenWidth(canvas);
+  const room = useSeenWidth(canvas);
+  const isOnPaper = use(OnPaper);
+  const width = isOnPaper ? room : room && Math.max(room, figure.leastWidth ?? 0);
   const scheme = useColourScheme();
   const [failure, setFailure] = useState<string>();
   const [drawn, setDrawn] = useState<Figure>();
@@ -100,7 +103,8 @@ export function Plot({ figure, onClick, onSelect }: PlotProps) {
       <div
         ref={canvas}
         className={styles.canvas}
-        style={{ height }}
+        style={width > room ? { minHeight: height, overflowX: 'auto' } : { height }}
+        tabIndex={width > room ? 0 : undefined}
         role="img"
         aria-label={figure.description}
         aria-busy={width > 0 && drawn !== figure && !failure}

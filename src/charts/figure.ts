@@ -15,6 +15,8 @@ export interface Figure {
   height?: number;
   /** The most that the height may be of the width, for a figure that must keep its shape on a phone. */
   tallest?: number;
+  /** In pixels. In less room, the figure scrolls sideways. */
+  leastWidth?: number;
   /** The titles of small multiples. `axesOf` puts a trace into one. */
   panels?: string[];
   /** The least height of each panel, in pixels. */

@@ -1,5 +1,6 @@
 import type { Layout } from 'plotly.js';
 import { shortLabel, type Figure } from './figure';
+import { fitted } from './room';
 
 const DEFAULT_HEIGHT = 320;
 const PANEL = { leastWidth: 260, height: 190, gapAbove: 30, gapBeside: 16 };
@@ -12,9 +13,10 @@ export const axesOf = (panel: number) => ({ xaxis: `x${suffixOf(panel)}`, yaxis:
 
 /** A figure's layout and height at this width. Its panels, if it has any, wrap into rows and share their scales. */
 export function layOut(figure: Figure, width: number): { layout: Partial<Layout>; height: number } {
-  const { panels, layout = {}, height = DEFAULT_HEIGHT, tallest } = figure;
-  if (!panels)
-    return { layout, height: tallest && width ? Math.min(height, Math.round(tallest * width)) : height };
+  const { panels, height = DEFAULT_HEIGHT, tallest } = figure;
+  const { layout, extraHeight } = fitted(figure, width);
+  const mostHeight = tallest && width ? Math.round(tallest * width) : Infinity;
+  if (!panels) return { layout, height: Math.min(height, mostHeight) + extraHeight };
   const rows = Math.ceil(panels.length / Math.max(1, Math.floor(width / PANEL.leastWidth)));
   const columns = Math.ceil(panels.length / rows);
   const rowHeight = Math.max(PANEL.height, figure.panelHeight ?? 0, rows === 1 ? height - AXIS_HEIGHT : 0);
@@ -45,5 +47,8 @@ export function layOut(figure: Figure, width: number): { layout: Partial<Layout>
     } as const;
     return { text: shortLabel(title, 40), showarrow: false, ...place };
   });
-  return { layout: { ...layout, ...axes, annotations }, height: rows * rowHeight + AXIS_HEIGHT };
+  return {
+    layout: { ...layout, ...axes, annotations },
+    height: rows * rowHeight + AXIS_HEIGHT + extraHeight,
+  };
 }

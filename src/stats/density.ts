@@ -16,12 +16,14 @@ export interface Curve {
 const REACH = 4;
 const TAIL = 3;
 
+const totalOf = (masses: readonly Mass[]): number => masses.reduce((sum, { weight }) => sum + weight, 0);
+
 /** A Gaussian kernel density at `size` even steps. `masses` are in order of value. */
 export function kernelDensity(masses: readonly Mass[], size: number, leastBandwidth: number): Curve {
   const [first, last] = [masses[0]!.value, masses.at(-1)!.value];
-  const total = masses.reduce((sum, { weight }) => sum + weight, 0);
+  const total = totalOf(masses);
   // A peak that is narrower than a step could fall between two points of the curve.
-  const bandwidth = Math.max(silverman(masses, total), leastBandwidth, (0.7 * (last - first)) / size);
+  const bandwidth = Math.max(silverman(masses), leastBandwidth, (0.7 * (last - first)) / size);
   // Amounts that are never negative get no tail below zero.
   const from = Math.max(first - TAIL * bandwidth, first >= 0 ? 0 : -Infinity);
   const step = (last + TAIL * bandwidth - from) / (size - 1);
@@ -40,8 +42,9 @@ export function kernelDensity(masses: readonly Mass[], size: number, leastBandwi
   return { at, density, bandwidth };
 }
 
-/** Silverman's (1986) rule of thumb. */
-function silverman(masses: readonly Mass[], total: number): number {
+/** Silverman's (1986) rule of thumb, for so many `rows` that are spread as `masses` are. */
+export function silverman(masses: readonly Mass[], rows = totalOf(masses)): number {
+  const total = totalOf(masses);
   const mean = masses.reduce((sum, { value, weight }) => sum + value * weight, 0) / total;
   const squares = masses.reduce((sum, { value, weight }) => sum + weight * (value - mean) ** 2, 0);
   const sd = Math.sqrt(squares / Math.max(1, total - 1));
@@ -49,5 +52,5 @@ function silverman(masses: readonly Mass[], total: number): number {
     let below = 0;
     return masses.find(({ weight }) => (below += weight) >= share * total)!.value;
   };
-  return 0.9 * Math.min(sd, (quantile(0.75) - quantile(0.25)) / 1.34 || sd) * total ** -0.2;
+  return 0.9 * Math.min(sd, (quantile(0.75) - quantile(0.25)) / 1.34 || sd) * rows ** -0.2;
 }

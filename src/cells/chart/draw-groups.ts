@@ -4,13 +4,13 @@ import { densityMark } from '../../charts/marks/density';
 import { groupName } from '../../charts/marks/groups';
 import { heatmapMark } from '../../charts/marks/heatmap';
 import { histogramMark } from '../../charts/marks/histogram';
-import type { Placed, SplitMark } from '../../charts/marks/split';
+import type { SplitMark } from '../../charts/marks/split';
 import { violinMark } from '../../charts/marks/violin';
-import { aggregatePhrase } from '../../engine/aggregates';
 import type { Column } from '../../engine/table';
 import { countOf, formatNumber, formatPercent } from '../../lib/format';
 import { partition } from '../../lib/partition';
 import type { Suggestion } from '../contract';
+import { describeMeasure } from './describe-measure';
 import { extremesOf, nameOf, numbers, tableOf, type Drawing, type Request } from './drawing';
 
 // The charts that count or measure rows in bins and groups.
@@ -100,17 +100,16 @@ export async function drawBar(request: Request): Promise<Drawing> {
   const named = mark.data.filter(({ label }) => !isLeftover(label));
   return {
     mark,
-    finding: describeMeasure(
-      named.length > 0 ? named : mark.data,
-      aggregatePhrase(spec.aggregate, y?.name),
-      (bar) => nameOf(mark.split, bar, groupName(x!.name, bar.label)),
+    finding: await describeMeasure(request, y, named.length > 0 ? named : mark.data, (bar) =>
+      nameOf(mark.split, bar, groupName(x!.name, bar.label)),
     ),
     rows: await tableOf(db, mark, { x: ['varchar', ({ label }) => label], ...numbers('value', 'count') }),
     suggestions: comparison(request),
   };
 }
 
-export async function drawHeatmap({ db, input, spec, x, y, value, facet }: Request): Promise<Drawing> {
+export async function drawHeatmap(request: Request): Promise<Drawing> {
+  const { db, input, spec, x, y, value, facet } = request;
   const mark = await heatmapMark(db, input, {
     x: x!,
     y: y!,
@@ -119,7 +118,7 @@ export async function drawHeatmap({ db, input, spec, x, y, value, facet }: Reque
     facet,
     top: spec.top,
   });
-  const finding = describeMeasure(mark.data, aggregatePhrase(spec.aggregate, value?.name), (square) =>
+  const finding = await describeMeasure(request, value, mark.data, (square) =>
     nameOf(mark.split, square, groupName(x!.name, square.x), groupName(y!.name, square.y)),
   );
   const rows = await tableOf(db, mark, {
@@ -128,20 +127,6 @@ export async function drawHeatmap({ db, input, spec, x, y, value, facet }: Reque
     ...numbers('value', 'count'),
   });
   return { mark, finding, rows };
-}
-
-export function describeMeasure<Datum extends Placed & { value: number | null }>(
-  data: Datum[],
-  measure: string,
-  name: (datum: Datum) => string,
-): string {
-  const known = data.filter(({ value }) => value !== null);
-  if (known.length === 0) return `No named group has a ${measure}.`;
-  const [low, high] = extremesOf(known, ({ value }) => value!);
-  if (low.value === high.value)
-    return `The ${measure} is ${formatNumber(low.value)} ${known.length > 1 ? 'throughout' : `(${name(low)})`}.`;
-  const [from, to] = [low, high].map((datum) => `${formatNumber(datum.value)} (${name(datum)})`);
-  return `In this chart the ${measure} runs from ${from} to ${to}.`;
 }
 
 function comparison({ input, x, y }: Request): Suggestion[] {

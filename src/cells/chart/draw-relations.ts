@@ -3,13 +3,12 @@ import { lineMark, positionOf } from '../../charts/marks/line';
 import { pairsMark } from '../../charts/marks/pairs';
 import type { Plane } from '../../charts/marks/plane';
 import { scatterMark } from '../../charts/marks/scatter';
-import { aggregatePhrase } from '../../engine/aggregates';
 import { isTemporal, type Column } from '../../engine/table';
 import { countOf, formatNumber } from '../../lib/format';
 import { correlationPValue, isRelated, strengthOf } from '../../stats/correlation';
 import { describePairs, formatR, PAIR_TYPES, pairsOf } from '../correlation/pairs';
 import { requireNumeric } from '../shared/columns';
-import { describeMeasure } from './draw-groups';
+import { describeMeasure } from './describe-measure';
 import { extremesOf, nameOf, numbers, tableOf, type Drawing, type Request } from './drawing';
 
 // The charts that show how one column moves with another.
@@ -77,7 +76,8 @@ function describePlane(
   };
 }
 
-export async function drawLine({ db, input, spec, x, y, colour, facet }: Request): Promise<Drawing> {
+export async function drawLine(request: Request): Promise<Drawing> {
+  const { db, input, spec, x, y, colour, facet } = request;
   const mark = await lineMark(db, input, { x: x!, value: y, aggregate: spec.aggregate, colour, facet });
   const at = (point: { x: number }) =>
     isTemporal(x!) ? String(positionOf(point.x, x!)) : `${x!.name} ${formatNumber(point.x, 6)}`;
@@ -86,9 +86,7 @@ export async function drawLine({ db, input, spec, x, y, colour, facet }: Request
   return {
     mark,
     suggestions: y ? [{ label: 'Test whether it rises or falls', cell: trend }] : [],
-    finding: describeMeasure(data, aggregatePhrase(spec.aggregate, y?.name), (point) =>
-      nameOf(mark.split, point, at(point)),
-    ),
+    finding: await describeMeasure(request, y, data, (point) => nameOf(mark.split, point, at(point))),
     rows: await tableOf(
       db,
       { ...mark, data },

@@ -1,5 +1,5 @@
 import type { Mark } from '../../charts/marks/mark';
-import { ONE_GROUP } from '../../charts/marks/groups';
+import { groupName, ONE_GROUP } from '../../charts/marks/groups';
 import type { Placed, Split } from '../../charts/marks/split';
 import type { Scalar, Scope } from '../../engine/scope';
 import type { Column, Relation, Table } from '../../engine/table';
@@ -50,7 +50,13 @@ export function numbers<Name extends string>(
 
 /** Names a datum by its own labels, its colour and its panel. */
 export function nameOf({ colours, panels }: Split, { group, panel }: Placed, ...labels: string[]): string {
-  return [...labels, colours.labels[group], panels.labels[panel]].filter(Boolean).join(', ');
+  return [
+    ...labels,
+    groupName(colours.name, colours.labels[group]!),
+    groupName(panels.name, panels.labels[panel]!),
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 /** The first of the lowest and the first of the highest. */

@@ -6,6 +6,12 @@ import { runChart } from './run';
 import { firstChart } from './slots';
 import { CHARTS, schema, type ChartSpec } from './spec';
 
+function titleOf({ chart, x, y, value }: ChartSpec): string {
+  if ((chart === 'scatter' || chart === 'hexbin') && x && y) return `${y} against ${x}`;
+  const subject = chart === 'heatmap' ? value : chart === 'histogram' || chart === 'density' ? x : (y ?? x);
+  return subject && chart !== 'pairs' ? `${CHARTS[chart]} of ${subject}` : CHARTS[chart];
+}
+
 export const chart = defineKind<ChartSpec, Figure>({
   id: 'chart',
   label: 'Chart',
@@ -14,7 +20,7 @@ export const chart = defineKind<ChartSpec, Figure>({
   group: 'Explore',
   schema,
   create: async (input, db) => (input ? firstChart(await columnFacts(db, input)) : {}),
-  title: (spec) => CHARTS[spec.chart],
+  title: titleOf,
   run: runChart,
   view: () => import('./view'),
 });

@@ -1,6 +1,7 @@
 import type { Data } from 'plotly.js';
 import { shortLabel, type Figure } from '../../charts/figure';
 import { DIVERGING } from '../../charts/palette';
+import { widthFor } from '../../charts/room';
 import { formatFixed } from '../../lib/format';
 import { describePairs } from './pairs';
 import type { CorrelationResult } from './run';
@@ -42,6 +43,7 @@ export function correlationFigure({ method, names, r, pairs }: CorrelationResult
     title: method === 'pearson' ? 'Correlation of each pair' : 'Rank correlation of each pair',
     description: `Heatmap of the correlations between ${names.length} columns. ${describePairs(pairs, method)}`,
     height: Math.min(900, 130 + down.length * (names.length > 20 || isNarrow ? 18 : 30)),
+    leastWidth: widthFor(across.length),
     data: [heatmap as Data],
     layout: { xaxis: axis(across), yaxis: { ...axis(down), autorange: 'reversed' } },
   };

@@ -6,6 +6,12 @@ import { formatNumber } from '../../lib/format';
 import type { FermentationResult } from './run';
 import { formatGravity, formatSpan } from './words';
 
+/** The same in both charts, so that a moment stands above itself. */
+const timeAxis = (name: string, times: FermentationResult['series']['time']): Figure['layout'] => ({
+  margin: { l: 64 },
+  xaxis: { ...axisTitled(name), range: times.length > 1 ? [times[0], times.at(-1)] : undefined },
+});
+
 export function gravityFigure({ plan: { unit, time }, summary, series }: FermentationResult): Figure {
   const { original_gravity: original, gravity, target_gravity: target, days } = summary;
   const x = series.time;
@@ -14,6 +20,7 @@ export function gravityFigure({ plan: { unit, time }, summary, series }: Ferment
       type: 'scatter',
       mode: 'markers',
       name: 'Readings',
+      cliponaxis: false,
       x,
       y: series.gravity,
       marker: { color: withOpacity(MUTED, 0.55), size: x.length > 100 ? 3 : 7 },
@@ -44,7 +51,7 @@ export function gravityFigure({ plan: { unit, time }, summary, series }: Ferment
     description: `Gravity went from ${formatGravity(original, unit)} to ${formatGravity(gravity, unit)} in ${formatSpan(24 * days)}.`,
     data,
     layout: {
-      xaxis: axisTitled(time.name),
+      ...timeAxis(time.name, x),
       yaxis: { ...axisTitled(UNITS[unit].label), tickformat: format, hoverformat: format },
     },
   };
@@ -69,7 +76,7 @@ export function temperatureFigure({
         line: { color: BLUE, width: 1.5 },
       },
     ],
-    layout: { xaxis: axisTitled(time.name), yaxis: axisTitled(temperature.name) },
+    layout: { ...timeAxis(time.name, series.time), yaxis: axisTitled(temperature.name) },
     height: 180,
   };
 }

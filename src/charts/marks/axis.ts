@@ -1,5 +1,5 @@
 import type { LayoutAxis } from 'plotly.js';
-import { axisTitled, shortLabel } from '../figure';
+import { axisTitled } from '../figure';
 
 /**
  * An axis on which the groups stand at 0, 1, 2 and so on. Plotly's own category axis would merge two labels
@@ -14,13 +14,14 @@ export function groupAxis(
   return {
     ...axisTitled(title),
     tickvals: labels.map((_, index) => index),
-    ticktext: labels.map((label) => shortLabel(label, 22)),
+    ticktext: [...labels],
     range: way === 'down' ? range.reverse() : range,
     ticks: '',
     // Spread, because Plotly's types lack this key.
     ...{ ticklabelstandoff: 4 },
     // Slanted the other way, the last label would run off the chart and be dropped.
     autotickangles: [0, -45, -90],
+    ticklabeloverflow: 'allow',
     showgrid: false,
   };
 }

@@ -4,6 +4,7 @@ import { isCategorical, type Column, type Relation } from '../../engine/table';
 import { formatNumber, listOf } from '../../lib/format';
 import { axisTitled, inTemplate, type Figure } from '../figure';
 import { MUTED, withOpacity } from '../palette';
+import { widthFor } from '../room';
 import { groupAxis } from './axis';
 import { groupsOf, MISSING, ONE_GROUP, OTHER, roomOnAxis } from './groups';
 import { measureLabel, measuring, type Measure } from './measure';
@@ -122,6 +123,7 @@ export function barFigure(
     height: lieDown
       ? Math.min(1400, (isPlain ? 70 : 110) + 24 * barsInGroup * Math.max(2, labels.length))
       : undefined,
+    leastWidth: lieDown ? undefined : widthFor(labels.length),
     panelHeight: lieDown ? 40 + 15 * labels.length : undefined,
     layout: {
       barmode: stack ? 'relative' : 'group',

@@ -5,6 +5,7 @@ import { countOf, formatNumber, listOf } from '../../lib/format';
 import { partition } from '../../lib/partition';
 import { axisTitled, type Figure } from '../figure';
 import { withOpacity } from '../palette';
+import { widthFor } from '../room';
 import { groupAxis } from './axis';
 import { groupsOf, ONE_GROUP, roomOnAxis } from './groups';
 import { finite, noteGaps } from './mark';
@@ -125,6 +126,7 @@ export function figureOf(
       title,
       description: `The spread of ${title}. Medians: ${listOf(medians, 24)}.`,
       height: labels.length > 8 && labels.some((label) => label.length > 6) ? 420 : undefined,
+      leastWidth: widthFor(labels.length),
       layout: {
         xaxis: isAlone ? { ...xaxis, range: [-1.5, 1.5] } : xaxis,
         yaxis: { ...axisTitled(value.name), hoverformat: '.4~r' },

@@ -2,7 +2,7 @@ import type { Queries } from '../../engine/queries';
 import { literal } from '../../engine/sql';
 import type { Column, Relation } from '../../engine/table';
 import { countOf } from '../../lib/format';
-import { kernelDensity, type Curve } from '../../stats/density';
+import { kernelDensity, silverman, type Curve } from '../../stats/density';
 import { axisTitled, inTemplate } from '../figure';
 import { withOpacity } from '../palette';
 import { extentOf, finite, noteGaps, type Extent } from './mark';
@@ -14,6 +14,7 @@ export interface DensityOptions extends SplitOptions {
 
 const MOST_CURVE_POINTS = 6000;
 const FINEST_CURVE = 512;
+const FEW_ROWS = 10;
 
 export async function densityMark(
   db: Queries,
@@ -33,6 +34,8 @@ export async function densityMark(
     group: Math.floor(key / panels),
     panel: key % panels,
   }));
+  const thin = data.filter(({ rows }) => rows < FEW_ROWS).length;
+  if (thin > 0) notes.push(`${countOf(thin, 'curve')} of under ${FEW_ROWS} rows: too few to show a shape.`);
 
   const figure = splitFigure(
     split,
@@ -67,7 +70,7 @@ export async function curvesOf(
   column: Column,
   { min, max }: Omit<Extent, 'count'>,
   curveCount: number,
-): Promise<Map<number, Curve>> {
+): Promise<Map<number, Curve & { rows: number }>> {
   const size = Math.min(FINEST_CURVE, Math.floor(MOST_CURVE_POINTS / curveCount));
   const step = (max - min || Math.abs(min) || 1) / (4 * size);
   const grids = await db.rows<{ key: number; cells: number[]; counts: number[]; uppers: number[] }>(
@@ -79,20 +82,24 @@ export async function curvesOf(
   );
   // Without a floor, whole numbers would each get a spike of their own.
   const leastBandwidth = Math.max(step, column.kind === 'integer' ? 0.55 : 0);
-  return new Map(
-    grids.map(({ key, cells, counts, uppers }) => {
-      const masses = cells.flatMap((cell, index) => [
+  const massesOf = ({ cells, counts, uppers }: (typeof grids)[number]) =>
+    cells
+      .flatMap((cell, index) => [
         { value: min + cell * step, weight: counts[index]! - uppers[index]! },
         { value: min + (cell + 1) * step, weight: uppers[index]! },
-      ]);
-      return [
-        key,
-        kernelDensity(
-          masses.filter(({ weight }) => weight > 0),
-          size,
-          leastBandwidth,
-        ),
-      ];
+      ])
+      .filter(({ weight }) => weight > 0);
+  // A handful of rows show no shape, and their spike would flatten every other curve.
+  const bandwidthForFew = (rows: number) =>
+    silverman(
+      grids.flatMap(massesOf).sort((a, b) => a.value - b.value),
+      rows,
+    );
+  return new Map(
+    grids.map((grid) => {
+      const rows = grid.counts.reduce((sum, count) => sum + count);
+      const least = Math.max(leastBandwidth, rows < FEW_ROWS && grids.length > 1 ? bandwidthForFew(rows) : 0);
+      return [grid.key, { ...kernelDensity(massesOf(grid), size, least), rows }];
     }),
   );
 }

@@ -4,6 +4,7 @@ import { isCategorical, type Column, type Relation } from '../../engine/table';
 import { countOf, formatNumber } from '../../lib/format';
 import { axisTitled, shortLabel } from '../figure';
 import { AMOUNT, SEQUENTIAL } from '../palette';
+import { widthFor } from '../room';
 import { groupAxis } from './axis';
 import { groupsOf, roomOnAxis } from './groups';
 import { measureLabel, measuring, type Measure } from './measure';
@@ -25,6 +26,8 @@ export interface HeatmapOptions extends Measure {
 }
 
 const MOST_SQUARES = 15_000;
+/** The colour scale is about as wide as so many columns. */
+const SCALE_COLUMNS = 4;
 
 /** A measure for each pair of groups. */
 export async function heatmapMark(
@@ -74,7 +77,8 @@ export async function heatmapMark(
   const figure = splitFigure(split, data, (own) => [traceOf(own)], {
     title,
     description: `Heatmap of ${title}, from ${formatNumber(Math.min(...values))} to ${formatNumber(Math.max(...values))}.`,
-    height: Math.max(300, 140 + 16 * up.labels.length),
+    height: Math.max(300, (isCategorical(x) ? 220 : 140) + 16 * up.labels.length),
+    leastWidth: widthFor(across.labels.length + SCALE_COLUMNS),
     panelHeight: 40 + 14 * up.labels.length,
     layout: {
       xaxis: groupAxis(x.name, across.labels),

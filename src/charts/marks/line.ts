@@ -24,6 +24,8 @@ import {
 export interface LinePoint extends Placed {
   x: number;
   y: number;
+  /** The rows behind it, unless the line is thinned there. */
+  count?: number;
 }
 
 export interface LineOptions extends SplitOptions, Measure {
@@ -80,9 +82,9 @@ export async function thinLines(
      group by "group", panel, if(total <= ${MOST_LINE_POINTS} or span = 0, x, floor((x - x0) / span * ${stretches - 1e-6}))
      order by "group", panel, min(x)`,
   );
-  const data = found.flatMap(({ group, panel, xs, ys }) =>
+  const data = found.flatMap(({ group, panel, count, rows, xs, ys }) =>
     xs
-      .map((x, index) => ({ group, panel, x, y: ys[index]! }))
+      .map((x, index) => ({ group, panel, x, y: ys[index]!, ...(count === 1 && { count: rows }) }))
       .filter(({ x, y }, index) => !xs.slice(0, index).some((seen, at) => seen === x && ys[at] === y))
       .sort((a, b) => a.x - b.x),
   );

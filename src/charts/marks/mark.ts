@@ -32,10 +32,10 @@ export function quantity(column: Column): string {
 
 /** Throws when nothing is left to draw, and otherwise says how many rows are not drawn. */
 export function noteGaps(drawn: number, rowCount: number, columns: Column[]): string[] {
-  const names = listOf([...new Set(columns.map(({ name }) => name))]);
-  if (drawn === 0) throw new Error(`No row has a value for ${names}, so there is nothing to draw.`);
+  const names = [...new Set(columns.map(({ name }) => name))];
+  if (drawn === 0) throw new Error(`No row has a value for ${listOf(names)}, so there is nothing to draw.`);
   return drawn < rowCount
-    ? [`Left out: ${countOf(rowCount - drawn, 'row')} without a value for ${names}.`]
+    ? [`Left out: ${countOf(rowCount - drawn, 'row')} without a value for ${names.join(' or ')}.`]
     : [];
 }
 

@@ -235,3 +235,35 @@ describe('awkward tables', () => {
     await expect(draw({ x: 'style' })).rejects.toThrow('"style" holds text');
   });
 });
+
+describe('findings say how much to trust them', () => {
+  // Tank 1 holds 0 to 99, tank 2 holds 1 to 100, and tank 3 one row of 70. Without it, NumPy's sd is 28.94.
+  beforeAll(() =>
+    lab.addTable(
+      'tanks',
+      'select 1 + i // 100 as tank, if(i = 200, 70, i % 100 + i // 100)::double as v from range(201) as t(i)',
+    ),
+  );
+
+  test.each(['bar', 'line'])(
+    'a %s names an average of few rows, and a gap too small to matter',
+    async (chart) => {
+      expect((await draw({ chart, x: 'tank', y: 'v' }, 'tanks')).finding).toBe(
+        'In this chart the mean v runs from 49.5 (tank 1) to 70 (tank 3; only 1 row).',
+      );
+      const { finding } = await lab.run(
+        { name: 'full', kind: 'sql', query: 'from tanks where tank < 3' },
+        { name: 'c', kind: 'chart', input: 'full', chart, x: 'tank', y: 'v' },
+      );
+      expect(finding).toContain(
+        '(tank 2). That is too little to matter: the rows have a standard deviation of 28.9.',
+      );
+    },
+  );
+
+  test('the density of a lone row does not tower over the others', async () => {
+    await draw({ chart: 'density', x: 'v', colour: 'tank' }, 'tanks');
+    const [first, , lone] = await column('select max(density) from c group by colour order by colour');
+    expect(lone).toBeLessThan(2 * first);
+  });
+});

@@ -1,5 +1,6 @@
 import { axisTitled, shortLabel, type Figure } from '../../../charts/figure';
 import { ACCENT, AMOUNT, MUTED, withOpacity } from '../../../charts/palette';
+import { widthFor } from '../../../charts/room';
 import { countOf, formatCount, formatPercent } from '../../../lib/format';
 import type { Target } from '../../../ml/model';
 import type { Findings } from '../../../ml/study/study';
@@ -58,6 +59,7 @@ export function confusionFigure(target: Target, { confusion, classes }: Findings
     title: 'Confusion matrix (right answers framed; shaded by share of the row)',
     description: `Held-out rows by their true and predicted ${target.name}. Right answers lie on the diagonal.`,
     height: Math.max(260, 26 * names.length + (names.some((name) => name.length > 8) ? 170 : 110)),
+    leastWidth: widthFor(names.length, 36),
     data: [heatmap as Figure['data'][number]],
     layout: {
       shapes: shown.map((_, at) => ({
