@@ -86,6 +86,10 @@ test('the keyboard reaches cells, terms and dialogs, which pass axe as the readi
     { name: 'broken', kind: 'sql', title: 'A slip', query: 'select nope from beers' },
   );
   await app.settled();
+  await page.keyboard.press('Tab');
+  await expect(page.getByRole('button', { name: 'Skip to the cells' })).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(app.cell('about')).toBeFocused();
   await page.getByRole('link', { name: 'A slip (failed)' }).press('Enter');
   await expect(app.cell('broken')).toBeFocused();
 
@@ -93,6 +97,14 @@ test('the keyboard reaches cells, terms and dialogs, which pass axe as the readi
   await expect(app.cell('beers')).toBeFocused();
   await command(page, 'add profile');
   await expect.poll(() => app.cellNames()).toEqual(['about', 'beers', 'profile', 'broken']);
+
+  await command(page, 'add prepare');
+  await app.cell('prepared').getByRole('button', { name: 'Add step' }).press('Enter');
+  await expect(page.getByLabel('Search the steps')).toBeFocused();
+  await page.keyboard.type('tidy all\n');
+  await expect(app.cell('prepared')).toContainText('1. Tidy all names');
+  await app.cellAction('prepared', 'Delete');
+  await expect(app.cell('broken')).toBeFocused();
 
   const term = app.cell('profile').getByRole('button', { name: 'Median', exact: true });
   await term.press('Enter');

@@ -20,6 +20,7 @@ import {
 import { runner } from '../state/runner';
 import { AddCellDialog } from './AddCell';
 import styles from './Cell.module.css';
+import { focusNeighbour } from './reveal';
 import { titleOf } from './views';
 
 export interface CellPlace {
@@ -86,7 +87,12 @@ export function CellMenu({ cell: { name }, isFirst, isLast }: CellPlace) {
           { label: 'Move down', icon: ArrowDown, disabled: isLast, onSelect: () => moveCell(name, 1) },
           { label: 'Duplicate', icon: Copy, onSelect: () => duplicateCell(name) },
           { label: 'Link to this cell', icon: Link, onSelect: () => shareLink(name) },
-          { label: 'Delete', icon: Trash2, danger: true, onSelect: () => removeCell(name) },
+          {
+            label: 'Delete',
+            icon: Trash2,
+            danger: true,
+            onSelect: () => (focusNeighbour(name), removeCell(name)),
+          },
         ]}
       />
       {isAdding && <AddCellDialog after={name} onClose={() => setAdding(false)} />}

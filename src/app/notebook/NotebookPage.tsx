@@ -17,6 +17,7 @@ import { StudyOffers } from '../studies/StudyOffers';
 import { addAndReveal, AddCellPanel } from './AddCell';
 import { CellFrame } from './CellFrame';
 import styles from './NotebookPage.module.css';
+import { revealCell } from './reveal';
 import { Toolbar } from './Toolbar';
 
 export function NotebookPage({ id }: { id: string }) {
@@ -52,6 +53,11 @@ function Workspace() {
 
   return (
     <WorkbenchContext value={workbench}>
+      {cells[0] && (
+        <button type="button" className={styles.skip} onClick={() => revealCell(cells[0]!.name)}>
+          Skip to the cells
+        </button>
+      )}
       <Toolbar showsSidebar={showsSidebar} onToggleSidebar={() => setShowsSidebar(!showsSidebar)} />
       <div className={styles.body}>
         <aside className={classes(styles.sidebar, showsSidebar && styles.shown)} aria-label="Tables">

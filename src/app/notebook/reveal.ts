@@ -8,3 +8,12 @@ export function revealCell(name: string): void {
     element?.focus({ preventScroll: true });
   });
 }
+
+/** Call before a cell is removed, so that the focus does not go with it. */
+export function focusNeighbour(name: string): void {
+  const cell = document.getElementById(cellElementId(name));
+  const neighbour = [cell?.nextElementSibling, cell?.previousElementSibling].find((one) =>
+    one?.matches('[data-status]'),
+  );
+  requestAnimationFrame(() => (neighbour as HTMLElement | undefined)?.focus({ preventScroll: true }));
+}

@@ -33,11 +33,19 @@ export function Reading({ spec }: { spec: NoteSpec }) {
 
 export function Controls({ spec, onChange }: ViewProps<NoteSpec, null>) {
   const [isEditing, setEditing] = useState(spec.text === '');
+  // The pencil takes the focus back, so that a keyboard keeps its place.
+  const [wasEdited, setWasEdited] = useState(false);
+  const finish = () => (setEditing(false), setWasEdited(true));
   if (!isEditing) {
     return (
       <div className={styles.reading} onDoubleClick={() => setEditing(true)}>
         <Reading spec={spec} />
-        <IconButton label="Edit the note" icon={Pencil} onClick={() => setEditing(true)} />
+        <IconButton
+          label="Edit the note"
+          icon={Pencil}
+          autoFocus={wasEdited}
+          onClick={() => setEditing(true)}
+        />
       </div>
     );
   }
@@ -49,12 +57,15 @@ export function Controls({ spec, onChange }: ViewProps<NoteSpec, null>) {
         placeholder="Write a note…"
         value={spec.text}
         onChange={({ target }) => onChange({ text: target.value }, { draft: true })}
-        onKeyDown={({ key, ctrlKey, metaKey }) => {
-          if (key === 'Escape' || (key === 'Enter' && (ctrlKey || metaKey))) setEditing(false);
+        onKeyDown={(event) => {
+          const { key, ctrlKey, metaKey } = event;
+          if (key !== 'Escape' && !(key === 'Enter' && (ctrlKey || metaKey))) return;
+          event.preventDefault();
+          finish();
         }}
       />
       <Hint>Markdown works: # heading, **bold**, - list.</Hint>
-      <Button onClick={() => setEditing(false)}>Done</Button>
+      <Button onClick={finish}>Done</Button>
     </div>
   );
 }

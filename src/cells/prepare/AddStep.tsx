@@ -26,13 +26,18 @@ export function AddStep({ onAdd }: { onAdd: (kind: RegisteredStep) => void }) {
 
 function Kinds({ onPick }: { onPick: (kind: RegisteredStep) => void }) {
   const [search, setSearch] = useState('');
+  const wanted = search.trim().toLowerCase();
   const found = STEPS.filter(({ id, label, hint }) =>
-    [id, label, hint].join(' ').toLowerCase().includes(search.trim().toLowerCase()),
+    [id, label, hint].join(' ').toLowerCase().includes(wanted),
   );
   const groups = GROUPS.filter((group) => found.some((kind) => kind.group === group));
+  const pickBest = () => {
+    const best = found.find(({ label }) => label.toLowerCase().startsWith(wanted)) ?? found[0];
+    if (best && wanted) onPick(best);
+  };
   return (
     <>
-      <SearchField label="Search the steps" value={search} onChange={setSearch} />
+      <SearchField label="Search the steps" value={search} onChange={setSearch} onSubmit={pickBest} />
       {found.length === 0 && <Hint>No step matches. A formula column can compute almost anything.</Hint>}
       <div className={styles.groups}>
         {groups.map((group) => (

@@ -63,11 +63,10 @@ function ScrollingGrid({ table, mostRows = 10, showColumn }: GridProps) {
   useEffect(() => virtualizer.measure(), [virtualizer, widthsKey]);
   const shownIndex = columns.findIndex(({ name }) => name === showColumn);
   const shownLeft = shownIndex > 0 ? widths.slice(0, shownIndex).reduce((a, b) => a + b) : undefined;
+  const totalWidth = virtualizer.getTotalSize();
   useEffect(() => {
-    // After the columns have taken their new widths.
-    const frame = requestAnimationFrame(() => shownLeft && scroller.current?.scrollTo({ left: shownLeft }));
-    return () => cancelAnimationFrame(frame);
-  }, [shownLeft]);
+    if (shownLeft) scroller.current?.scrollTo({ left: shownLeft });
+  }, [shownLeft, totalWidth]);
   const places = virtualizer.getVirtualItems();
 
   const copy = useAction(async () => {
@@ -121,9 +120,7 @@ function ScrollingGrid({ table, mostRows = 10, showColumn }: GridProps) {
         onScroll={onScroll}
         onKeyDown={onKeyDown}
       >
-        <div
-          style={{ height: (shown + 1) * ROW_HEIGHT, width: virtualizer.getTotalSize(), minWidth: '100%' }}
-        >
+        <div style={{ height: (shown + 1) * ROW_HEIGHT, width: totalWidth, minWidth: '100%' }}>
           <div style={{ height: (shown + 1) * ROW_HEIGHT + travel }}>
             <div className={styles.window}>
               <GridHeader
