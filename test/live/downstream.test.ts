@@ -55,7 +55,12 @@ test('predict scores only new rows, says when they drift, and nothing dims meanw
   const { result, warnings } = lab.runOf('scores').outcome;
   expect(result.arrivals.newRows).toBe(61);
   expect(result.arrivals.history.map(({ rows, ours }) => [rows, ours])).toEqual([
-    [20, 20], [40, 40], [60, 50], [80, 60], [100, 70], [101, 70],
+    [20, 20],
+    [40, 40],
+    [60, 50],
+    [80, 60],
+    [100, 70],
+    [101, 70],
   ]);
   expect(warnings).toEqual([
     expect.stringMatching(/have drifted from the training data: x is 2.0 standard deviations higher/),
