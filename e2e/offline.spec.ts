@@ -77,7 +77,7 @@ test('after one visit, a dropped file and every kind of cell work with no networ
     await test.step(kind, async () => {
       const cell = await app.addCell(kind);
       await expect(cell).toHaveAttribute('data-status', 'done');
-      await expect(cell.locator('[data-finding], textarea')).toBeVisible();
+      await expect(cell.locator('[data-finding], textarea:not([aria-label="Cell title"])')).toBeVisible();
       await expect(cell.getByRole('alert')).toHaveCount(0);
     });
   }

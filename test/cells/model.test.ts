@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { isCostly } from '../../src/cells/model/cost';
+import { planOf, schema } from '../../src/cells/model/spec';
 import { ALGORITHMS } from '../../src/ml/settings';
 import { openLab } from '../support/lab';
 import { needsRealData, realFile } from '../support/real-data';
@@ -114,6 +116,15 @@ test.each([
 ])('refuses clearly: %#', async (sql, options, message) => {
   await lab.addTable('bad', sql);
   await expect(lab.run(model({ input: 'bad', ...options }))).rejects.toThrow(message);
+});
+
+test('more values than memory holds are refused before a row is read', () => {
+  const plan = planOf(schema.parse({ input: 'big' }));
+  const features = Array(16).fill({ kind: 'number' });
+  expect(isCostly(plan, 30e6, features, 0)).toBe(true);
+  expect(() => isCostly(plan, 40e6, features, 0)).toThrow(
+    /40,000,000 rows of 16 columns do not fit in memory/,
+  );
 });
 
 describe('on real data', () => {

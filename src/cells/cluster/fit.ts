@@ -7,6 +7,7 @@ import { MOST_CLUSTERS } from '../../ml/cluster/method';
 import type { RunContext } from '../contract';
 import type { FeatureSpace } from '../shared/features';
 import { completeRows } from '../shared/features/measure';
+import { requireRoom } from '../shared/room';
 import type { ClusterResult, CurvePoint } from './result';
 import type { ClusterSpec } from './spec';
 
@@ -16,8 +17,6 @@ export interface Fit extends Sweep, Labelling {
   numbers: number[];
 }
 
-/** The workers hold every value in four bytes. */
-const MOST_VALUES = 500e6;
 /** Work is counted in values times centres, of which ten seconds do about this many. */
 const COSTLY_WORK = 1e10;
 const READING_AS_CENTRES = 200;
@@ -30,7 +29,8 @@ export async function fitClusters(
 ): Promise<Fit> {
   const { remember, progress, preview } = context;
   const values = space.rows * space.features.length;
-  checkSize(spec, space.rows, values);
+  checkK(spec, space.rows);
+  requireRoom(space.rows, space.features.length);
   const source = sourceOf(spec, space, context);
   const key = [space.features, source.method];
   const wanted = Array.from({ length: spec.maxK - 1 }, (_, index) => index + 2);
@@ -72,7 +72,7 @@ export function curvePointOf(point: SweepPoint & Partial<JudgedPoint>): CurvePoi
   return { k, inertia: clusters.inertia, silhouette, squaredSilhouette, trialSilhouette, noise };
 }
 
-function checkSize({ k = 2 }: ClusterSpec, rows: number, values: number): void {
+function checkK({ k = 2 }: ClusterSpec, rows: number): void {
   if (k < 2) throw new Error(`k is ${k}, and clustering needs at least 2. Clear it to have it chosen.`);
   if (k > rows) {
     throw new Error(
@@ -81,11 +81,6 @@ function checkSize({ k = 2 }: ClusterSpec, rows: number, values: number): void {
   }
   if (k > MOST_CLUSTERS)
     throw new Error(`k is ${formatCount(k)}, and the most is ${MOST_CLUSTERS}. Choose a smaller k.`);
-  if (values > MOST_VALUES) {
-    throw new Error(
-      `${formatCount(values)} values do not fit in memory; the most is ${formatCount(MOST_VALUES)}. Choose fewer columns, or filter the rows.`,
-    );
-  }
 }
 
 function sourceOf(

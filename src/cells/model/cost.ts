@@ -1,5 +1,6 @@
 import { DESCRIPTIONS, type Algorithm } from '../../ml/settings';
 import { recipesFor, type Plan } from '../../ml/study/plan';
+import { requireRoom } from '../shared/room';
 import type { Feature } from './features';
 
 /** Rows times columns times effort that a laptop gets through in about ten seconds. */
@@ -17,6 +18,7 @@ function effortOf(algorithm: Algorithm, trees: number, classes: number): number 
 
 /** Whether a fit should wait for Run. Throws if it would not fit in memory at all. */
 export function isCostly(plan: Plan, rows: number, features: Feature[], classes: number): boolean {
+  requireRoom(rows, features.length);
   const isFolded = plan.evaluation === 'folds';
   if (rows * (isFolded ? 1 : plan.testShare) * classes > MOST_PROBABILITIES) {
     throw new Error(

@@ -5,6 +5,7 @@ import type { Model } from '../../ml/model';
 import type { Source } from '../model/features';
 import { feed, type Work } from '../model/feed';
 import type { Scored } from '../model/rows';
+import { requireRoom } from '../shared/room';
 
 const RANKS = 3;
 /** Fewer rows are scored before helpers would have started. */
@@ -40,6 +41,7 @@ export function scoreRows(
   sources: Source[],
   { pipeline }: Model,
 ): Promise<Scored> {
+  requireRoom(rows.rowCount, sources.length);
   return withLead({ signal: work.signal, helped: rows.rowCount >= LEAST_HELPED_ROWS }, async (lead) => {
     await feed(work, lead, rows, sources);
     work.progress('Predicting');
