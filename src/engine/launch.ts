@@ -1,5 +1,7 @@
 import gzippedWasmUrl from 'virtual:duckdb-wasm';
+import type { Compiler } from '../../workers/compile';
 import scriptUrl from '../../workers/duckdb?worker&url';
+import { withWorkers } from '../../workers/pool';
 
 let bundle: Promise<[script: string, compiled: WebAssembly.Module]> | undefined;
 
@@ -16,10 +18,12 @@ async function loadScript(): Promise<string> {
   return URL.createObjectURL(new Blob([await download(scriptUrl)], { type: 'text/javascript' }));
 }
 
-async function compile(): Promise<WebAssembly.Module> {
-  const unpacked = (await download(gzippedWasmUrl)).stream().pipeThrough(new DecompressionStream('gzip'));
-  const headers = { 'content-type': 'application/wasm' };
-  return WebAssembly.compileStreaming(new Response(unpacked, { headers }));
+function compile(): Promise<WebAssembly.Module> {
+  const spawn = () => new Worker(new URL('../../workers/compile.ts', import.meta.url), { type: 'module' });
+  return withWorkers<Compiler, WebAssembly.Module>(
+    { spawn, count: 1, atOnce: true, signal: new AbortController().signal },
+    async ([compiler]) => compiler!.compileGzipped(await download(gzippedWasmUrl)),
+  );
 }
 
 /** A worker for DuckDB, and the code for it to run. All workers share that code, and what has been optimised of it. */
