@@ -3,24 +3,20 @@ import type { Queries } from '../../engine/queries';
 import { formatNumber } from '../../lib/format';
 import { BLUE } from '../palette';
 import { ONE_GROUP, type Groups } from './groups';
+import { planeFigures, type Plane } from './plane';
 import type { Placed } from './split';
 
 /** A least-squares line, with the reach of its rows. */
-export interface Fit extends Placed {
+export interface Fit extends Placed, Plane {
   slope: number;
   intercept: number;
-  count: number;
-  x0: number;
-  x1: number;
-  y0: number;
-  y1: number;
 }
 
 /** `points` is a bracketed query for a `Placed`, `x` and `y`. A series with one value of `x` has no line. */
 export function fitLines(db: Queries, points: string): Promise<Fit[]> {
   return db.rows<Fit>(
     `select "group", panel, regr_slope(y, x) as slope, avg(y) - regr_slope(y, x) * avg(x) as intercept,
-       count(*) as count, min(x) as x0, max(x) as x1, min(y) as y0, max(y) as y1
+       ${planeFigures()}
      from ${points} group by all having min(x) < max(x) order by all`,
   );
 }

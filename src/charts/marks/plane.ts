@@ -11,13 +11,15 @@ export interface Plane {
   r: number;
 }
 
+/** SQL aggregates of `x` and `y` for a `Plane`. */
+export function planeFigures(withCorrelation = true): string {
+  const r = withCorrelation ? 'corr(x, y)' : 'null::double';
+  return `count(*) as count, min(x) as x0, max(x) as x1, min(y) as y0, max(y) as y1, coalesce(${r}, 'nan') as r`;
+}
+
 /** `points` is a bracketed query for `x` and `y`, without gaps. */
 export function planeOf(db: Queries, points: string, withCorrelation = true): Promise<Plane> {
-  const r = withCorrelation ? 'corr(x, y)' : 'null::double';
-  return db.row<Plane>(
-    `select count(*) as count, min(x) as x0, max(x) as x1, min(y) as y0, max(y) as y1, coalesce(${r}, 'nan') as r
-     from ${points}`,
-  );
+  return db.row<Plane>(`select ${planeFigures(withCorrelation)} from ${points}`);
 }
 
 /** A bracketed query for the rows of `select`, which names an `x` and a `y`, that have both. */

@@ -60,7 +60,10 @@ export async function scatterMark(
        ${shaded ? finite(shaded) : 'null::double'} as shade, ${label ? ident(label.name) : 'null'}::varchar as label
      from ${table.relation}`,
   );
-  const plane = await planeOf(db, points);
+  const fits = options.fit ? await fitLines(db, points) : [];
+  // A line through every row has already measured them all.
+  const isOneSeries = split.colours === ONE_GROUP && split.panels === ONE_GROUP;
+  const plane = (isOneSeries && fits[0]) || (await planeOf(db, points));
   const notes = [...noteGaps(plane.count, table.rowCount, [x, y]), ...notesOf(split)];
   const data = await thinPoints<Point>(db, points, plane, MOST_MARKERS, split.panels.labels.length);
   if (data.length < plane.count) {
@@ -68,7 +71,6 @@ export async function scatterMark(
       `${countOf(plane.count, 'row')} are drawn as ${formatCount(data.length)} points: rows at one place share a point, which is stronger where they are many.`,
     );
   }
-  const fits = options.fit ? await fitLines(db, points) : [];
 
   const title = `${y.name} against ${x.name}`;
   const figure = splitFigure(split, data, (own, style) => [traceOf(own, data, style, options, shaded)], {
