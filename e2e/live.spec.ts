@@ -28,6 +28,17 @@ const append = (page, files) =>
   page.evaluate(async (files) => {
     for (const [name, text] of files) await window.append(name, text);
   }, files);
+
+async function expectMerged(page) {
+  const chunkCount = async () => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    return done(
+      (await done(indexedDB.open('lauter'))).transaction('streamChunks').objectStore('streamChunks').count(),
+    );
+  };
+  await expect.poll(() => page.evaluate(chunkCount), { timeout: 30_000 }).toBeLessThan(100);
+}
+
 const linesOf = (path) =>
   readFileSync(realFile(path), 'utf8')
     .trim()
@@ -103,13 +114,7 @@ test('held-out wine, fed as files across a reload and two tabs, gets the predict
   await expect(app.finding('scores')).toHaveText(await app.finding('batch').textContent());
   await second.page.close();
 
-  const chunkCount = async () => {
-    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    return done(
-      (await done(indexedDB.open('lauter'))).transaction('streamChunks').objectStore('streamChunks').count(),
-    );
-  };
-  await expect.poll(() => page.evaluate(chunkCount), { timeout: 30_000 }).toBeLessThan(100);
+  await expectMerged(page);
   await page.reload();
   await expect
     .poll(() => app.gridRows(app.cell('compared')).catch(() => []), { timeout: 60_000 })
@@ -177,17 +182,14 @@ test('a growing hydrometer log is followed, and a threshold raises an alert and 
   expect(await app.cellNames()).toEqual(['profile', 'arrivals', 'alerts', 'fermentation']);
 });
 
-test('a crowded folder gives each new file once, also one that is renamed into place', async ({
+test('a crowded folder gives each new file once, also one that is renamed into place, and its rows are merged', async ({
   app,
   page,
 }) => {
-  await app.openNotebook({
-    name: 'arrivals',
-    kind: 'live',
-    input: 'tanks',
-    source: 'folder',
-    pollSeconds: 0.1,
-  });
+  await app.openNotebook(
+    { name: 'arrivals', kind: 'live', input: 'tanks', source: 'folder', pollSeconds: 0.1 },
+    { name: 'totals', kind: 'sql', query: 'select count(*), count(distinct tank), sum(tank) from arrivals' },
+  );
   await app.addFiles({ name: 'tanks.csv', text: 'tank,ph\n0,4.1\n' });
   await page.evaluate(async () => {
     const folder = await (
@@ -209,4 +211,16 @@ test('a crowded folder gives each new file once, also one that is renamed into p
     // Sooner than the next full listing.
     await expect(app.finding('arrivals')).toContainText(`Received ${tank} row`, { timeout: 20_000 });
   }
+  // The second merge takes in the part that the first one wrote.
+  for (const first of [4, 114]) {
+    await page.evaluate(async (first) => {
+      for (let tank = first; tank < first + 110; tank++) await window.deliver(tank);
+    }, first);
+    await expect(app.finding('arrivals')).toContainText(`Received ${first + 109} rows`);
+    await expectMerged(page);
+  }
+  await page.reload();
+  await expect
+    .poll(() => app.gridRows(app.cell('totals')).catch(() => []))
+    .toEqual([['223', '223', `${(223 * 224) / 2}`]]);
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { breweryCsv, withTable } from '../lib/data.mjs';
-import { measure, median } from '../lib/measure.mjs';
+import { browserBytes, measure, median } from '../lib/measure.mjs';
 
 const POLL_MS = 3000;
 const STEADY_SECONDS = 30;
@@ -81,6 +81,23 @@ async function steadyFlow(app) {
   };
 }
 
+/** What the browser holds on to. A peak also has garbage in it, and a merge's engine. */
+async function bytesAtRest({ page }) {
+  await sleep(3000);
+  await page.requestGC();
+  await sleep(2000);
+  return browserBytes();
+}
+
+/** Runs in the page. */
+async function countUnmerged() {
+  const settled = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+  const db = await settled(indexedDB.open('lauter'));
+  return settled(db.transaction('streamChunks').objectStore('streamChunks').count()).finally(() =>
+    db.close(),
+  );
+}
+
 async function longRun(app) {
   await watch(app, 'long', 0.1);
   const deliver = (batches) =>
@@ -97,7 +114,7 @@ async function longRun(app) {
     await sleep(5000);
     const times = [];
     const { peakBytes } = await measure(async () => times.push(await deliver(1)), { runs: TIMED_BATCHES });
-    return { ms: median(times), peakBytes };
+    return { ms: median(times), peakBytes, restingBytes: await bytesAtRest(app) };
   };
   const deliverMany = async (batches) => {
     for (let left = batches; left > 0; left -= 20) await deliver(Math.min(20, left));
@@ -111,14 +128,15 @@ async function longRun(app) {
   assert.deepEqual(await app.rows('select count(prediction) as n from scores'), [
     { n: (BATCHES + TIMED_BATCHES) * BATCH_ROWS },
   ]);
-  const megabytes = [first, middle, last].map(({ peakBytes }) => Math.round(peakBytes / 1e6));
+  assert((await app.page.evaluate(countUnmerged)) < BATCHES / 10);
+  const megabytes = (figure) => [first, middle, last].map((run) => Math.round(run[figure] / 1e6)).join(', ');
   return {
     work: `Live, a file of ${BATCH_ROWS} rows from disk to screen, after 2,000 of them`,
     ...last,
     peer: 'the same at the start',
     peerMs: first.ms,
     atMost: 2,
-    note: `memory at the start, middle and end: ${megabytes.join(', ')} MB`,
+    note: `memory at the start, middle and end: ${megabytes('restingBytes')} MB at rest, ${megabytes('peakBytes')} MB at peak`,
   };
 }
 

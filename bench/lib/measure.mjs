@@ -20,7 +20,7 @@ export async function measure(work, { runs = 1 } = {}) {
 }
 
 /** The private resident memory of all processes that this one started. Linux only: 0 elsewhere. */
-function browserBytes() {
+export function browserBytes() {
   const read = (path) => {
     try {
       return readFileSync(path, 'utf8');

@@ -1,3 +1,4 @@
+import type { Database } from '../engine/database';
 import { columnsSql, moveRowsSql } from '../engine/growing-table';
 import { PART_TABLE } from '../engine/mount';
 import { ROW_ID } from '../engine/table';
@@ -30,6 +31,16 @@ export function partsToKeep(parts: Part[], newRows: number, fullRows: number): n
   return kept;
 }
 
+/** Gathers chunks in memory, outside any transaction: that would hold megabytes for each until its end. */
+async function gather(database: Database, columns: string, chunks: Chunk[], rowsBefore: number) {
+  await database.run(`attach ':memory:' as loose; use loose; create table gathered (${columns})`);
+  for (const { arrow, firstRow } of chunks) {
+    await database.insertArrow(arrow, { name: 'arriving' });
+    await database.run(moveRowsSql('arriving', 'gathered', firstRow - rowsBefore));
+  }
+  await database.run('reset search_path');
+}
+
 function loaderOf(stream: StoredStream, absorbed: Part[], chunks: Chunk[]): PartLoader {
   return async (database) => {
     for (const [index, part] of absorbed.entries()) {
@@ -37,19 +48,23 @@ function loaderOf(stream: StoredStream, absorbed: Part[], chunks: Chunk[]): Part
       await database.registerFile(`old_${index}.duckdb`, content);
       await database.run(`attach 'old_${index}.duckdb' as old_${index} (read_only)`);
     }
+    const columns = columnsSql(storedColumns(stream.precedent));
+    await gather(database, columns, chunks, mergedRows(stream));
+    const sources = [
+      ...absorbed.map(({ rowCount }, index) => ({ table: `old_${index}.${PART_TABLE}`, rowCount })),
+      { table: 'loose.gathered', rowCount: stream.rowCount - mergedRows(stream) },
+    ];
     await database.run('begin');
-    await database.run(`create table ${PART_TABLE} (${columnsSql(storedColumns(stream.precedent))})`);
+    await database.run(`create table ${PART_TABLE} (${columns})`);
     let rows = 0;
-    for (const [index, { rowCount }] of absorbed.entries()) {
-      const moved = `select * replace (${ROW_ID} + ${rows} as ${ROW_ID}) from old_${index}.${PART_TABLE}`;
+    for (const { table, rowCount } of sources) {
+      const moved = `select * replace (${ROW_ID} + ${rows} as ${ROW_ID}) from ${table}`;
       await database.run(`insert into ${PART_TABLE} by name ${moved}`);
       rows += rowCount;
     }
-    for (const { arrow, firstRow } of chunks) {
-      await database.insertArrow(arrow, { name: 'arriving' });
-      await database.run(moveRowsSql('arriving', PART_TABLE, rows + firstRow - mergedRows(stream)));
-    }
     await database.run('commit');
+    // A file that is still attached cannot be let go, which would fail the whole part.
+    for (const index of absorbed.keys()) await database.run(`detach old_${index}`);
   };
 }
 
