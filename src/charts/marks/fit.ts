@@ -13,10 +13,10 @@ export interface Fit extends Placed, Plane {
 }
 
 /** `points` is a bracketed query for a `Placed`, `x` and `y`. A series with one value of `x` has no line. */
-export function fitLines(db: Queries, points: string): Promise<Fit[]> {
+export function fitLines(db: Queries, points: string, withCorrelation: boolean): Promise<Fit[]> {
   return db.rows<Fit>(
     `select "group", panel, regr_slope(y, x) as slope, avg(y) - regr_slope(y, x) * avg(x) as intercept,
-       ${planeFigures()}
+       ${planeFigures(withCorrelation)}
      from ${points} group by all having min(x) < max(x) order by all`,
   );
 }

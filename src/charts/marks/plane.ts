@@ -12,7 +12,7 @@ export interface Plane {
 }
 
 /** SQL aggregates of `x` and `y` for a `Plane`. */
-export function planeFigures(withCorrelation = true): string {
+export function planeFigures(withCorrelation: boolean): string {
   const r = withCorrelation ? 'corr(x, y)' : 'null::double';
   return `count(*) as count, min(x) as x0, max(x) as x1, min(y) as y0, max(y) as y1, coalesce(${r}, 'nan') as r`;
 }

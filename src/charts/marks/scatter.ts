@@ -60,9 +60,9 @@ export async function scatterMark(
        ${shaded ? finite(shaded) : 'null::double'} as shade, ${label ? ident(label.name) : 'null'}::varchar as label
      from ${table.relation}`,
   );
-  const fits = options.fit ? await fitLines(db, points) : [];
-  // A line through every row has already measured them all.
   const isOneSeries = split.colours === ONE_GROUP && split.panels === ONE_GROUP;
+  const fits = options.fit ? await fitLines(db, points, isOneSeries) : [];
+  // A line through every row has already measured them all.
   const plane = (isOneSeries && fits[0]) || (await planeOf(db, points));
   const notes = [...noteGaps(plane.count, table.rowCount, [x, y]), ...notesOf(split)];
   const data = await thinPoints<Point>(db, points, plane, MOST_MARKERS, split.panels.labels.length);
