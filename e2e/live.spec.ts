@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { countUnmerged } from '../scripts/lib/unmerged-chunks.mjs';
 import { AppPage } from './support/app-page';
 import { expect, needsRealData, realFile, test } from './support/test';
 
@@ -29,15 +30,7 @@ const append = (page, files) =>
     for (const [name, text] of files) await window.append(name, text);
   }, files);
 
-async function expectMerged(page) {
-  const chunkCount = async () => {
-    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    return done(
-      (await done(indexedDB.open('lauter'))).transaction('streamChunks').objectStore('streamChunks').count(),
-    );
-  };
-  await expect.poll(() => page.evaluate(chunkCount), { timeout: 30_000 }).toBeLessThan(100);
-}
+const expectMerged = (page) => expect.poll(() => countUnmerged(page), { timeout: 30_000 }).toBeLessThan(100);
 
 const linesOf = (path) =>
   readFileSync(realFile(path), 'utf8')
@@ -223,4 +216,65 @@ test('a crowded folder gives each new file once, also one that is renamed into p
   await expect
     .poll(() => app.gridRows(app.cell('totals')).catch(() => []))
     .toEqual([['223', '223', `${(223 * 224) / 2}`]]);
+});
+
+test('older predictions move to disk and are deleted with their cell, and a merge that fails says so', async ({
+  app,
+  page,
+}) => {
+  const readings = (from, count) =>
+    Array.from({ length: count }, (_, at) => `${from + at},${3 * (from + at) + 1}\n`).join('');
+  await app.openNotebook(
+    { name: 'arrivals', kind: 'live', input: 'line', source: 'drop' },
+    { name: 'scores', kind: 'predict', input: 'arrivals', model: 'fit' },
+    {
+      name: 'totals',
+      kind: 'sql',
+      query: 'select count(*), count(distinct x), max(abs(prediction / y - 1)) < 1e-3 from scores',
+    },
+    {
+      name: 'fit',
+      kind: 'model',
+      input: 'line',
+      target: 'y',
+      features: ['x'],
+      algorithm: 'linear',
+      explainRows: 0,
+    },
+  );
+  await app.addFiles({ name: 'line.csv', text: `x,y\n${readings(0, 200)}` });
+  const deliver = (texts) =>
+    page.getByLabel('Files of new rows').setInputFiles(
+      texts.map((text) => ({
+        name: `${parseInt(text)}.csv`,
+        mimeType: 'text/csv',
+        buffer: Buffer.from(text),
+      })),
+    );
+  const countParts = () =>
+    page.evaluate(async () => {
+      const names = await Array.fromAsync((await navigator.storage.getDirectory()).keys());
+      return names.filter((name) => name.endsWith('.duckdb')).length;
+    });
+  const totals = () => app.gridRows(app.cell('totals')).catch(() => []);
+
+  await deliver([readings(200, 100_000)]);
+  await expect.poll(countParts, { timeout: 30_000 }).toBe(2);
+  await expect.poll(() => page.workers().filter((worker) => worker.url().startsWith('blob:')).length).toBe(1);
+  await deliver([readings(100_200, 5)]);
+  await expect.poll(totals).toEqual([['100005', '100005', 'true']]);
+
+  await page.evaluate(() => {
+    window.Worker = class extends Worker {
+      constructor(url, options) {
+        if (String(url).startsWith('blob:')) throw new Error('No engine today.');
+        super(url, options);
+      }
+    };
+  });
+  await deliver(Array.from({ length: 100 }, (_, at) => readings(110_000 + 2 * at, 2)));
+  await expect(app.cell('arrivals')).toContainText('could not be moved out of memory. No engine today.');
+  await expect.poll(totals).toEqual([['100205', '100205', 'true']]);
+  await app.cellAction('scores', 'Delete');
+  await expect.poll(countParts).toBe(1);
 });

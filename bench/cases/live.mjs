@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { countUnmerged } from '../../scripts/lib/unmerged-chunks.mjs';
 import { breweryCsv, withTable } from '../lib/data.mjs';
 import { browserBytes, measure, median } from '../lib/measure.mjs';
 
@@ -89,15 +90,6 @@ async function bytesAtRest({ page }) {
   return browserBytes();
 }
 
-/** Runs in the page. */
-async function countUnmerged() {
-  const settled = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-  const db = await settled(indexedDB.open('lauter'));
-  return settled(db.transaction('streamChunks').objectStore('streamChunks').count()).finally(() =>
-    db.close(),
-  );
-}
-
 async function longRun(app) {
   await watch(app, 'long', 0.1);
   const deliver = (batches) =>
@@ -128,7 +120,7 @@ async function longRun(app) {
   assert.deepEqual(await app.rows('select count(prediction) as n from scores'), [
     { n: (BATCHES + TIMED_BATCHES) * BATCH_ROWS },
   ]);
-  assert((await app.page.evaluate(countUnmerged)) < BATCHES / 10);
+  assert((await countUnmerged(app.page)) < BATCHES / 10);
   const megabytes = (figure) => [first, middle, last].map((run) => Math.round(run[figure] / 1e6)).join(', ');
   return {
     work: `Live, a file of ${BATCH_ROWS} rows from disk to screen, after 2,000 of them`,

@@ -5,6 +5,12 @@ import { ROW_ID, type Column } from './table';
 
 let growingCount = 0;
 
+/** An Arrow IPC stream with `ROW_ID`. With `firstRow`, its rows are numbered afresh from there. */
+export interface Rows {
+  arrow: Uint8Array;
+  firstRow?: number;
+}
+
 export const columnsSql = (columns: Pick<Column, 'name' | 'type'>[]): string =>
   [`${ROW_ID} bigint`, ...columns.map(({ name, type }) => `${ident(name)} ${type}`)].join(', ');
 
@@ -20,9 +26,11 @@ export function moveRowsSql(from: string, to: string, firstRow?: number): string
  */
 export class GrowingTable {
   private readonly schema = `growing_${++growingCount}`;
-  readonly name = `${this.schema}.all_rows`;
+  readonly relation = `${this.schema}.all_rows`;
+  /** The size of all that was added, as Arrow. */
+  bytes = 0;
   /** What a restarted engine is given again. */
-  private readonly added: { arrow: Uint8Array; firstRow?: number }[] = [];
+  private readonly added: Rows[] = [];
   private readonly definition: Definition;
   private readonly created: Promise<void>;
 
@@ -31,19 +39,26 @@ export class GrowingTable {
     columns: Pick<Column, 'name' | 'type'>[],
   ) {
     this.definition = async (database) => {
-      await database.run(`create schema ${this.schema}; create table ${this.name} (${columnsSql(columns)})`);
-      for (const { arrow, firstRow } of this.added) await this.insert(database, arrow, firstRow);
+      await database.run(
+        `create schema ${this.schema}; create table ${this.relation} (${columnsSql(columns)})`,
+      );
+      for (const rows of this.added) await this.insert(database, rows);
     };
     this.created = engine.define(this.definition);
   }
 
-  /** `arrow` is an IPC stream with `ROW_ID`. It cannot be cancelled, and any later query sees its rows. */
-  async append(arrow: Uint8Array, firstRow?: number): Promise<void> {
+  /** It cannot be cancelled, and any later query sees the rows. */
+  async append(rows: Rows): Promise<void> {
     const appended = this.engine.enqueue(async (database) => {
-      await this.insert(database, arrow, firstRow);
-      this.added.push({ arrow, firstRow });
+      await this.insert(database, rows);
+      this.added.push(rows);
+      this.bytes += rows.arrow.length;
     });
     await Promise.all([this.created, appended]);
+  }
+
+  copyChunks(): Rows[] {
+    return this.added.map((rows) => ({ ...rows, arrow: rows.arrow.slice() }));
   }
 
   release(): Promise<void> {
@@ -52,8 +67,8 @@ export class GrowingTable {
     );
   }
 
-  private async insert(database: Database, arrow: Uint8Array, firstRow?: number): Promise<void> {
+  private async insert(database: Database, { arrow, firstRow }: Rows): Promise<void> {
     await database.insertArrow(arrow.slice(), { schema: this.schema, name: 'arriving' });
-    await database.run(moveRowsSql(`${this.schema}.arriving`, this.name, firstRow));
+    await database.run(moveRowsSql(`${this.schema}.arriving`, this.relation, firstRow));
   }
 }

@@ -14,6 +14,8 @@ export interface FeedStatus {
   lastArrival?: number;
   /** Why the last look failed. The next one tries again. */
   problem?: string;
+  /** Why the last merge failed. It loses nothing. */
+  mergeProblem?: string;
 }
 
 /** Where a live table's rows come from. It lasts as long as its cell, and calls `onNews` when the cell has more to show. */

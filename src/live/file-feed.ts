@@ -9,6 +9,7 @@ import {
   getPlace,
   getStream,
   keepPlace,
+  OvertakenError,
   updateStream,
   type FileEvent,
   type StoredStream,
@@ -28,6 +29,8 @@ export interface FeedSettings {
   pollSeconds: number;
 }
 
+/** Each try starts an engine, which is too much for every batch. */
+const MERGE_RETRY_MS = 60_000;
 const NO_LEFTOVERS: Leftovers = { setAside: [], unfinished: [], unreadable: [] };
 
 /** Rows from files: those of a watched folder, one growing file, and any that are dropped. */
@@ -47,7 +50,8 @@ export class FileFeed extends Feed {
   private watched?: Place;
   private lastDrop?: Place;
   private timer?: ReturnType<typeof setTimeout>;
-  private merging?: Promise<unknown>;
+  private merging?: Promise<void>;
+  private mergesFrom = 0;
   /** For a stream that is not stored yet, and which it keeps when it is. */
   private series = randomId();
   private isStored = false;
@@ -177,12 +181,20 @@ export class FileFeed extends Feed {
     if (isNews) this.merge(stream);
   }
 
-  /** A merge that fails loses nothing, and is tried again with the next rows. */
   private merge(stream: StoredStream): void {
-    this.merging ??= mergeIfDue(stream, this.life.signal)
-      .then((didMerge) => (didMerge ? this.review() : undefined))
-      .catch(() => undefined)
-      .finally(() => (this.merging = undefined));
+    if (Date.now() < this.mergesFrom) return;
+    this.merging ??= this.tryToMerge(stream).finally(() => (this.merging = undefined));
+  }
+
+  private async tryToMerge(stream: StoredStream): Promise<void> {
+    try {
+      if (await mergeIfDue(stream, this.life.signal)) await this.review();
+      this.status.setState({ mergeProblem: undefined });
+    } catch (error) {
+      if (isAbort(error) || error instanceof OvertakenError) return;
+      this.mergesFrom = Date.now() + MERGE_RETRY_MS;
+      this.status.setState({ mergeProblem: messageOf(error) });
+    }
   }
 
   private stopLooking(): void {

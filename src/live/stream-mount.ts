@@ -57,9 +57,9 @@ export class StreamMount {
     if (keyOf(stream) !== this.current?.key)
       [this.previous, this.current] = [this.current, await this.mount(stream)];
     const { parts, loose } = this.current;
-    for (const { arrow, firstRow } of chunks) await loose.append(arrow, firstRow);
+    for (const chunk of chunks) await loose.append(chunk);
     this.current.rowCount = stream.rowCount;
-    const newest = `select * from ${loose.name} where ${ROW_ID} < ${stream.rowCount}`;
+    const newest = `select * from ${loose.relation} where ${ROW_ID} < ${stream.rowCount}`;
     return { stream, sql: parts ? `select * from ${parts.relation} union all by name ${newest}` : newest };
   }
 

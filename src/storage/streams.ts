@@ -73,7 +73,7 @@ const CONTENTS = ['streamChunks', 'streamFiles', 'streamLines'] as const;
 const startingWith = (...start: (string | number)[]) => IDBKeyRange.bound(start, [...start, []]);
 const chunksFrom = (id: string, row: number) => IDBKeyRange.bound([id, row], [id, Infinity]);
 
-export const mergedRows = ({ parts }: StoredStream): number =>
+export const mergedRows = ({ parts }: Pick<StoredStream, 'parts'>): number =>
   parts.reduce((sum, part) => sum + part.rowCount, 0);
 export const listStreams = async (): Promise<StoredStream[]> => (await storage()).getAll('streams');
 export const getStream = async (id: string) => (await storage()).get('streams', id);

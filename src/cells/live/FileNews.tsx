@@ -13,6 +13,7 @@ const SHOWN_REFUSALS = 3;
 /** Whatever has kept rows out, and what has happened to the files. */
 export function FileNews({ feed, input, act }: { feed: FileFeed; input: string; act: Act }) {
   const problem = useStore(feed.status, (status) => status.problem);
+  const mergeProblem = useStore(feed.status, (status) => status.mergeProblem);
   const { watched, dropped, events } = useStore(feed.files);
   const setAside = [...dropped.setAside, ...watched.setAside];
   const others = setAside.slice(SHOWN_REFUSALS).map(({ name }) => name);
@@ -29,6 +30,11 @@ export function FileNews({ feed, input, act }: { feed: FileFeed; input: string; 
           : `Drop files here that have the columns of ${input}, with or without a header.`}
       </Hint>
       {problem && <Notice tone="error">{problem}</Notice>}
+      {mergeProblem && (
+        <Notice tone="warning">
+          Every row is stored, but the newer ones could not be moved out of memory. {mergeProblem}
+        </Notice>
+      )}
       {setAside.slice(0, SHOWN_REFUSALS).map(({ name, reason, question }, at) => (
         <Notice key={at} tone="warning">
           {name} is set aside. {reason}

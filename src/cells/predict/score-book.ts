@@ -1,10 +1,10 @@
 import { Table as ArrowTable, tableToIPC, type RecordBatch } from 'apache-arrow';
 import { contentHash } from '../../engine/content-hash';
 import type { Engine } from '../../engine/engine';
-import { GrowingTable } from '../../engine/growing-table';
 import { ident, identList } from '../../engine/sql';
 import { ROW_ID, type Column, type Relation, type Table } from '../../engine/table';
 import { inBackground } from '../../lib/abort';
+import { SpillingTable } from '../../live/spilling-table';
 import type { Model } from '../../ml/model';
 import type { Work } from '../model/feed';
 import { actualIn, predictedRows } from '../model/rows';
@@ -58,7 +58,7 @@ function withStep(history: Tally[], tally: Tally): Tally[] {
 
 /** A model's predictions for a live table. Each row is scored once. */
 export class ScoreBook {
-  private predictions?: GrowingTable;
+  private predictions?: SpillingTable;
   private scores?: Scores;
   /** Of the rows that were scored, where the table does not promise to leave them alone. */
   private digest?: string;
@@ -93,7 +93,7 @@ export class ScoreBook {
       // From here on nothing can be cancelled, so the book and its table stay in step.
       work.signal.throwIfAborted();
       if (!before) this.close();
-      this.predictions ??= new GrowingTable(this.engine, scores.added);
+      this.predictions ??= new SpillingTable(this.engine, scores.added);
       [this.scores, this.digest] = [scores, digest];
       if (arrow) await this.predictions.append(arrow).catch((error: unknown) => this.fail(error));
     }
@@ -156,6 +156,6 @@ export class ScoreBook {
     ];
     // A join over stored parts and newer rows gives them in any order, and readers expect that of arrival.
     return `select ${selected.join(', ')} from ${relation} as input
-      join ${this.predictions!.name} as extra using (${ROW_ID}) order by ${ROW_ID}`;
+      join (${this.predictions!.sql}) as extra using (${ROW_ID}) order by ${ROW_ID}`;
   }
 }

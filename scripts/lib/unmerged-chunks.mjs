@@ -1,0 +1,9 @@
+/** How many batches of live rows are stored but not yet merged into a part. */
+export const countUnmerged = (page) =>
+  page.evaluate(async () => {
+    const settled = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const db = await settled(indexedDB.open('lauter'));
+    const chunks = db.transaction('streamChunks').objectStore('streamChunks');
+    return settled(chunks.count()).finally(() => db.close());
+  });
