@@ -21,6 +21,10 @@ test('the grid shows each type exactly, sorts, copies, and scrolls through ten m
   expect(await app.gridRows(types)).toEqual([first, second]);
   await types.getByRole('button', { name: 'price' }).click();
   await expect.poll(() => app.gridRows(types)).toEqual([second, first]);
+  await page.keyboard.press('ArrowRight');
+  await expect(types.getByRole('button', { name: 'id', exact: true })).toBeFocused();
+  await page.keyboard.press('Tab');
+  await expect(types.getByRole('grid').locator(':focus')).toHaveCount(0);
 
   await types.getByRole('gridcell', { name: '0.3333333' }).click();
   await page.keyboard.press('Shift+ArrowRight');
