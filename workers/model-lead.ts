@@ -6,7 +6,7 @@ import type { Model } from '../src/ml/model';
 import { readModel, writeModel } from '../src/ml/model-file';
 import { frameCollector, type ColumnPlan } from '../src/ml/pipeline/collector';
 import type { Pipeline } from '../src/ml/pipeline/pipeline';
-import { Answers, teamScorer } from '../src/ml/pipeline/scoring';
+import { Answers, teamScorer, type TeamScorer } from '../src/ml/pipeline/scoring';
 import type { Plan, Progress } from '../src/ml/study/plan';
 import { runStudy } from '../src/ml/study/study';
 import type { Team } from '../src/ml/team';
@@ -18,6 +18,7 @@ const REPORT_EVERY_MS = 150;
 
 let team: Team;
 let collector: Collector;
+let scoring: { scorer: TeamScorer; classes: number };
 
 function throttled(report: (progress: Progress) => void) {
   let last = { stage: '', at: 0 };
@@ -54,11 +55,15 @@ const lead = {
     );
   },
 
-  async predict(pipeline: Pipeline, ranks: number) {
+  async startScoring(pipeline: Pipeline) {
+    scoring = { scorer: await teamScorer(team, pipeline), classes: pipeline.classes };
+  },
+
+  async predict(ranks: number) {
+    const { scorer, classes } = scoring;
     const { frame, rowIds } = collector.finish();
-    const answers = new Answers(frame.rows, pipeline.classes, ranks);
+    const answers = new Answers(frame.rows, classes, ranks);
     const rows = indices(frame.rows);
-    const scorer = await teamScorer(team, pipeline);
     await scorer.chunks(frame, rows, (outputs, from) => answers.record(rows.subarray(from), outputs));
     const { values, chances } = answers;
     return transfer({ rowIds, values, chances }, buffersOf([rowIds, ...values, ...chances]));

@@ -9,7 +9,7 @@ import type { Model } from '../../ml/model';
 import type { Work } from '../model/feed';
 import { actualIn, predictedRows } from '../model/rows';
 import { checkColumns, type ColumnCheck } from './checks';
-import { matchColumns, scoreRows } from './score';
+import { batchScorer, matchColumns, type BatchScorer } from './score';
 import { addTallies, NO_TALLY, talliesOf, unchecked, type Tally } from './tally';
 
 const MOST_STEPS = 200;
@@ -58,6 +58,8 @@ function withStep(history: Tally[], tally: Tally): Tally[] {
 
 /** A model's predictions for a live table. Each row is scored once. */
 export class ScoreBook {
+  private readonly life = new AbortController();
+  private readonly scoreBatch: BatchScorer;
   private predictions?: SpillingTable;
   private scores?: Scores;
   /** Of the rows that were scored, where the table does not promise to leave them alone. */
@@ -66,7 +68,9 @@ export class ScoreBook {
   constructor(
     private readonly engine: Engine,
     private readonly model: Model,
-  ) {}
+  ) {
+    this.scoreBatch = batchScorer(model, this.life.signal);
+  }
 
   /** Scores the rows that are new, and returns all rows with their predictions. */
   async update(work: Work, table: Table): Promise<{ rows: Relation; scores: Scores; newRows: number }> {
@@ -92,7 +96,7 @@ export class ScoreBook {
       const digest = await digestUpTo(scores.lastId);
       // From here on nothing can be cancelled, so the book and its table stay in step.
       work.signal.throwIfAborted();
-      if (!before) this.close();
+      if (!before) this.clear();
       this.predictions ??= new SpillingTable(this.engine, scores.added);
       [this.scores, this.digest] = [scores, digest];
       if (arrow) await this.predictions.append(arrow).catch((error: unknown) => this.fail(error));
@@ -101,12 +105,17 @@ export class ScoreBook {
   }
 
   close(): void {
+    this.life.abort();
+    this.clear();
+  }
+
+  private clear(): void {
     inBackground(this.predictions?.release());
     this.predictions = this.scores = undefined;
   }
 
   private fail(error: unknown): never {
-    this.close();
+    this.clear();
     throw error;
   }
 
@@ -118,7 +127,7 @@ export class ScoreBook {
       db,
       fresh,
       model.target,
-      await scoreRows(work, fresh, sources, model),
+      await this.scoreBatch(work, fresh, sources),
     );
     const added = predicted.columns.slice(fresh.columns.length);
     const batches: RecordBatch[] = [];

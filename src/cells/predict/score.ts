@@ -1,4 +1,6 @@
-import { withLead } from '../../../workers/model-team';
+import type { Remote } from 'comlink';
+import type { Lead } from '../../../workers/model-lead';
+import { keptLead, withLead } from '../../../workers/model-team';
 import { findColumn, type Relation, type Table } from '../../engine/table';
 import { listOf } from '../../lib/format';
 import type { Model } from '../../ml/model';
@@ -34,6 +36,17 @@ export function matchColumns({ pipeline }: Model, table: Pick<Table, 'name' | 'c
   });
 }
 
+async function predictWith(
+  lead: Remote<Lead>,
+  work: Work,
+  rows: Relation,
+  sources: Source[],
+): Promise<Scored> {
+  await feed(work, lead, rows, sources);
+  work.progress('Predicting');
+  return lead.predict(RANKS);
+}
+
 /** A row's result depends on that row alone, so `rows` may be any part of a table, such as a range of row ids. */
 export function scoreRows(
   work: Work,
@@ -43,8 +56,18 @@ export function scoreRows(
 ): Promise<Scored> {
   requireRoom(rows.rowCount, sources.length);
   return withLead({ signal: work.signal, helped: rows.rowCount >= LEAST_HELPED_ROWS }, async (lead) => {
-    await feed(work, lead, rows, sources);
-    work.progress('Predicting');
-    return lead.predict(pipeline, RANKS);
+    await lead.startScoring(pipeline);
+    return predictWith(lead, work, rows, sources);
   });
+}
+
+export type BatchScorer = (work: Work, rows: Relation, sources: Source[]) => Promise<Scored>;
+
+/** As `scoreRows`, for one batch after another. Small ones share a worker that holds the model until `life` ends. */
+export function batchScorer(model: Model, life: AbortSignal): BatchScorer {
+  const withKeptLead = keptLead(life, (lead) => lead.startScoring(model.pipeline));
+  return (work, rows, sources) =>
+    rows.rowCount < LEAST_HELPED_ROWS
+      ? withKeptLead((lead) => predictWith(lead, work, rows, sources), work.signal)
+      : scoreRows(work, rows, sources, model);
 }
