@@ -1,4 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { offerFolder } from '../scripts/lib/real-folder.mjs';
 import { countUnmerged } from '../scripts/lib/unmerged-chunks.mjs';
 import { AppPage } from './support/app-page';
 import { expect, needsRealData, realFile, test } from './support/test';
@@ -175,47 +177,50 @@ test('a growing hydrometer log is followed, and a threshold raises an alert and 
   expect(await app.cellNames()).toEqual(['profile', 'arrivals', 'alerts', 'fermentation']);
 });
 
-test('a crowded folder gives each new file once, also one that is renamed into place, and its rows are merged', async ({
+test('a crowded folder on disk gives each row once, of new, renamed, longer and replaced files, and merges them', async ({
   app,
   page,
-}) => {
+}, testInfo) => {
   await app.openNotebook(
     { name: 'arrivals', kind: 'live', input: 'tanks', source: 'folder', pollSeconds: 0.1 },
     { name: 'totals', kind: 'sql', query: 'select count(*), count(distinct tank), sum(tank) from arrivals' },
   );
   await app.addFiles({ name: 'tanks.csv', text: 'tank,ph\n0,4.1\n' });
-  await page.evaluate(async () => {
-    const folder = await (
-      await navigator.storage.getDirectory()
-    ).getDirectoryHandle('crowd', { create: true });
-    for (let count = 0; count < 120; count++)
-      await folder.getFileHandle(`empty-${count}.csv`, { create: true });
-    await folder.getDirectoryHandle('older', { create: true });
-    window.showDirectoryPicker = async () => folder;
-    window.deliver = async (tank) => {
-      const file = await folder.getFileHandle(`${tank}.part`, { create: true });
-      await new Blob([`${tank},4.${tank}\n`]).stream().pipeTo(await file.createWritable());
-      await file.move(`${tank}.csv`);
-    };
-  });
+  const folder = testInfo.outputPath('crowd');
+  mkdirSync(join(folder, 'older'), { recursive: true });
+  writeFileSync(join(folder, 'empty.csv'), '');
+  const deliver = (tank) => {
+    writeFileSync(join(folder, `${tank}.part`), `${tank},4.${tank}\n`);
+    renameSync(join(folder, `${tank}.part`), join(folder, `${tank}.csv`));
+  };
+  // Sooner than the next full listing.
+  const expectRows = (count) =>
+    expect(app.finding('arrivals')).toContainText(`Received ${count} row`, { timeout: 20_000 });
+  await offerFolder(page, folder);
   await page.getByRole('button', { name: 'Choose a folder' }).click();
   for (const tank of [1, 2, 3]) {
-    await page.evaluate((tank) => window.deliver(tank), tank);
-    // Sooner than the next full listing.
-    await expect(app.finding('arrivals')).toContainText(`Received ${tank} row`, { timeout: 20_000 });
+    deliver(tank);
+    await expectRows(tank);
   }
   // The second merge takes in the part that the first one wrote.
   for (const first of [4, 114]) {
-    await page.evaluate(async (first) => {
-      for (let tank = first; tank < first + 110; tank++) await window.deliver(tank);
-    }, first);
+    for (let tank = first; tank < first + 110; tank++) deliver(tank);
     await expect(app.finding('arrivals')).toContainText(`Received ${first + 109} rows`);
     await expectMerged(page);
   }
+  appendFileSync(join(folder, '7.csv'), '224,4.2\n');
+  writeFileSync(join(folder, '9.csv'), '225,4.3\n');
+  await expectRows(225);
+  await page.getByRole('button', { name: 'Pause' }).click();
+  await expect(app.cell('arrivals')).toContainText('Paused on crowd');
+  appendFileSync(join(folder, '50.csv'), '226,4.2\n');
+  await page.getByRole('button', { name: 'Resume' }).click();
+  deliver(227);
+  await expectRows(227);
   await page.reload();
   await expect
     .poll(() => app.gridRows(app.cell('totals')).catch(() => []))
-    .toEqual([['223', '223', `${(223 * 224) / 2}`]]);
+    .toEqual([['227', '227', `${(227 * 228) / 2}`]]);
 });
 
 test('older predictions move to disk and are deleted with their cell, and a merge that fails says so', async ({

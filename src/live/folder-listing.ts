@@ -10,26 +10,44 @@ interface Observer {
 }
 type Observers = { FileSystemObserver?: new (onChanges: (records: ChangeRecord[]) => void) => Observer };
 
-/** A smaller folder is quick to list at every check. */
-const MANY_FILES = 100;
-const RELIST_MS = 30_000;
+/** The files that the browser has said were changed. */
+export interface Reports {
+  names: string[];
+  /** False where other files may have changed too. */
+  areComplete: boolean;
+}
+
+const LEAST_RELIST_MS = 30_000;
+const RELIST_MS_A_FILE = 300;
 
 /**
- * The names in a folder. Listing thousands takes longer than reading a new one, so a large folder is followed by
- * the browser's reports. Network drives send none, so reports count only until a listing finds a file that they missed.
+ * The names in a folder, followed by the browser's reports: listing thousands takes longer than reading a new one, and
+ * Chromium keeps 64 bytes for good of each handle and `File` that it gives out. Network drives send no reports, so
+ * they count only from the first one until a listing finds a file that they missed.
  */
 export class FolderListing {
   private known = new Set<string>();
+  private readonly changed = new Set<string>();
   private listedAt = -Infinity;
   private isReported = false;
+  private wasListed = false;
   private observer?: Observer;
 
   constructor(private readonly folder: FileSystemDirectoryHandle) {}
 
   async names(): Promise<string[]> {
-    if (!this.isReported || performance.now() - this.listedAt > RELIST_MS) await this.list();
-    if (this.known.size >= MANY_FILES) this.observer ??= this.observe();
+    const relistMs = Math.max(LEAST_RELIST_MS, RELIST_MS_A_FILE * this.known.size);
+    this.wasListed = !this.isReported || performance.now() - this.listedAt > relistMs;
+    if (this.wasListed) await this.list();
+    this.observer ??= this.observe();
     return [...this.known];
+  }
+
+  /** Those since the last call. */
+  takeReports(): Reports {
+    const names = [...this.changed];
+    this.changed.clear();
+    return { names, areComplete: this.isReported && !this.wasListed };
   }
 
   close(): void {
@@ -52,22 +70,24 @@ export class FolderListing {
       FileSystemObserver &&
       new FileSystemObserver((records) => records.forEach((record) => this.note(record)));
     observer?.observe(this.folder).then(
-      // Files may have come between the last listing and now.
-      () => (this.listedAt = -Infinity),
+      () => this.suspectAll(),
       () => undefined,
     );
     return observer;
   }
 
+  /** Any file may have come or changed while the browser was not reporting. */
+  private suspectAll(): void {
+    this.isReported = false;
+    this.listedAt = -Infinity;
+    for (const name of this.known) this.changed.add(name);
+  }
+
   private note({ type, relativePathComponents: [name], relativePathMovedFrom }: ChangeRecord): void {
-    if (name === undefined || type === 'unknown' || type === 'errored') {
-      this.isReported = false;
-      this.listedAt = -Infinity;
-      return;
-    }
+    if (name === undefined || type === 'unknown' || type === 'errored') return this.suspectAll();
     this.isReported = true;
     if (relativePathMovedFrom?.[0] !== undefined) this.known.delete(relativePathMovedFrom[0]);
     if (type === 'disappeared') this.known.delete(name);
-    else this.known.add(name);
+    else for (const names of [this.known, this.changed]) names.add(name);
   }
 }

@@ -27,6 +27,8 @@ export class Intake {
   private ledger?: Ledger;
   /** The files that the last look put off, with their sizes then. */
   private putOff = new Map<string, number>();
+  /** The files that may have changed, and that no look has dealt with yet. */
+  private unsettled = new Set<string>();
 
   constructor(
     private readonly id: string,
@@ -69,7 +71,9 @@ export class Intake {
   private async lookOnce(place: Place, ledger: Ledger): Promise<Leftovers> {
     const unreadable: string[] = [];
     const names = await place.names();
-    const found = await findChanges(names, ledger, place, (name) => unreadable.push(name));
+    const found = await findChanges(this.due(names, place, ledger), ledger, place, (name) =>
+      unreadable.push(name),
+    );
     const changes = place.kind === 'dropped' ? found : await this.steady(found, ledger);
     let toldAt = performance.now();
     const onStored = () => {
@@ -87,6 +91,8 @@ export class Intake {
         },
       );
     }
+    if (place.kind !== 'dropped' && !ledger.stream.isPaused)
+      this.unsettled = new Set([...this.putOff.keys(), ...unreadable]);
     const files = names.flatMap((name) => ledger.named(name) ?? []);
     return {
       setAside: files.flatMap(({ name, refusal }) => (refusal ? { name: name!, ...refusal } : [])),
@@ -95,6 +101,13 @@ export class Intake {
       ),
       unreadable,
     };
+  }
+
+  private due(names: string[], place: Place, ledger: Ledger): string[] {
+    if (place.kind === 'dropped') return names;
+    const reports = place.takeReports?.();
+    for (const name of reports?.names ?? []) this.unsettled.add(name);
+    return ledger.due(names, { names: [...this.unsettled], areComplete: reports?.areComplete ?? false });
   }
 
   /** Lines that are added to a text are safe to read at any time. A rewritten text waits one look, and a workbook until it stops growing. */

@@ -6,10 +6,13 @@ import {
   type StoredStream,
   type StreamFile,
 } from '../storage/streams';
+import type { Reports } from './folder-listing';
 
-/** A look at a folder checks its new files, the files that changed last, and so many others in turn. */
+/** Without the browser's reports, a look checks the files that changed last, and so many others in turn. */
 const RECENT_FILES = 12;
 const FILES_IN_TURN = 24;
+/** A shared drive may report this computer's writes and not an instrument's. */
+const RECENT_BESIDE_REPORTS = 2;
 
 /** What a stream knows of its files, in step with storage. */
 export class Ledger {
@@ -37,21 +40,30 @@ export class Ledger {
   }
 
   /** Which of these names to look at, so that a look costs about the same however many files there are. */
-  due(names: string[]): string[] {
+  due(names: string[], reports: Reports): string[] {
     const { isCatchingUp } = this;
     this.isCatchingUp = false;
-    if (isCatchingUp || names.length <= RECENT_FILES + FILES_IN_TURN) return names;
-    const from = (this.turn = (this.turn + FILES_IN_TURN) % names.length);
-    return names.filter((name, at) => {
+    if (isCatchingUp) return names;
+    const suspects = new Set([
+      ...reports.names,
+      ...(reports.areComplete ? this.recent.slice(0, RECENT_BESIDE_REPORTS) : this.spotChecks(names)),
+    ]);
+    return names.filter((name) => {
       const known = this.byName.get(name);
-      const isInTurn = (at - from + names.length) % names.length < FILES_IN_TURN;
-      return !known || isInTurn || known.offset < known.size || this.recent.includes(name);
+      return !known || known.offset < known.size || suspects.has(name);
     });
   }
 
   async record(arrival: Arrival): Promise<void> {
     this.stream = await recordArrival(this.stream, randomId(), arrival);
     this.note(arrival.files);
+  }
+
+  private spotChecks(names: string[]): string[] {
+    if (names.length <= RECENT_FILES + FILES_IN_TURN) return names;
+    const from = (this.turn = (this.turn + FILES_IN_TURN) % names.length);
+    const inTurn = Array.from({ length: FILES_IN_TURN }, (_, at) => names[(from + at) % names.length]!);
+    return [...this.recent, ...inTurn];
   }
 
   private note(files: StreamFile[]): void {

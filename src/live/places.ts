@@ -1,4 +1,4 @@
-import { FolderListing } from './folder-listing';
+import { FolderListing, type Reports } from './folder-listing';
 
 /** Where files turn up. */
 export interface Place {
@@ -8,6 +8,8 @@ export interface Place {
   file(name: string): Promise<File | undefined>;
   /** `growing` files are never known to be finished, and `dropped` ones always are. */
   kind: 'folder' | 'growing' | 'dropped';
+  /** Call it after `names`. */
+  takeReports?(): Reports;
   close?(): void;
 }
 
@@ -23,6 +25,7 @@ function folderPlace(folder: FileSystemDirectoryHandle): Place {
   return {
     kind: 'folder',
     names: async () => (await listing.names()).filter((name) => !PASSING.test(name)),
+    takeReports: () => listing.takeReports(),
     close: () => listing.close(),
     file: (name) =>
       folder

@@ -64,7 +64,7 @@ export async function findChanges(
   place: Place,
   onUnreadable: (name: string) => void,
 ): Promise<Change[]> {
-  const files = await Promise.all(ledger.due(names).map((name) => place.file(name)));
+  const files = await Promise.all(names.map((name) => place.file(name)));
   const sightings = files
     .flatMap((file) => (file ? new Sighting(file, place) : []))
     .filter((sighting) => mayHaveNews(sighting, ledger.named(sighting.name), place))

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { randomId } from '../../src/lib/hash';
@@ -11,6 +12,7 @@ import { openLab } from '../support/lab';
 
 const lab = openLab();
 const life = new AbortController();
+setMaxListeners(0, life.signal);
 afterAll(() => life.abort());
 const COLUMNS = [
   { name: 'n', type: 'integer' },
@@ -207,3 +209,32 @@ test('merging keeps the parts few, and rewrites each row only a few times', () =
   expect(written / 100_000).toBeLessThan(Math.log2(1000));
   expect(partsToKeep([{ rowCount: 500 }], 400, 500)).toBe(1);
 });
+
+test('many files that are dropped again are each looked at', { timeout: 60_000 }, async () => {
+  const stream = await openStream();
+  const numbers = Array.from({ length: 50 }, (_, at) => at);
+  const drop = (textOf) =>
+    stream.tab.look(droppedPlace(numbers.map((n) => new File([textOf(n)], `${n}.csv`))));
+  await drop((n) => lines(n));
+  await drop((n) => lines(n, n + 50));
+  expect(await stream.numbers()).toEqual([...numbers, ...numbers.map((n) => n + 50)]);
+});
+
+test(
+  'where changes are reported, few other files are opened, and a report holds until its file is read',
+  { timeout: 60_000 },
+  async () => {
+    const stream = await openStream();
+    for (let n = 0; n < 20; n++) stream.write(`${n}.csv`, lines(n));
+    await stream.look();
+    const [reported, opened] = [['3.csv'], new Set()];
+    stream.folder.takeReports = () => ({ names: reported.splice(0), areComplete: true });
+    stream.folder.file = async (name) => (opened.add(name), stream.files.get(name));
+    // A file that has only just been rewritten waits one look.
+    stream.write('3.csv', lines(20), 0);
+    await stream.look();
+    await stream.look();
+    expect((await stream.numbers()).slice(19)).toEqual([19, 20]);
+    expect([...opened]).toEqual(['3.csv', '18.csv', '19.csv']);
+  },
+);

@@ -1,0 +1,26 @@
+/** Runs in the page. */
+function catchNextDrop() {
+  const listening = new AbortController();
+  const { promise, resolve } = Promise.withResolvers();
+  window.showDirectoryPicker = () => promise;
+  const keepFromApp = (event) => {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (event.type !== 'drop') return;
+    resolve(event.dataTransfer.items[0].getAsFileSystemHandle());
+    listening.abort();
+  };
+  for (const type of ['dragenter', 'dragover', 'drop'])
+    window.addEventListener(type, keepFromApp, { capture: true, signal: listening.signal });
+}
+
+/** Makes the page's folder picker give a folder on disk. No script can work the picker, but a drop gives the same handle. */
+export async function offerFolder(page, path) {
+  await page.evaluate(catchNextDrop);
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 10, y: 10, data });
+  await page.evaluate(() => window.showDirectoryPicker().then(() => undefined));
+  await session.detach();
+}
