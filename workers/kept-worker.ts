@@ -1,13 +1,15 @@
 import { wrap, type Remote } from 'comlink';
 import { untilAborted } from '../src/lib/abort';
 
+const CRASHED = 'A background worker stopped. Run the cell again.';
+
 export interface Keeping<Api> {
   /** As in a `Lease`. */
   spawn: () => Worker;
   /** Runs before a new worker's first job. */
   prepare?: (worker: Remote<Api>) => Promise<void>;
   /** What a job rejects with if the worker crashes. */
-  crashed: string;
+  crashed?: string;
   life: AbortSignal;
 }
 
@@ -20,7 +22,7 @@ export type KeptWorker<Api> = <T>(
  * One worker for many small jobs, one after another: starting and warming it costs more than such a job.
  * A job that fails or is cancelled ends the worker, and the next one starts another.
  */
-export function keptWorker<Api>({ spawn, prepare, crashed, life }: Keeping<Api>): KeptWorker<Api> {
+export function keptWorker<Api>({ spawn, prepare, crashed = CRASHED, life }: Keeping<Api>): KeptWorker<Api> {
   const start = () => {
     const [worker, ending] = [spawn(), new AbortController()];
     ending.signal.addEventListener('abort', () => worker.terminate());

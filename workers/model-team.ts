@@ -32,7 +32,6 @@ export function keptLead(
   return keptWorker<Lead>({
     spawn: spawnLead,
     prepare: (lead) => lead.join([]).then(() => prepare(lead)),
-    crashed: 'A background worker stopped. Run the cell again.',
     life,
   });
 }

@@ -1,11 +1,9 @@
-import { transfer } from 'comlink';
-import type { ControlWorker } from '../../../workers/control';
-import { withWorkers } from '../../../workers/pool';
 import { BATCH_ROWS, streamNumbers } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';
 import { ROW_ID, type Relation } from '../../engine/table';
 import type { Analysis, Readings, Request, Segment } from '../../stats/control/analyse';
 import type { Points } from '../../stats/control/points';
+import type { Analyser } from './analyser';
 import type { Plan } from './plan';
 
 async function fetchPoints(db: Queries, { relation, rowCount }: Relation): Promise<Points> {
@@ -49,7 +47,7 @@ export interface Job {
 }
 
 /** Sends the points to a worker; for the capability of subgroups, their readings too. */
-export async function compute(db: Queries, signal: AbortSignal, job: Job): Promise<Analysis> {
+export async function compute(db: Queries, analyse: Analyser, job: Job): Promise<Analysis> {
   const { design, ruleSet, capability, subgrouping, spec } = job.plan;
   const points = await fetchPoints(db, job.points);
   const readings =
@@ -63,9 +61,5 @@ export async function compute(db: Queries, signal: AbortSignal, job: Job): Promi
     segments: job.segments,
     capability: capability && { ...capability, readings, ofBaseline: spec.capabilityOf === 'baseline' },
   };
-  const buffers = Object.values({ ...points, ...readings }).map(({ buffer }) => buffer as ArrayBuffer);
-  const spawn = () => new Worker(new URL('../../../workers/control.ts', import.meta.url), { type: 'module' });
-  return withWorkers<ControlWorker, Analysis>({ spawn, count: 1, signal }, ([worker]) =>
-    worker!.analyse(transfer(request, buffers)),
-  );
+  return analyse(request);
 }

@@ -1,5 +1,6 @@
 import type { Outcome, RunContext } from '../contract';
 import { requireRows } from '../shared/columns';
+import { analyserFor } from './analyser';
 import { compute } from './compute';
 import { describeProblem, doubtsAbout } from './doubts';
 import { describeChart, flaggedLabels, isIncapable } from './finding';
@@ -19,7 +20,7 @@ const MOVING_LIMITS =
 
 export async function runControl(
   spec: ControlSpec,
-  { name, db, table, signal, progress }: RunContext<ControlResult>,
+  { name, db, table, signal, progress, keep }: RunContext<ControlResult>,
 ): Promise<Outcome<ControlResult>> {
   const input = requireRows(table(spec.input));
   const plan = await makePlan(db, input, spec);
@@ -35,7 +36,8 @@ export async function runControl(
 
   progress('Checking every point', 0.5);
   const count = input.rowCount - census.rowsLeftOut;
-  const analysis = await compute(db, signal, { plan, points, segments, readings: { sql: readings, count } });
+  const analyse = analyserFor(input, { keep, signal });
+  const analysis = await compute(db, analyse, { plan, points, segments, readings: { sql: readings, count } });
   const sections = segments.map((segment, index) => ({ ...segment, ...analysis.reports[index]! }));
   const { outcome } = sections[0]!;
   if (typeof outcome === 'string' && !sections.some(isJudged))
