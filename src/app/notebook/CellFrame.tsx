@@ -39,23 +39,22 @@ export const CellFrame = memo(function CellFrame(place: CellPlace) {
       data-status={run.status}
       tabIndex={-1}
     >
-      {!isProse && <CellHeader {...place} read={read} run={run} />}
-      <ErrorBoundary subject="This cell" resetKey={run}>
-        {read.spec ? (
-          <InTurn>
-            {' '}
+      <InTurn>
+        {!isProse && <CellHeader {...place} read={read} run={run} />}
+        <ErrorBoundary subject="This cell" resetKey={run}>
+          {read.spec ? (
             <Suspense>
               <CellBody cell={cell} read={read} run={run} />
             </Suspense>
-          </InTurn>
-        ) : (
-          <>
-            <Notice tone="error">{read.problem}</Notice>
-            <RawOptions cell={cell} />
-          </>
-        )}
-      </ErrorBoundary>
-      {isProse && <CellMenu {...place} />}
+          ) : (
+            <>
+              <Notice tone="error">{read.problem}</Notice>
+              <RawOptions cell={cell} />
+            </>
+          )}
+        </ErrorBoundary>
+        {isProse && <CellMenu {...place} />}
+      </InTurn>
     </section>
   );
 });
