@@ -1,3 +1,4 @@
+import { nextTask } from '../../lib/next-task';
 import { sampleOf } from '../../studies/samples';
 import { STUDY_SOURCE, studyNotebook } from '../../studies/notebook';
 import type { Study } from '../../studies/study';
@@ -24,6 +25,8 @@ export async function openOnSample(study: Study): Promise<void> {
 export async function openOnTable(fit: StudyFit, rowCount: number): Promise<void> {
   const written = await studyNotebook(fit.study, { tableName: fit.table.name, columns: mappedNames(fit) });
   const notebook = fitNotebook(written, [bindingOf(fit)], storedNames());
+  // Checking every cell and drawing the page are too long for one task.
+  await nextTask();
   // A notebook that holds only the profile of the dropped file is not worth keeping apart.
   if (currentNotebook().cells.length > 1) await createNotebook(notebook);
   else editNotebook((current) => ({ ...current, ...notebook }));

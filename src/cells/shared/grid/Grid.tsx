@@ -4,6 +4,7 @@ import type { Sort, TextRow } from '../../../engine/pager';
 import { isNumeric, type Column, type Table } from '../../../engine/table';
 import { formatCount } from '../../../lib/format';
 import { classes } from '../../../ui/classes';
+import { InTurn } from '../../../ui/InTurn';
 import { OnPaper } from '../../../ui/on-paper';
 import { shownText } from './cell-text';
 import styles from './Grid.module.css';
@@ -28,7 +29,13 @@ interface GridProps {
 
 /** Any table, of any size: only the cells in view are fetched and drawn. */
 export function Grid(props: GridProps) {
-  return use(OnPaper) ? <PaperRows table={props.table} /> : <ScrollingGrid {...props} />;
+  if (use(OnPaper)) return <PaperRows table={props.table} />;
+  // Measuring it lays out the whole page, which is too much for the task that shows a result.
+  return (
+    <InTurn>
+      <ScrollingGrid {...props} />
+    </InTurn>
+  );
 }
 
 function ScrollingGrid({ table, mostRows = 10, showColumn }: GridProps) {
