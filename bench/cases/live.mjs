@@ -1,44 +1,48 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { offerFolder } from '../../scripts/lib/real-folder.mjs';
 import { countUnmerged } from '../../scripts/lib/unmerged-chunks.mjs';
+import { bytesAtRest } from '../lib/at-rest.mjs';
 import { breweryCsv, withTable } from '../lib/data.mjs';
-import { browserBytes, measure, median } from '../lib/measure.mjs';
+import { measure, median } from '../lib/measure.mjs';
 
 const POLL_MS = 3000;
-const STEADY_SECONDS = 30;
+/** Long enough for a merge. */
+const STEADY_SECONDS = 120;
 const BATCHES = 2000;
 const BATCH_ROWS = 100;
 const TIMED_BATCHES = 15;
+const STOPS = [0, 250, 500, 1000, 1500, BATCHES];
 
-/** Runs in the page: an instrument that writes files to a real directory, and an eye on the predict cell. */
-async function installInstrument(lines) {
-  const root = await navigator.storage.getDirectory();
-  let [folder, files, written] = [undefined, 0, 0];
+/** Runs in the page. */
+async function untilPredicted(rows) {
   const finding = () => document.querySelector('#cell-scores [data-finding]')?.textContent ?? '';
   const shown = () => Number(/for ([\d,]+) row/.exec(finding())?.[1].replaceAll(',', '') ?? 0);
-  window.showDirectoryPicker = async () => {
-    written = 0;
-    return (folder = await root.getDirectoryHandle(`inbox-${files}`, { create: true }));
-  };
-  window.instrument = {
-    async write(count) {
+  while (shown() < rows) await new Promise((resolve) => setTimeout(resolve, 5));
+}
+
+/** Writes files to a folder on disk. `deliver` gives the time from a file to its predictions on screen. */
+function instrumentFor({ page }, folder, lines) {
+  let [files, written] = [0, 0];
+  mkdirSync(folder);
+  return {
+    folder,
+    async deliver(rowCount) {
       // The lines repeat, but no two files are the same.
-      const rows = Array.from({ length: count }, () => lines[(written++ + files) % lines.length]);
-      const writer = await (await folder.getFileHandle(`${files++}.csv`, { create: true })).createWritable();
-      await writer.write(`${rows.join('\n')}\n`);
-      await writer.close();
-      return written;
-    },
-    async msUntilShown(rows) {
+      const rows = Array.from({ length: rowCount }, () => lines[(written++ + files) % lines.length]);
+      writeFileSync(join(folder, `${files++}.csv`), `${rows.join('\n')}\n`);
       const start = performance.now();
-      while (shown() < rows) await new Promise((resolve) => setTimeout(resolve, 5));
+      await page.evaluate(untilPredicted, written);
       return performance.now() - start;
     },
   };
 }
 
-async function watch(app, stream, pollSeconds) {
+async function watch(app, { folder }, pollSeconds) {
+  const stream = basename(folder);
   await app.openNotebook({
     version: 1,
     cells: [
@@ -55,21 +59,20 @@ async function watch(app, stream, pollSeconds) {
     ],
   });
   await app.runAll();
+  await offerFolder(app.page, folder);
   await app.page.getByRole('button', { name: 'Choose a folder' }).click();
-  await app.page.getByText('Watching inbox').waitFor();
+  await app.page.getByText(`Watching ${stream}`).waitFor();
 }
 
-async function steadyFlow(app) {
-  await watch(app, 'steady', POLL_MS / 1000);
-  const flow = async (seconds) => {
-    const [start, waits] = [performance.now(), []];
-    for (let second = 1; second <= seconds; second++) {
-      waits.push(window.instrument.msUntilShown(await window.instrument.write(1000)));
-      await new Promise((resolve) => setTimeout(resolve, start + 1000 * second - performance.now()));
-    }
-    return Promise.all(waits);
-  };
-  const { value: waits, peakBytes } = await measure(() => app.page.evaluate(flow, STEADY_SECONDS));
+async function steadyFlow(app, instrument) {
+  await watch(app, instrument, POLL_MS / 1000);
+  const flow = () =>
+    Promise.all(
+      Array.from({ length: STEADY_SECONDS }, (_, second) =>
+        sleep(1000 * second).then(() => instrument.deliver(1000)),
+      ),
+    );
+  const { value: waits, peakBytes } = await measure(flow);
   return {
     work: 'Live, 1,000 rows a second: the longest wait from file to prediction on screen',
     rows: 1000 * STEADY_SECONDS,
@@ -82,53 +85,32 @@ async function steadyFlow(app) {
   };
 }
 
-/** What the browser holds on to. A peak also has garbage in it, and a merge's engine. */
-async function bytesAtRest({ page }) {
-  await sleep(3000);
-  await page.requestGC();
-  await sleep(2000);
-  return browserBytes();
-}
-
-async function longRun(app) {
-  await watch(app, 'long', 0.1);
-  const deliver = (batches) =>
-    app.page.evaluate(
-      async ([batches, rows]) => {
-        let written;
-        for (let batch = 0; batch < batches; batch++) written = await window.instrument.write(rows);
-        return window.instrument.msUntilShown(written);
-      },
-      [batches, BATCH_ROWS],
-    );
-  const timeBatches = async () => {
+/** Each file waits for the predictions of the one before, so that each is a batch of its own. */
+async function longRun(app, instrument) {
+  await watch(app, instrument, 0.1);
+  let delivered = 0;
+  const deliver = () => (delivered++, instrument.deliver(BATCH_ROWS));
+  await deliver();
+  const stops = [];
+  for (const stop of STOPS) {
+    while (delivered < stop) await deliver();
     // Lets a merge end, and its engine go.
     await sleep(5000);
-    const times = [];
-    const { peakBytes } = await measure(async () => times.push(await deliver(1)), { runs: TIMED_BATCHES });
-    return { ms: median(times), peakBytes, restingBytes: await bytesAtRest(app) };
-  };
-  const deliverMany = async (batches) => {
-    for (let left = batches; left > 0; left -= 20) await deliver(Math.min(20, left));
-  };
-  await deliver(1);
-  const first = await timeBatches();
-  await deliverMany(BATCHES / 2 - TIMED_BATCHES - 1);
-  const middle = await timeBatches();
-  await deliverMany(BATCHES / 2 - TIMED_BATCHES);
-  const last = await timeBatches();
+    const { ms, peakBytes } = await measure(deliver, { runs: TIMED_BATCHES });
+    stops.push({ ms, peakBytes, restingBytes: await bytesAtRest(app) });
+  }
   assert.deepEqual(await app.rows('select count(prediction) as n from scores'), [
-    { n: (BATCHES + TIMED_BATCHES) * BATCH_ROWS },
+    { n: delivered * BATCH_ROWS },
   ]);
   assert((await countUnmerged(app.page)) < BATCHES / 10);
-  const megabytes = (figure) => [first, middle, last].map((run) => Math.round(run[figure] / 1e6)).join(', ');
+  const megabytes = (figure) => stops.map((stop) => Math.round(stop[figure] / 1e6)).join(', ');
   return {
     work: `Live, a file of ${BATCH_ROWS} rows from disk to screen, after 2,000 of them`,
-    ...last,
+    ...stops.at(-1),
     peer: 'the same at the start',
-    peerMs: first.ms,
+    peerMs: stops[0].ms,
     atMost: 2,
-    note: `memory at the start, middle and end: ${megabytes('restingBytes')} MB at rest, ${megabytes('peakBytes')} MB at peak`,
+    note: `memory after ${STOPS.join(', ')} files: ${megabytes('restingBytes')} MB at rest, ${megabytes('peakBytes')} MB at peak`,
   };
 }
 
@@ -137,9 +119,14 @@ export const IS_LONG = true;
 
 export default async ({ report }) => {
   const file = breweryCsv(5000, { signal: true });
-  await withTable(file, async (app) => {
-    await app.page.evaluate(installInstrument, readFileSync(file, 'utf8').trim().split('\n').slice(1));
-    report(await steadyFlow(app));
-    report(await longRun(app));
-  });
+  const lines = readFileSync(file, 'utf8').trim().split('\n').slice(1);
+  const folders = mkdtempSync(join(tmpdir(), 'lauter-live-'));
+  try {
+    for (const scenario of [steadyFlow, longRun]) {
+      const folder = join(folders, scenario.name);
+      report(await withTable(file, (app) => scenario(app, instrumentFor(app, folder, lines))));
+    }
+  } finally {
+    rmSync(folders, { recursive: true });
+  }
 };
