@@ -10,7 +10,7 @@ export interface Member {
   stem: string;
   /** Tells it from the file's other tables: a path in an archive, a sheet, or both. */
   path: string;
-  sheet?: { name: string; rows: number };
+  sheet?: { name: string; rows: number; isHidden?: boolean };
   format: Format;
   source: Source;
   /** What the format itself, or a byte-order mark, settles. */
