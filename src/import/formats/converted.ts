@@ -2,10 +2,12 @@ import type { ImportOptions } from '../options';
 
 export const CONVERTED: ImportOptions = { encoding: 'utf-8', separator: ',', quoting: 'double' };
 
-export type Scalar = string | number | boolean | null | undefined;
+/** A string is text. A `literal` is a date, a time or an exact number, already written out. */
+export type Scalar = string | number | boolean | { literal: string } | null | undefined;
 
 function fieldOf(value: Scalar): string {
   if (typeof value === 'string') return /[",\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
+  if (typeof value === 'object' && value) return value.literal;
   if (typeof value !== 'number') return `${value ?? ''}`;
   if (Number.isInteger(value) && !Number.isSafeInteger(value)) return value.toExponential();
   // A true 1.234 must not pass for a thousand.
