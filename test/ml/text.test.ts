@@ -51,3 +51,21 @@ test('sentiment follows the lexicon, and negation turns it within its clause', (
   expect(scoreOf('Not strong but good')).toBeGreaterThan(0);
   expect(sentimentOf('constructor pours amber')).toEqual({ score: 0, words: 0 });
 });
+
+// The valences are those of AFINN-165.
+test.each([
+  ['Damn good', 4],
+  ['I can’t stand it', -3],
+  ["I don't like it", -2],
+  ['It does not work', -3],
+  ['not good', -2],
+  ['A once-in-a-lifetime pour', 3],
+  ['not fed up', 1.5],
+])('a phrase counts once, in place of its words: %s', (text, valence) => {
+  expect(sentimentOf(text)).toEqual({ score: valence / Math.sqrt(valence ** 2 + 15), words: 1 });
+});
+
+test('a phrase without a valence silences its words, and none spans two clauses', () => {
+  expect(sentimentOf('kind of amber').words).toBe(0);
+  expect(sentimentOf('Damn, good').words).toBe(2);
+});
