@@ -114,7 +114,9 @@ export async function makePlan(db: Queries, input: Table, options: ControlSpec):
     by: optionalColumn(input, spec.by),
     stage: optionalColumn(input, spec.stageColumn),
     condition: optionalColumn(input, spec.baseline.column),
-    capability: hasSpecification ? { lsl, usl, target, method: spec.capabilityMethod } : undefined,
+    capability: hasSpecification
+      ? { lsl, usl, target, method: spec.capabilityMethod, intervals: spec.capabilityIntervals }
+      : undefined,
   };
   checkOptions(plan);
   return plan;

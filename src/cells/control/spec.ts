@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { CHARTS } from '../../stats/control/points';
 import { RULES } from '../../stats/control/rules';
-import { METHODS } from '../../stats/control/study';
+import { INTERVALS, METHODS } from '../../stats/control/study';
 
 export const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
 export const OPERATORS = ['=', '!=', '<', '<=', '>', '>='] as const;
@@ -90,6 +90,7 @@ export const schema = z.strictObject({
   usl: z.number().optional(),
   target: z.number().optional(),
   capabilityMethod: z.enum(METHODS).default('normal'),
+  capabilityIntervals: z.enum(INTERVALS).default('effective'),
   capabilityOf: z.enum(['baseline', 'all']).default('baseline'),
 });
 

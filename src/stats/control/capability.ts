@@ -1,5 +1,6 @@
 // Capability indices with their 95 % intervals.
 import { chiSquared, normal } from '../distributions';
+import { c4 } from './constants';
 
 const TAIL = 0.025;
 const Z = normal.upperQuantile(TAIL);
@@ -30,21 +31,31 @@ export interface Spread {
   /** The short-term sigma of the control chart, and the standard deviation of all the values. */
   within: number;
   overall: number;
+  /** The degrees of freedom of `within`. Unset, it is taken for a standard deviation of all the values. */
+  withinDegrees?: number;
 }
 
 const NO_INDEX: Index = { value: NaN, low: NaN, high: NaN };
 
-function chiSquaredInterval(value: number, df: number): Index {
+/** An estimate of sigma that is distributed as sigma × √(χ² / df) / `bias`. */
+interface Sigma {
+  value: number;
+  df: number;
+  bias: number;
+}
+
+function chiSquaredInterval(value: number, df: number, bias = 1): Index {
   if (!Number.isFinite(value)) return NO_INDEX;
-  const bound = (p: number) => value * Math.sqrt(chiSquared(df).quantile(p) / df);
+  const bound = (p: number) => (value / bias) * Math.sqrt(chiSquared(df).quantile(p) / df);
   return { value, low: bound(TAIL), high: bound(1 - TAIL) };
 }
 
 /** Bissell's (1990) approximation. */
-function bissellInterval(value: number, count: number): Index {
+function bissellInterval(value: number, count: number, { df, bias }: Sigma): Index {
   if (!Number.isFinite(value)) return NO_INDEX;
-  const margin = Z * Math.sqrt(1 / (9 * count) + value ** 2 / (2 * (count - 1)));
-  return { value, low: value - margin, high: value + margin };
+  const middle = value / bias;
+  const margin = Z * Math.hypot(1 / (3 * Math.sqrt(count)), middle / Math.sqrt(2 * df));
+  return { value, low: middle - margin, high: middle + margin };
 }
 
 const tolerance = ({ lsl = NaN, usl = NaN }: Specification): number => usl - lsl;
@@ -57,20 +68,22 @@ function nearerSide({ lsl, usl }: Specification, middle: number, down: number, u
   );
 }
 
-export function normalIndices(
-  specification: Specification,
-  { count, mean, within, overall }: Spread,
-): Indices {
+export function normalIndices(specification: Specification, spread: Spread): Indices {
+  const { count, mean, withinDegrees: df } = spread;
+  const overall: Sigma = { value: spread.overall, df: count - 1, bias: 1 };
+  const within: Sigma = { ...overall, value: spread.within, ...(df && { df, bias: c4(df + 1) }) };
   const width = tolerance(specification);
-  const potential = (sigma: number) => chiSquaredInterval(width / (6 * sigma), count - 1);
-  const actual = (sigma: number) =>
-    bissellInterval(nearerSide(specification, mean, 3 * sigma, 3 * sigma), count);
+  const potential = ({ value, df, bias }: Sigma) => chiSquaredInterval(width / (6 * value), df, bias);
+  const actual = (sigma: Sigma) =>
+    bissellInterval(nearerSide(specification, mean, 3 * sigma.value, 3 * sigma.value), count, sigma);
   const target = specification.target ?? (specification.lsl ?? NaN) + width / 2;
-  const offset = ((mean - target) / within) ** 2;
-  // The degrees of freedom are Boyles's (1991).
+  const cpmBy = (sigma: number) => width / (6 * Math.hypot(sigma, mean - target));
+  const offset = ((mean - target) / within.value) ** 2;
+  // The degrees of freedom are Boyles's (1991), with those of the short-term sigma in place of the count.
   const cpm = chiSquaredInterval(
-    width / (6 * within * Math.sqrt(1 + offset)),
-    (count * (1 + offset) ** 2) / (1 + 2 * offset),
+    cpmBy(within.value),
+    (1 + offset) ** 2 / (1 / (df ?? count) + (2 * offset) / count),
+    cpmBy(within.value) / cpmBy(within.value * within.bias),
   );
   return { cp: potential(within), cpk: actual(within), pp: potential(overall), ppk: actual(overall), cpm };
 }

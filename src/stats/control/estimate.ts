@@ -40,6 +40,27 @@ export function withinSigma(points: Points, kind: SpreadKind): number {
   return total / weights;
 }
 
+/** Of two neighbouring moving ranges, which share a value, in units of sigma squared. */
+const MOVING_RANGE_COVARIANCE = (2 * Math.sqrt(3) - 4) / Math.PI + 1 / 3;
+
+/** The variance of `withinSigma` over the true sigma, for normal readings. */
+function relativeVariance(points: Points, kind: SpreadKind): number {
+  if (kind === 'moving-range') {
+    const ranges = points.value.length - 1;
+    return (ranges * d3(2) ** 2 + 2 * (ranges - 1) * MOVING_RANGE_COVARIANCE) / (ranges * d2(2)) ** 2;
+  }
+  const { mean, deviation } = spreadConstants(kind);
+  return 1 / sum(points.size.map((size) => (size < 2 ? 0 : (mean(size) / deviation(size)) ** 2)));
+}
+
+/** The degrees of freedom of a standard deviation that is as precise as `withinSigma`: Patnaik's approximation. */
+export function withinDegrees(points: Points, kind: SpreadKind): number {
+  const variance = relativeVariance(points, kind);
+  // Inverts the series (c5 / c4)² = 1 / 2ν + 1 / 8ν² - 1 / 16ν³.
+  const rough = 1 / (2 * Math.sqrt(1 + 2 * variance) - 2);
+  return 1 / (2 * Math.sqrt(1 + 2 * (variance + 1 / (16 * rough ** 3))) - 2);
+}
+
 /** The binomial or Poisson standard deviation of one item or unit. */
 export const countSigma = (chart: Chart, rate: number): number =>
   Math.sqrt(countsItems(chart) ? rate * (1 - rate) : rate);

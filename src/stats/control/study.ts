@@ -10,13 +10,14 @@ import {
   type Shares,
   type Specification,
 } from './capability';
-import { withinSigma, type SpreadKind } from './estimate';
+import { withinDegrees, withinSigma, type SpreadKind } from './estimate';
 import { fitCurve, histogram, type Histogram } from './histogram';
 import { moments, varies } from './moments';
 import { probabilityPlot, testNormality, type Normality } from './normality';
 import { pick, type Points } from './points';
 
 export const METHODS = ['normal', 'box-cox', 'percentile'] as const;
+export const INTERVALS = ['effective', 'n-1'] as const;
 export type Method = (typeof METHODS)[number];
 
 /** The normality test and the Box-Cox power use a sample of this size. Everything else uses every value. */
@@ -67,6 +68,8 @@ function mapLimits({ lsl, usl, target }: Specification, transform: (value: numbe
 
 export interface StudyRequest extends Specification {
   method: Method;
+  /** With `n-1`, the short-term sigma counts as a standard deviation of all values, as in R's qcc. */
+  intervals?: (typeof INTERVALS)[number];
 }
 
 /** `readings` are those of `points`, subgroup after subgroup. */
@@ -94,10 +97,13 @@ export function studyCapability(
 
   const bins = histogram(sorted);
   const plot = probabilityPlot(sorted, PLOTTED_QUANTILES);
+  const degrees = request.intervals === 'n-1' ? undefined : withinDegrees(points, kind);
   const isFitted = request.method !== 'percentile';
   return {
     ...raw,
-    indices: isFitted ? normalIndices(limits, fit) : percentileIndices(request, sorted),
+    indices: isFitted
+      ? normalIndices(limits, { ...fit, withinDegrees: degrees })
+      : percentileIndices(request, sorted),
     observed: observedOutside(request, readings),
     expected: isFitted ? expectedOutside(limits, fit.mean, fit.overall) : undefined,
     normality: testNormality(sample.map(transform)),

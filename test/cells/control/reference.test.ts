@@ -104,6 +104,7 @@ test('piston rings: capability, with intervals', async () => {
     lsl: 73.95,
     usl: 74.05,
     target: 74,
+    capabilityIntervals: 'n-1',
   });
   const study = await lab.row('from c_capability');
   const figures = [cp, study.cp_low, study.cp_high, cpk, study.cpk_low, study.cpk_high, study.pp, study.ppk];

@@ -186,6 +186,14 @@ function Specification({ spec, onChange }: ControlProps) {
         choices={choicesOf({ baseline: 'The baseline', all: 'All points' })}
         onChange={(capabilityOf) => onChange({ capabilityOf })}
       />
+      {(spec.lsl ?? spec.usl) !== undefined && spec.capabilityMethod !== 'percentile' && (
+        <Select
+          label="Intervals of Cp and Cpk"
+          value={spec.capabilityIntervals}
+          choices={choicesOf({ effective: 'Cover 95%', 'n-1': 'Narrower, from N − 1' })}
+          onChange={(capabilityIntervals) => onChange({ capabilityIntervals })}
+        />
+      )}
     </Row>
   );
 }

@@ -31,7 +31,10 @@ const shareFigure = (label: string, { below, above }: Shares): KeyFigure => ({
   detail: below && above ? `${formatShare(below)} low, ${formatShare(above)} high` : undefined,
 });
 
-function describeStudy({ count, mean, within, overall, lambda, expected, normality: { p } }: Study): string {
+function describeStudy(
+  { count, mean, within, overall, lambda, expected, normality: { p } }: Study,
+  { spec }: Plan,
+): string {
   const format = formatTo(overall);
   const method = expected
     ? 'Cp, Cpk and Cpm use the short-term sigma; Pp, Ppk and the expected share use the overall one.'
@@ -39,7 +42,10 @@ function describeStudy({ count, mean, within, overall, lambda, expected, normali
   return [
     `${countOf(count, 'value')} with mean ${format(mean)} and sigma ${format(within)} short-term, ${format(overall)} overall.`,
     lambda !== undefined && `Values and limits were raised to the Box-Cox power ${formatFixed(lambda, 2)}.`,
-    `${method} Intervals are 95%.`,
+    method,
+    expected && spec.capabilityIntervals === 'n-1'
+      ? 'Intervals take N − 1 degrees of freedom, so those of Cp, Cpk and Cpm cover less than 95%.'
+      : 'Intervals are 95%.',
     !Number.isNaN(p) &&
       `Anderson-Darling test of normality: p ${p < 0.001 ? '< 0.001' : `= ${formatFixed(p, 3)}`}.`,
   ]
@@ -69,7 +75,7 @@ export function Capability({ plan, section }: { plan: Plan; section: Studied }) 
           <Plot key={index} figure={figure} />
         ))}
       </PlotRow>
-      <Hint>{describeStudy(study)}</Hint>
+      <Hint>{describeStudy(study, plan)}</Hint>
     </>
   );
 }
