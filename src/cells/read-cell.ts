@@ -1,6 +1,7 @@
 import { makerOf } from '../notebook/dependencies';
 import { withOptions, type Options } from '../notebook/edits';
-import { describeIssues, type Cell, type Notebook } from '../notebook/schema';
+import { describeIssues } from '../notebook/issues';
+import type { Cell, Notebook } from '../notebook/schema';
 import type { CellKind } from './contract';
 import { KINDS } from './registry';
 
@@ -30,7 +31,7 @@ function check({ name, kind: id, title, ...options }: Cell): ReadCell {
   const kind = kindOf(id);
   if (!kind) return { kind, reads: [], problem: `This version of Lauter has no cell of the kind "${id}".` };
   const parsed = kind.schema.safeParse(options);
-  if (!parsed.success) return { kind, reads: [], problem: describeIssues(parsed.error) };
+  if (!parsed.success) return { kind, reads: [], problem: describeIssues(parsed.error, options) };
   const reads = new Set<string>();
   mapTables({ kind, spec: parsed.data }, (table) => (reads.add(table), table));
   return { kind, spec: parsed.data, reads: [...reads] };

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { formatBytes } from '../lib/format';
-import { describeIssues, parseNotebook, type Notebook } from './schema';
+import { describeIssues } from './issues';
+import { parseNotebook, type Notebook } from './schema';
 
 export const LINK_VERSION = 1;
 /** Past this many characters, mail and chat programs are likely to cut a link. */

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { uniqueName } from '../lib/names';
 import '../lib/no-eval';
+import { describeIssues } from './issues';
 
 export const NOTEBOOK_VERSION = 1;
 export const UNTITLED = 'Untitled notebook';
@@ -37,13 +38,13 @@ export const emptyNotebook = (title = UNTITLED): Notebook => ({
 
 /** Checks a notebook from a file, a link or storage. A new version adds its migration here. */
 export function parseNotebook(json: unknown): Notebook {
-  const version = z.object({ version: z.number() }).safeParse(json).data?.version;
+  const version = z.object({ version: z.unknown() }).safeParse(json).data?.version;
   if (version === undefined) throw new Error('This is not a Lauter notebook: it has no "version".');
-  if (version > NOTEBOOK_VERSION) {
+  if (typeof version === 'number' && version > NOTEBOOK_VERSION) {
     throw new Error(`This notebook comes from a newer Lauter (format ${version}). Update Lauter to open it.`);
   }
   const parsed = notebookSchema.safeParse(json);
-  if (!parsed.success) throw new Error(`This notebook cannot be read. ${describeIssues(parsed.error)}`);
+  if (!parsed.success) throw new Error(`This notebook cannot be read. ${describeIssues(parsed.error, json)}`);
   return { ...parsed.data, cells: nameCells(parsed.data.cells) };
 }
 
@@ -67,17 +68,4 @@ function nameCells(cells: z.infer<typeof notebookSchema>['cells']): Cell[] {
     taken.push(name);
     return { ...cell, name };
   });
-}
-
-/** One sentence for each fault, naming the option. */
-export function describeIssues({ issues }: z.ZodError): string {
-  const sentences = issues.map((issue) => {
-    const path = z.core.toDotPath(issue.path);
-    if (issue.code === 'unrecognized_keys') {
-      return `Unknown option ${issue.keys.map((key) => `"${path ? `${path}.` : ''}${key}"`).join(', ')}.`;
-    }
-    if (issue.message.endsWith('received undefined')) return `"${path}" is missing.`;
-    return `${path ? `"${path}": ` : ''}${issue.message.replace(/\.?$/, '.')}`;
-  });
-  return sentences.join(' ');
 }

@@ -1,6 +1,7 @@
 import { BlobReader, BlobWriter, TextWriter, ZipReader, ZipWriter, type FileEntry } from '@zip.js/zip.js';
 import * as z from 'zod';
-import { describeIssues, parseNotebook, type Notebook } from '../notebook/schema';
+import { describeIssues } from '../notebook/issues';
+import { parseNotebook, type Notebook } from '../notebook/schema';
 
 const FORMAT = 'lauter-project';
 const VERSION = 1;

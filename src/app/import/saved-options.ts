@@ -1,5 +1,5 @@
 import { importOptionsSchema, type ImportOptions } from '../../import/options';
-import { describeIssues } from '../../notebook/schema';
+import { describeIssues } from '../../notebook/issues';
 import { currentNotebook, editNotebook } from '../state/notebook-store';
 
 // The notebook keeps the user's choices under "imports", by table, so that the same file reads the same anywhere.
