@@ -9,7 +9,7 @@ const HOPS_BUFFERS = "when 'Bittering' then 0.2 when 'Dual Purpose' then 0.1 whe
 export const BREWING_MACROS: Record<string, string> = {
   ...UNIT_MACROS,
   'abv(og, fg)': '(og::double - fg) * 131.25',
-  'apparent_attenuation(og, fg)': 'finite((og::double - fg) / (og - 1) * 100)',
+  'apparent_attenuation(og, fg)': 'finite((og::double - fg) / (og::double - 1) * 100)',
   'apparent_attenuation_plato(og, fg)': 'finite((og::double - fg) / og * 100)',
   'real_attenuation(og, fg)': 'apparent_attenuation(og, fg) / 1.22',
   'real_attenuation_plato(og, fg)': 'apparent_attenuation_plato(og, fg) / 1.22',

@@ -65,12 +65,21 @@ function readReport(text: string): Report {
   }
 }
 
+export const isOverflow = (message: string): boolean =>
+  /^Overflow in (addition|subtraction|multiplication|division|negation)|^Overflow on abs/.test(message);
+
 const firstLine = (text: string): string => text.split('\n')[0] ?? '';
 
 function explain(type: string | undefined, message: string): string {
   if (type === 'Permission') {
     return 'SQL cannot read files or reach the network. To use a file, drop it on the page and query its table.';
   }
+  if (isOverflow(message))
+    return `${message.replace(/!$/, '.')} The result does not fit its type. Write ::double after one of the numbers.`;
+  if (/^(STDDEV|VAR|CORR|COVAR|REGR|SEM|SKEW|Kurtosis)\w* is out of range/i.test(message))
+    return 'These values are too large to square, as a standard deviation needs. Divide them by a power of ten first.';
+  if (/^No function matches.*'[+-]\((DATE, BIGINT|BIGINT, DATE)\)'/.test(message))
+    return 'Days that are added to a date must be of the type integer. Write ::integer after them.';
   const extension = /(?:exists in|requires|install) the (\w+) extension|extension "(\w+)"/i.exec(message);
   if (!extension) return message;
   const subject = /"([^"]+)"/.exec(message)?.[1];

@@ -1,9 +1,44 @@
 import { BREWING_MACROS } from '../brewing/macros';
 
+/**
+ * DuckDB's clock has a time zone, and without the ICU extension next to nothing can be done with such a value.
+ * These take its place, with plain timestamps in UTC. `current_timestamp` and the like are parsed into them.
+ */
+const CLOCK = {
+  now: 'make_timestamp(epoch_us(system.main.now()))',
+  get_current_timestamp: 'now()',
+  transaction_timestamp: 'now()',
+  today: 'now()::date',
+  current_date: 'now()::date',
+  get_current_time: 'now()::time',
+  current_localtimestamp: `now() - to_minutes(${new Date().getTimezoneOffset()})`,
+  current_localtime: 'current_localtimestamp()::time',
+};
+
+export const CLOCK_FUNCTIONS = Object.keys(CLOCK);
+
+/**
+ * Rounds the decimal that a double stands for. 1.005 is stored as a hair less, and 0.29 × 100 gives a hair under 29,
+ * so whatever is within two units in the last place of a half or a whole is first put on it.
+ */
+function rounding(cut: 'round' | 'floor' | 'ceil'): string {
+  // A negative power of ten is not exact.
+  const [up, down] = ['pow(10, greatest(decimals, 0))', 'pow(10, greatest(-decimals, 0))'];
+  const scaled = `(value::double * ${up} / ${down})`;
+  const unscaled = (whole: string) => `${whole} / ${up} * ${down} + 0`;
+  const half = `round(2 * ${scaled}) / 2`;
+  return `case when decimals is null then null
+    when abs(${scaled}) >= ${2 ** 53} or ${unscaled(`round(${scaled})`)} = value then value::double
+    when abs(${scaled} - ${half}) <= least(abs(${scaled}) * ${2 * Number.EPSILON}, 0.05) then ${unscaled(`${cut}(${half})`)}
+    else ${unscaled(`${cut}(${scaled})`)} end`;
+}
+
 const GENERAL_MACROS = {
-  // DuckDB keeps these in its ICU extension. Without time zones, the date is that of UTC.
-  'today()': 'now()::timestamp::date',
-  '"current_date"()': 'now()::timestamp::date',
+  ...Object.fromEntries(Object.entries(CLOCK).map(([name, body]) => [`"${name}"()`, body])),
+  'to_timestamp(seconds)': 'make_timestamp(epoch_us(system.main.to_timestamp(seconds)))',
+  'round_nearest(value, decimals)': rounding('round'),
+  'round_down(value, decimals)': rounding('floor'),
+  'round_up(value, decimals)': rounding('ceil'),
   'finite(value)': 'case when isfinite(value) then value end',
   'tidy_spaces(words)': String.raw`nullif(trim(regexp_replace(words, '[\s\p{Z}]+', ' ', 'g')), '')`,
   'title_case(words)':

@@ -4,6 +4,7 @@ import { FILE_PREFIX } from './locked-database';
 import { Scope } from './scope';
 import { ident, literal } from './sql';
 import { ROW_ID, type Relation } from './table';
+import { widenedSql } from './widen';
 
 /** The one table in a part's database. Its first column is `ROW_ID`, counted from 0 within the part. */
 export const PART_TABLE = 'part';
@@ -37,7 +38,10 @@ export async function mountParts(engine: Engine, parts: readonly PartFile[]): Pr
       );
       rowCount += parts[index]!.rowCount;
     }
-    const rows = await scope.view(selects.join('\nunion all by name '), rowCount);
+    const stored = await scope.view(selects.join('\nunion all by name '), rowCount);
+    // A part can hold a typed file's own values and types.
+    const wide = widenedSql(stored.relation, stored.columns);
+    const rows = await scope.withoutNaN(wide ? await scope.view(wide, rowCount) : stored);
     return { ...rows, columns: await markFinite(scope, rows), unmount };
   } catch (error) {
     await unmount();

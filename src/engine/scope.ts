@@ -1,11 +1,12 @@
 import { makeTable, tableToIPC } from 'apache-arrow';
 import { free } from '../lib/free';
 import { uniqueName } from '../lib/names';
+import { columnRanges, mayHoldNaN } from './column-ranges';
 import type { Definition } from './engine';
 import { BATCH_ROWS } from './numeric-batches';
 import { Queries } from './queries';
-import { ident, literal } from './sql';
-import { foldName, kindOfType, ROW_ID, type Column, type Relation } from './table';
+import { ident, literal, nanAsGap } from './sql';
+import { foldName, isFloat, kindOfType, ROW_ID, type Column, type Relation } from './table';
 
 /** Up to this many values (rows times columns), a copy in memory is cheaper than computing them on each read. */
 export const COPY_LIMIT = 2_000_000;
@@ -34,13 +35,26 @@ export class Scope extends Queries {
 
   /** Computes a query once and keeps its rows. They are numbered in order, unless the query has a `ROW_ID`. */
   async table(sql: string, rowCount?: number): Promise<Relation> {
+    return this.withoutNaN(await this.store(sql, rowCount));
+  }
+
+  /** DuckDB takes NaN for the largest number. A column that its statistics clear is left as it is, at no cost. */
+  async withoutNaN(rows: Relation): Promise<Relation> {
+    const ranges = await columnRanges(this, rows.relation, rows.columns.filter(isFloat));
+    const names = ranges.filter(mayHoldNaN).map(({ column }) => ident(column.name));
+    if (names.length === 0) return rows;
+    const replaced = names.map((name) => `${nanAsGap(name)} as ${name}`);
+    return this.view(`select * replace (${replaced.join(', ')}) from ${rows.relation}`, rows.rowCount);
+  }
+
+  private async store(sql: string, rowCount?: number): Promise<Relation> {
     const stored = this.nextName();
     // Seeded, so that random() gives the same rows after a reload or a restart.
     await this.execute('select setseed(0.42)', `create table ${stored} as ${sql}`);
     const columns = await this.describe(stored);
     if (columns.some(isRowId)) return this.relationOf(stored, columns, rowCount);
     if (columns.some(({ name }) => foldName(name) === 'rowid')) {
-      return this.table(`select row_number() over () - 1 as ${ROW_ID}, * from ${stored}`);
+      return this.store(`select row_number() over () - 1 as ${ROW_ID}, * from ${stored}`);
     }
     const numbered = this.nextName();
     await this.execute(`create view ${numbered} as select rowid as ${ROW_ID}, * from ${stored}`);
@@ -62,7 +76,7 @@ export class Scope extends Queries {
   async derive(sql: string, rowCount?: number): Promise<Relation> {
     const view = await this.view(sql, rowCount);
     if (view.rowCount * view.columns.length > COPY_LIMIT) return view;
-    return this.table(`select * from ${view.relation} order by ${ROW_ID}`, view.rowCount);
+    return this.store(`select * from ${view.relation} order by ${ROW_ID}`, view.rowCount);
   }
 
   /** A small table from objects. `types` gives the columns and their SQL types. NaN and undefined become null. */
@@ -74,7 +88,7 @@ export class Scope extends Queries {
       const values = records.map((record) => (Number.isNaN(record[name]) ? null : (record[name] ?? null)));
       return `${unnested(values, type)} as ${ident(name)}`;
     });
-    return this.table(`select ${columns.join(', ')} limit ${records.length}`, records.length);
+    return this.store(`select ${columns.join(', ')} limit ${records.length}`, records.length);
   }
 
   /** Worker results as a relation, one row for each of `rowIds`. NaN becomes null. Leave the arrays as they are. */
@@ -92,8 +106,8 @@ export class Scope extends Queries {
       }
     });
     const selected = Object.entries(columns).map(([column, values]) => {
-      const isFloat = values instanceof Float64Array || values instanceof Float32Array;
-      return `${isFloat ? `nullif(${ident(column)}, 'nan')` : `${ident(column)}::integer`} as ${ident(column)}`;
+      const canBeNaN = values instanceof Float64Array || values instanceof Float32Array;
+      return `${canBeNaN ? nanAsGap(ident(column)) : `${ident(column)}::integer`} as ${ident(column)}`;
     });
     const sql = `select ${[`${ROW_ID}::bigint as ${ROW_ID}`, ...selected].join(', ')} from ${this.schema}.${name}`;
     return this.view(sql, rowIds.length);

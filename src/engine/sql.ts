@@ -35,5 +35,8 @@ function numberLiteral(value: number): string {
   return value < 0 ? `(${text})` : text;
 }
 
+/** A floating-point value with NaN as a gap. */
+export const nanAsGap = (sql: string): string => `nullif(${sql}, 'nan')`;
+
 /** On lines of its own, so that a comment at its end cannot swallow the closing bracket. */
 export const bracketed = (sql: string): string => `(\n${sql}\n)`;

@@ -8,11 +8,11 @@ export interface Column {
   /** DuckDB's name for the type, such as `DECIMAL(4,3)`. */
   type: string;
   kind: ColumnKind;
-  /** Known to hold no NaN and no infinity, so that SQL can leave out a test that doubles its time. */
+  /** Known to hold no infinity, so that SQL can leave out a test that doubles its time. */
   isFinite?: boolean;
 }
 
-/** Rows in the engine. They never change: new rows make a new relation. */
+/** Rows in the engine. They never change: new rows make a new relation. They hold no NaN, which is a gap. */
 export interface Relation {
   /** What generated SQL selects from: the columns below, and `ROW_ID`. */
   relation: string;
@@ -47,6 +47,10 @@ export function kindOfType(type: string): ColumnKind {
 }
 
 export const isNumeric = ({ kind }: Column): boolean => kind === 'integer' || kind === 'decimal';
+export const isFloat = ({ type }: Column): boolean => type === 'DOUBLE' || type === 'FLOAT';
+/** Arithmetic stays within such a type, so that 100 + 100 can overflow, or an unsigned 1 - 2. */
+export const isNarrowInteger = ({ kind, type }: Column): boolean =>
+  kind === 'integer' && !/^(BIGINT|U?HUGEINT)$/.test(type);
 export const isTemporal = ({ kind }: Column): boolean => kind === 'date' || kind === 'timestamp';
 export const isCategorical = ({ kind }: Column): boolean => kind === 'text' || kind === 'boolean';
 

@@ -1,4 +1,5 @@
 import { QueryError } from './errors';
+import { CLOCK_FUNCTIONS } from './macros';
 import { COPY_LIMIT, type Scope } from './scope';
 import { bracketed } from './sql';
 import { ROW_ID, type Relation } from './table';
@@ -30,12 +31,11 @@ const WRITES = [
   'vacuum',
 ];
 const READS_CLOCK = [
-  'now',
-  'today',
-  'current_date',
+  ...CLOCK_FUNCTIONS,
   'current_timestamp',
-  'get_current_timestamp',
-  'transaction_timestamp',
+  'current_time',
+  'localtimestamp',
+  'localtime',
   'age',
 ];
 const RANDOM = ['random', 'uuid', 'uuidv4', 'uuidv7', 'gen_random_uuid'];
@@ -54,9 +54,9 @@ export async function runUserQuery(scope: Scope, text: string): Promise<Relation
     const leaveAsView =
       !mentions(query, [...READS_CLOCK, ...RANDOM, 'pivot']) &&
       (await isLargeScan(scope, select, columns.length));
-    return await (leaveAsView
-      ? scope.view(`select row_number() over () - 1 as ${ROW_ID}, * from ${bracketed(query)}`)
-      : scope.table(select));
+    if (!leaveAsView) return await scope.table(select);
+    const numbered = `select row_number() over () - 1 as ${ROW_ID}, * from ${bracketed(query)}`;
+    return await scope.withoutNaN(await scope.view(numbered));
   } catch (error) {
     throw error instanceof QueryError ? error.within(query) : error;
   }
@@ -71,7 +71,7 @@ export const mentions = (text: string, words: string[]): boolean =>
   tokenize(text).some((token) => is(token, ...words));
 
 /** The text without its closing semicolon. Since its brackets match, it cannot break out of a subquery. */
-function singleQuery(text: string): string {
+export function singleQuery(text: string): string {
   const tokens = tokenize(text);
   while (is(tokens.at(-1), ';')) tokens.pop();
   const [first] = tokens;

@@ -1,6 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine';
 import { mountParts } from '../../src/engine/mount';
+import { Queries } from '../../src/engine/queries';
 import { readPart, writePart } from '../../src/storage/parts';
 
 const engine = new Engine();
@@ -21,4 +22,16 @@ test('a column counts as finite only if no part holds a NaN or an infinity', asy
   expect(await finiteIn(plain, plain)).toEqual(['clean', 'day', 'nan', 'low', 'never']);
   expect(await finiteIn(plain, odd)).toEqual(['clean', 'day']);
   expect(await finiteIn(odd)).toEqual(['clean', 'day']);
+});
+
+test('a stored NaN is a gap, and stored whole numbers have room for arithmetic', async () => {
+  const sql = `create table part as select range as __row, [1, 'nan'::float, 'inf'][range + 1] as x,
+    100::tinyint as small, 100000::integer as medium, 1::ubigint as unsigned from range(3)`;
+  const { relation } = await mountParts(engine, [
+    await readPart(await writePart((database) => database.run(sql))),
+  ]);
+  const found = await new Queries(engine).row(
+    `select list(x) as xs, max(small + small) as a, max(medium * medium) as b, max(unsigned - 2 * unsigned) as c from ${relation}`,
+  );
+  expect(found).toEqual({ xs: [1, null, Infinity], a: 200, b: 1e10, c: -1 });
 });

@@ -1,14 +1,15 @@
-import { ident, readableIdent } from '../../engine/sql';
+import { ident, nanAsGap, readableIdent } from '../../engine/sql';
 import { foldName, type Relation, type Table } from '../../engine/table';
 import { tokenize } from '../../engine/tokens';
 import { isAbort, messageOf } from '../../lib/abort';
-import { countOf } from '../../lib/format';
 import { hashOf } from '../../lib/hash';
 import { uniqueName } from '../../lib/names';
 import type { RunContext } from '../contract';
 import { visibleSql, type NamedQuery, type PlannedStep } from './script';
 import { Unfinished, type Plan, type Step, type StepContext } from './step';
 import { kindOfStep, otherTableOf } from './steps';
+import { describeTallies, tallyColumns } from './tally';
+import { withColumns, type Assignment } from './writing';
 
 /** What became of one step. */
 export interface Stage {
@@ -82,17 +83,28 @@ export class Pipeline {
       stage.unfinished = error.message;
       return;
     }
+    await this.apply(step, plan, lookups);
+    stage.rowsOut = this.output.rowCount;
+    const tallies = await tallyColumns(this.surroundings.db, this.output, plan.computes ?? []);
+    stage.notes.push(...describeTallies(tallies));
+    const withNaN = tallies.filter(({ nans }) => nans > 0).map(({ name }) => name);
+    if (withNaN.length === 0) return;
+    const context = this.contextOf({ ...stage, input: this.output }, []);
+    const gaps = withNaN.map((name): Assignment => [name, nanAsGap(readableIdent(name))]);
+    await this.apply(step, withColumns(context, gaps), []);
+  }
+
+  private async apply(step: Step, plan: Plan, lookups: NamedQuery[]): Promise<void> {
     const { db } = this.surroundings;
+    const input = this.output;
     const sql = this.withBindings(plan.sql);
     const rows = await (plan.isSummary
       ? db.table(sql)
       : db.view(sql, plan.keepsRows ? input.rowCount : undefined));
-    const name = this.bind(kind.makes, rows);
+    const name = this.bind(kindOfStep(step).makes, rows);
     const others = [...this.tablesRead].map((table) => this.surroundings.table(table).fingerprint);
     this.output = { ...rows, name, fingerprint: hashOf([input.fingerprint, step, others]) };
     this.planned.push({ name, plan, lookups });
-    stage.rowsOut = rows.rowCount;
-    stage.notes.push(...(await this.gapsIn(plan.computes ?? [])));
   }
 
   private contextOf(stage: Stage, lookups: NamedQuery[]): StepContext {
@@ -112,20 +124,6 @@ export class Pipeline {
       note: (text) => stage.notes.push(text),
       warn: (text) => stage.warnings.push(text),
     };
-  }
-
-  /** A view fails only when it is read. This reads it, so that a fault shows at the step that has it. */
-  private async gapsIn(columns: string[]): Promise<string[]> {
-    if (columns.length === 0) return [];
-    const { gaps } = await this.surroundings.db.row<{ gaps: number[] }>(
-      `select [${columns.map((name) => `count(*) - count(${ident(name)})`).join(', ')}] as gaps from ${this.output.relation}`,
-    );
-    const [first = 0] = gaps;
-    if (gaps.length > 3 && gaps.every((count) => count === first))
-      return first ? [`These columns are missing in ${countOf(first, 'row')}.`] : [];
-    return columns.flatMap((name, index) =>
-      gaps[index] ? `${name} is missing in ${countOf(gaps[index], 'row')}.` : [],
-    );
   }
 
   private read(table: Table): Table {

@@ -2,16 +2,14 @@ import { Code } from 'lucide-react';
 import * as z from 'zod';
 import { readableIdent } from '../../engine/sql';
 import { mapTablesInSql } from '../../engine/table-references';
-import { readsClock, runUserQuery } from '../../engine/user-query';
-import { countOf } from '../../lib/format';
-import { randomId } from '../../lib/hash';
 import { defineKind } from '../contract';
+import { runSql, type SqlResult } from './run';
 
 const schema = z.strictObject({ query: z.string() });
 
 export type SqlSpec = z.infer<typeof schema>;
 
-export const sql = defineKind<SqlSpec, null>({
+export const sql = defineKind<SqlSpec, SqlResult>({
   id: 'sql',
   label: 'SQL',
   purpose: 'Query any table or result',
@@ -24,19 +22,7 @@ export const sql = defineKind<SqlSpec, null>({
     query: input ? `select *\nfrom ${readableIdent(input.name)}` : "select 'Hello' as greeting",
   }),
   mapTables: ({ query }, rename) => ({ query: mapTablesInSql(query, rename) }),
-  toSql: ({ query }) => query,
-  async run({ query }, { db }) {
-    const rows = await runUserQuery(db, query);
-    return {
-      finding:
-        rows.rowCount === 0
-          ? 'The query returned no rows.'
-          : `The query returned ${countOf(rows.rowCount, 'row')}.`,
-      rows,
-      showRows: true,
-      dependsOn: readsClock(query) ? randomId() : undefined,
-      result: null,
-    };
-  },
+  toSql: (_spec, ran) => ran,
+  run: ({ query }, context) => runSql(query, context),
   view: () => import('./view'),
 });

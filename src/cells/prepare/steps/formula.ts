@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { singleExpression } from '../../../engine/expression';
-import { ROW_ID } from '../../../engine/table';
+import { findColumn, isFloat, isNarrowInteger, ROW_ID, type Column } from '../../../engine/table';
+import { is, isName, tokenize } from '../../../engine/tokens';
 import { isRandom, mentions, readsClock } from '../../../engine/user-query';
+import { widened } from '../../../engine/widen';
 import { messageOf } from '../../../lib/abort';
 import { newName } from '../form';
 import { defineStep, optionalText, type StepContext } from '../step';
@@ -19,10 +21,11 @@ export const formula = defineStep({
   async plan({ formula, as }, context) {
     const { input, from, lookup } = context;
     const name = outputName(input, as, 'result');
-    const expression = singleExpression(filledIn(formula.trim(), 'write the formula'));
-    const isFloat = (await typeOf(expression, context)) === 'DOUBLE';
+    const written = singleExpression(filledIn(formula.trim(), 'write the formula'));
+    const expression = await withRoom(written, context);
+    const result = await resultOf(expression, context);
     // DuckDB's answer to a division by zero is infinity.
-    const value = isFloat && mentions(formula, ['/', '%']) ? `finite${expression}` : expression;
+    const value = isFloat(result) && mentions(formula, ['/', '%']) ? `finite${expression}` : expression;
     if (!mentions(formula, ['over']) && !isRandom(formula) && !readsClock(formula))
       return withColumns(context, [[name, value]]);
 
@@ -38,7 +41,23 @@ export const formula = defineStep({
   },
 });
 
-async function typeOf(expression: string, { from, describe }: StepContext): Promise<string | undefined> {
+/** Widens the narrow whole numbers in arithmetic, unless the formula needs them narrow, as `date + days` does. */
+async function withRoom(expression: string, context: StepContext): Promise<string> {
+  if (!mentions(expression, ['+', '-', '*', 'abs'])) return expression;
+  const wide = tokenize(expression).reduceRight((sql, token, index, tokens) => {
+    const isBare = isName(token) && !is(tokens[index - 1], '.', ':') && !is(tokens[index + 1], '(', '.');
+    const column = isBare && findColumn(context.input, token.value);
+    if (!column || !isNarrowInteger(column)) return sql;
+    return sql.slice(0, token.from) + widened(column) + sql.slice(token.to);
+  }, expression);
+  if (wide === expression) return expression;
+  return resultOf(wide, context).then(
+    () => wide,
+    () => expression,
+  );
+}
+
+async function resultOf(expression: string, { from, describe }: StepContext): Promise<Column> {
   const columns = await describe(`select ${ROW_ID}, ${expression} as result from ${from}`).catch(
     (error: unknown) => {
       if (!messageOf(error).includes('GROUP BY')) throw error;
@@ -48,5 +67,5 @@ async function typeOf(expression: string, { from, describe }: StepContext): Prom
     },
   );
   if (columns.length !== 2) throw new Error('A formula must give one column.');
-  return columns[1]?.type;
+  return columns[1]!;
 }

@@ -53,49 +53,6 @@ export const threshold = defineStep({
   },
 });
 
-export const round = defineStep({
-  id: 'round',
-  label: 'Round',
-  group: 'New columns',
-  makes: 'rounded',
-  hint: 'Halves round away from zero. −1 decimals rounds to tens.',
-  options: {
-    columns: names,
-    decimals: z.int().min(-15).max(15).default(0),
-    direction: z.enum(['nearest', 'down', 'up']).default('nearest'),
-    suffix: z.string().default(''),
-  },
-  form: () => [
-    { key: 'columns', label: 'Columns', type: 'columns', only: isNumeric },
-    { key: 'decimals', label: 'Decimals', type: 'number', min: -15, max: 15, whole: true },
-    {
-      key: 'direction',
-      label: 'Direction',
-      type: 'choice',
-      labels: { nearest: 'To the nearest', down: 'Down', up: 'Up' },
-    },
-    suffix,
-  ],
-  summary: ({ columns, decimals }) =>
-    columns.length > 0 ? `${listOf(columns)} to ${countOf(decimals, 'decimal')}` : undefined,
-  plan({ columns, decimals, direction, suffix }, context) {
-    const cut = direction === 'down' ? 'floor' : 'ceil';
-    const rounded = (x: string) => {
-      if (direction === 'nearest') return `round(${x}, ${decimals})`;
-      // 0.29 × 100 is a hair under 29.
-      return decimals === 0 ? `${cut}(${x})` : `${cut}(round(${x} * 1e${decimals}, 9)) / 1e${decimals}`;
-    };
-    const typed = (sql: string) => (decimals > 0 ? sql : `try_cast(${sql} as bigint)`);
-    return withColumns(
-      context,
-      allChosen(context.input, columns, requireNumeric).map((column) => [
-        column.name + suffix,
-        typed(rounded(sqlName(column))),
-      ]),
-    );
-  },
-});
-
 export const rowMean = defineStep({
   id: 'rowMean',
   label: 'Mean of columns',

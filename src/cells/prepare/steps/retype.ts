@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { literal } from '../../../engine/sql';
-import { isNumeric, type Column } from '../../../engine/table';
+import { isFloat, isNumeric, type Column } from '../../../engine/table';
 import { countOf, listOf } from '../../../lib/format';
 import { asText } from '../../shared/filter/condition';
 import { idsOf } from '../form';
 import { defineStep, names, type StepContext } from '../step';
 import { sqlName } from '../../shared/readable-sql';
-import { allChosen, countWhere, withColumns } from '../writing';
+import { asTime, DATE_ORDERS } from '../times';
+import { allChosen, countWhere, isText, withColumns, type Assignment } from '../writing';
 
 const TYPES = {
   number: 'Number',
@@ -16,21 +16,6 @@ const TYPES = {
   date: 'Date',
   timestamp: 'Date with time',
 };
-const SQL_TYPES = {
-  number: 'double',
-  integer: 'bigint',
-  boolean: 'boolean',
-  date: 'date',
-  timestamp: 'timestamp',
-};
-
-const DATE_ORDERS = {
-  ymd: 'Year first: 2024-04-03',
-  dmy: 'Day first: 03/04/2024',
-  mdy: 'Month first: 04/03/2024',
-  unix: 'Seconds since 1970',
-};
-
 const options = {
   columns: names,
   type: z.enum(idsOf(TYPES)).default('number'),
@@ -65,45 +50,43 @@ export const retype = defineStep({
     columns.length > 0 ? `${listOf(columns)} to ${TYPES[type].toLowerCase()}` : undefined,
   async plan(step, context) {
     const columns = allChosen(context.input, step.columns);
-    if (step.type !== 'text') for (const column of columns) await reportLosses(column, step, context);
-    return withColumns(
-      context,
-      columns.map((column) => [column.name, cast(column, step)]),
-    );
+    const assignments: Assignment[] = [];
+    for (const column of columns) {
+      const sql = await converted(column, step, context);
+      if (step.type !== 'text') await reportLosses(column, sql, step, context);
+      assignments.push([column.name, sql]);
+    }
+    return withColumns(context, assignments);
   },
 });
 
-function cast(column: Column, { type, decimalComma, dateOrder }: Options): string {
+async function converted(column: Column, step: Options, context: StepContext): Promise<string> {
+  const { type, dateOrder } = step;
   if (type === 'text') return asText(column);
-  const isTime = type === 'date' || type === 'timestamp';
-  const isText = column.kind === 'text';
-  let value = sqlName(column);
-  if (isTime && dateOrder === 'unix')
-    value = `try(make_timestamp(try_cast(try_cast(${value} as double) * 1e6 as bigint)))`;
-  else if (isTime && isText && dateOrder !== 'ymd')
-    value = parsedDate(asText(column), dateOrder === 'dmy' ? '%d/%m' : '%m/%d');
-  // With a decimal comma, a point may only separate thousands: 1.5 is not fifteen.
-  else if (isText && decimalComma && (type === 'number' || type === 'integer'))
-    value = `replace(regexp_replace(${asText(column)}, '\\.(\\d{3})\\b', '\\1', 'g'), ',', '.')`;
-  return `try_cast(${value} as ${SQL_TYPES[type]})`;
+  if (type === 'date' || type === 'timestamp') return asTime(column, type, dateOrder, context);
+  if (type === 'boolean') return `try_cast(${sqlName(column)} as boolean)`;
+  const value = numeral(column, step);
+  if (type === 'number') return `try_cast(${value} as double)`;
+  // A cast takes a double's half to the even neighbour, and rounds 5e-2 in text up to 1.
+  const rounded = (double: string) => `try_cast(round_nearest(${double}, 0) as bigint)`;
+  if (isFloat(column)) return rounded(value);
+  const whole = `try_cast(${value} as bigint)`;
+  if (!isText(column)) return whole;
+  const hasExponent = `regexp_matches(${value}, '^[^xX]*[eE]')`;
+  const [exponents] = await countWhere(context, [hasExponent]);
+  return exponents ? `if(${hasExponent}, ${rounded(`try_cast(${value} as double)`)}, ${whole})` : whole;
 }
 
-function parsedDate(text: string, dayAndMonth: string): string {
-  // %Y would read the year 24 as written, so two digits are tried first.
-  const formats = ['%y', '%Y'].flatMap((year) =>
-    ['', ' %H:%M', ' %H:%M:%S', ' %I:%M %p', ' %I:%M:%S %p'].map((time) =>
-      literal(`${dayAndMonth}/${year}${time}`),
-    ),
-  );
-  return `try_strptime(translate(trim(${text}), '.-', '//'), [${formats.join(', ')}])`;
-}
+/** With a decimal comma, a point may only separate thousands: 1.5 is not fifteen. */
+const numeral = (column: Column, { decimalComma }: Options): string =>
+  isText(column) && decimalComma
+    ? `replace(regexp_replace(${asText(column)}, '\\.(\\d{3})\\b', '\\1', 'g'), ',', '.')`
+    : sqlName(column);
 
-async function reportLosses(column: Column, step: Options, context: StepContext): Promise<void> {
-  const isLost = `${sqlName(column)} is not null and ${cast(column, step)} is null`;
+async function reportLosses(column: Column, sql: string, step: Options, context: StepContext): Promise<void> {
+  const isLost = `${sqlName(column)} is not null and ${sql} is null`;
   const isRounded =
-    step.type === 'integer'
-      ? `${cast(column, { ...step, type: 'number' })} <> ${cast(column, step)}`
-      : 'false';
+    step.type === 'integer' ? `try_cast(${numeral(column, step)} as double) <> ${sql}` : 'false';
   const [lost = 0, rounded = 0] = await countWhere(context, [isLost, isRounded]);
   if (rounded > 0) context.warn(`${countOf(rounded, 'value')} of ${column.name} had decimals, now rounded.`);
   if (lost === 0) return;
@@ -112,7 +95,7 @@ async function reportLosses(column: Column, step: Options, context: StepContext)
   );
   const advice =
     isNumeric(column) && step.dateOrder !== 'unix' && /date|timestamp/.test(step.type)
-      ? ' Try “Seconds since 1970”.'
+      ? ` Try “${DATE_ORDERS.unix}”.`
       : '';
   context.warn(
     `${countOf(lost, 'value')} of ${column.name} could not be read and became missing, such as “${example}”.${advice}`,

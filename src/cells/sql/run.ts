@@ -1,0 +1,50 @@
+import { isOverflow } from '../../engine/errors';
+import { readableIdent, bracketed } from '../../engine/sql';
+import type { Relation, Table } from '../../engine/table';
+import { mapTablesInSql } from '../../engine/table-references';
+import { readsClock, runUserQuery, singleQuery } from '../../engine/user-query';
+import { widenedSql } from '../../engine/widen';
+import { messageOf } from '../../lib/abort';
+import { countOf } from '../../lib/format';
+import { randomId } from '../../lib/hash';
+import type { Outcome, RunContext } from '../contract';
+
+/** The query that gave the rows. */
+export type SqlResult = string;
+
+export async function runSql(query: string, context: RunContext<SqlResult>): Promise<Outcome<SqlResult>> {
+  const { rows, sql } = await runWithRoom(query, context);
+  return {
+    finding:
+      rows.rowCount === 0
+        ? 'The query returned no rows.'
+        : `The query returned ${countOf(rows.rowCount, 'row')}.`,
+    rows,
+    showRows: true,
+    dependsOn: readsClock(query) ? randomId() : undefined,
+    result: sql,
+  };
+}
+
+/** A cell's narrow whole numbers are widened only once they overflow, since `date + days` takes no wide ones. */
+async function runWithRoom(
+  query: string,
+  { db, table }: RunContext<SqlResult>,
+): Promise<{ rows: Relation; sql: string }> {
+  try {
+    return { rows: await runUserQuery(db, query), sql: query };
+  } catch (error) {
+    if (!isOverflow(messageOf(error))) throw error;
+    const read = new Set<Table>();
+    mapTablesInSql(query, (name) => (read.add(table(name)), name));
+    const wide = [...read].flatMap(({ name, columns }) => {
+      const select = widenedSql(readableIdent(name), columns);
+      return select ? `${readableIdent(name)} as (${select})` : [];
+    });
+    if (wide.length === 0) throw error;
+    const sql = `with ${wide.join(',\n')}\nfrom ${bracketed(singleQuery(query))}`;
+    // The first error is the one whose position lies in the user's text.
+    const rows = await runUserQuery(db, sql).catch(() => Promise.reject(error as Error));
+    return { rows, sql };
+  }
+}
