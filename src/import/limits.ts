@@ -4,8 +4,13 @@ export const LIMITS = {
   columns: 5_000,
   rowBytes: 16e6,
   unpackedBytes: 20e9,
-  /** The XML inside a workbook, which is read whole. */
-  workbookBytes: 400e6,
+  /** The XML of a workbook's sheets: enough for a million rows of a hundred columns. */
+  workbookBytes: 4e9,
+  /** The XML of its shared strings, which are held while the sheets are read. */
+  workbookTextBytes: 800e6,
+  /** JSON that is one object, which is parsed whole. */
+  documentBytes: 400e6,
+  jsonDepth: 200,
   /** JSON, and any file but text inside an archive: these are held whole while they are read. */
   convertedBytes: 1.5e9,
   tablesInFile: 100,

@@ -22,7 +22,7 @@ export type LoadTask = TextTask | TypedTask;
 async function* batchesOf(task: LoadTask): AsyncGenerator<Batch, void> {
   if (task.format === 'text') yield* textBatches(task);
   else if (task.format === 'arrow') yield* arrowBatches(task);
-  else yield* (await import('./formats/parquet')).parquetBatches(task);
+  else yield* (await import('./formats/parquet/read')).parquetBatches(task);
 }
 
 /** Two streams take turns: one is filled while the other is stored. */
@@ -49,7 +49,7 @@ export function createReader() {
     async outline({ format, source }: Member): Promise<Outline> {
       return format === 'arrow'
         ? outlineArrow(source.blob)
-        : (await import('./formats/parquet')).outlineParquet(source.blob);
+        : (await import('./formats/parquet/read')).outlineParquet(source.blob);
     },
     async begin(task: LoadTask): Promise<void> {
       await batches?.return();

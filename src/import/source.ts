@@ -1,3 +1,4 @@
+import type { ZipEntry } from './formats/zip';
 import { checkSize, LIMITS } from './limits';
 
 /** Where a file's bytes are. It can be sent to a worker, and read any number of times. */
@@ -13,6 +14,12 @@ export type Chunks = AsyncGenerator<Uint8Array<ArrayBuffer>, void>;
 const CHUNK_BYTES = 1 << 21;
 
 export const sourceOf = (blob: Blob): Source => ({ blob, size: blob.size });
+
+export const sourceOfEntry = (blob: Blob, { index, size }: ZipEntry): Source => ({
+  blob,
+  packing: { kind: 'zip', entry: index },
+  size,
+});
 
 function unreadable(cause: unknown): never {
   throw new Error('It was moved or changed while it was being read. Add it again.', { cause });
@@ -54,24 +61,46 @@ export async function* passingChunks(blob: Blob, from: number): Chunks {
   }
 }
 
-async function* unpacked({ blob, packing }: Source): Chunks {
-  const stream =
-    packing?.kind === 'zip'
-      ? await (await import('./formats/zip')).streamEntry(blob, packing.entry)
-      : blob.stream().pipeThrough(new DecompressionStream('gzip'));
+export const damaged = (cause?: unknown): Error =>
+  new Error('It is damaged or cut short. Download or save it again.', { cause });
+
+/** For what went wrong while unpacking. */
+export function failToUnpack(cause: unknown): never {
+  if (cause instanceof DOMException && /^Not(Readable|Found)Error$/.test(cause.name)) unreadable(cause);
+  throw damaged(cause);
+}
+
+async function* streamed(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Chunks {
   const reader = stream.getReader();
-  const damaged = (cause: unknown) => {
-    throw new Error('The archive is damaged or cut short. Download or pack it again.', { cause });
-  };
   try {
-    for (let total = 0; ;) {
-      const { value } = await reader.read().catch(damaged);
-      if (!value) return;
-      checkSize('Its unpacked size', (total += value.length), LIMITS.unpackedBytes);
-      yield value;
-    }
+    for (let chunk; (chunk = (await reader.read().catch(failToUnpack)).value);) yield chunk;
   } finally {
     reader.cancel().catch(() => undefined);
+  }
+}
+
+/** The browser's own gzip is the faster, but refuses anything after the first member. */
+async function* gunzipped(blob: Blob): Chunks {
+  let given = 0;
+  try {
+    for await (const chunk of streamed(blob.stream().pipeThrough(new DecompressionStream('gzip')))) {
+      given += chunk.length;
+      yield chunk;
+    }
+  } catch {
+    yield* skipping((await import('./formats/gzip')).inflateMembers(blob), given);
+  }
+}
+
+async function* unpacked({ blob, packing }: Source): Chunks {
+  const chunks =
+    packing?.kind === 'zip'
+      ? streamed(await (await import('./formats/zip')).streamEntry(blob, packing.entry))
+      : gunzipped(blob);
+  let total = 0;
+  for await (const chunk of chunks) {
+    checkSize('Its unpacked size', (total += chunk.length), LIMITS.unpackedBytes);
+    yield chunk;
   }
 }
 

@@ -53,8 +53,8 @@ describe('archives', () => {
   test('one with a password, or past the limit, is refused by what it declares', async () => {
     await expect(read(await zipOf({ 'a.csv': CSV }, { password: 'x' }))).rejects.toThrow('has a password');
     const workbook = Buffer.from(await (await workbookOf({ A: [['a']] })).arrayBuffer());
-    workbook.writeUInt32LE(2e9, workbook.indexOf('PK\x01\x02') + 24);
-    await expect(read(workbook)).rejects.toThrow('the workbook is over the limit of 400 MB');
+    workbook.writeUInt32LE(4.1e9, workbook.lastIndexOf('PK\x01\x02') + 24);
+    await expect(read(workbook)).rejects.toThrow('the workbook is over the limit of 4 GB');
   });
 });
 
@@ -126,6 +126,16 @@ describe('JSON', () => {
     ]);
   });
 
+  test.each([
+    ['objects', '{"a":', '}'],
+    ['lists', '[', ']'],
+  ])('deeply nested %s are read up to the limit, and then refused plainly', async (_, open, close) => {
+    const nested = (depth) => `{"n":1,"x":${open.repeat(depth)}1${close.repeat(depth)}}`;
+    expect((await read(nested(150))).rowCount).toBe(1);
+    for (const text of [nested(1e5), `[${nested(1e5)}]`, `{"n":1}\n${nested(1e5)}`])
+      await expect(read(text)).rejects.toThrow('nested more than 200 levels deep');
+  });
+
   test('an array that is cut short is refused', async () => {
     await expect(read('[{"a": 1},\n{"a"')).rejects.toThrow('ends in the middle, on line 2');
   });
@@ -164,7 +174,7 @@ test('Parquet from DuckDB keeps its values, across row groups and parts', async 
     9007199254740993n,
     1.1,
     1.234,
-    '12345678901234567891',
+    12345678901234567891n,
     '1969-12-31',
     '2024-03-01T10:00:00.123456',
     '10:30:00',

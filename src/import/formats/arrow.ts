@@ -1,14 +1,15 @@
-import { DataType, RecordBatchReader, Timestamp, type Data, type RecordBatch } from 'apache-arrow';
+import { DataType, RecordBatchReader, type Field, type RecordBatch } from 'apache-arrow';
 import { messageOf } from '../../lib/abort';
 import { toArrow, NO_PROBLEMS, type Batch } from '../batch';
 import { checkColumnCount, checkSize, LIMITS } from '../limits';
 import { uniqueNames } from '../names';
 import type { ColumnType } from '../options';
 import { bytesOf } from '../source';
+import { storableColumn } from './arrow-types';
 import type { Outline, TypedTask } from './typed';
 
 function refusal(cause: unknown): Error {
-  const remedy = 'Save it without compression or view types, or as Parquet.';
+  const remedy = 'Save it without compression, view types or large lists, or as Parquet.';
   return new Error(`The Arrow file cannot be read (${messageOf(cause)}). ${remedy}`, { cause });
 }
 
@@ -37,25 +38,31 @@ function typeOf(type: DataType): ColumnType {
 
 const namesIn = (batch: RecordBatch) => uniqueNames(batch.schema.fields.map(({ name }) => name));
 
-/** Without its zone a timestamp is in UTC, like one read from text. */
-const inUtc = (data: Data): Data =>
-  DataType.isTimestamp(data.type) ? data.clone(new Timestamp(data.type.unit)) : data;
+const convertersOf = (batches: RecordBatch[]) =>
+  batches[0]!.schema.fields.map((field: Field<DataType>, at) =>
+    storableColumn(
+      field,
+      batches.map(({ data }) => data.children[at]!),
+    ),
+  );
 
 export async function outlineArrow(blob: Blob): Promise<Outline> {
-  const [first] = await batchesIn(blob);
-  const columns = namesIn(first!).map((name, at) => ({
-    name,
-    type: typeOf(first!.schema.fields[at]!.type as DataType),
-  }));
-  return { columns, groups: 1 };
+  const batches = await batchesIn(blob);
+  const first = batches[0]!;
+  const types = convertersOf(batches).map(
+    (convert, at) => convert(first.data.children[at]!).type as DataType,
+  );
+  return { columns: namesIn(first).map((name, at) => ({ name, type: typeOf(types[at]!) })), groups: 1 };
 }
 
-/** The file's own batches. DuckDB takes their types as they are. */
+/** The file's own batches. */
 export async function* arrowBatches({ blob }: TypedTask): AsyncGenerator<Batch, void> {
   const batches = await batchesIn(blob);
+  const converters = convertersOf(batches);
   let firstRow = 0;
   for (const batch of batches) {
-    const arrow = toArrow(namesIn(batch), batch.data.children.map(inUtc), firstRow, batch.numRows);
+    const columns = batch.data.children.map((data, at) => converters[at]!(data));
+    const arrow = toArrow(namesIn(batch), columns, firstRow, batch.numRows);
     yield { arrow, rows: batch.numRows, bytes: blob.size / batches.length, ...NO_PROBLEMS };
     firstRow += batch.numRows;
   }

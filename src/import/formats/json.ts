@@ -15,6 +15,16 @@ const isObject = (value: unknown): value is JsonObject =>
 const scalarOf = (value: unknown) =>
   typeof value === 'object' && value ? JSON.stringify(value) : (value as Scalar);
 
+/** Flattening and `JSON.stringify` both recurse, and would run out of stack. */
+function checkDepth(value: unknown, depth = 1): void {
+  if (typeof value !== 'object' || !value) return;
+  if (depth > LIMITS.jsonDepth)
+    throw new Error(
+      `Its JSON is nested more than ${LIMITS.jsonDepth} levels deep. Save it as a list of flatter records.`,
+    );
+  for (const key in value) checkDepth((value as JsonObject)[key], depth + 1);
+}
+
 /** Turns records into rows. A nested object becomes columns such as `hops.name`, and a list stays JSON. */
 class RowWriter {
   readonly sink = new CsvSink();
@@ -23,6 +33,7 @@ class RowWriter {
   readonly notices: Notice[] = [];
 
   add(record: unknown): void {
+    checkDepth(record);
     if (Array.isArray(record) && this.fields.size === 0) return this.sink.add(record.map(scalarOf));
     const row: Scalar[] = [];
     this.flatten(isObject(record) ? record : { value: record }, '', row);
@@ -89,7 +100,7 @@ function documentSplitter(writer: RowWriter): Splitter {
       checkSize(
         'JSON that is one object',
         (whole += text).length,
-        LIMITS.workbookBytes,
+        LIMITS.documentBytes,
         'Save it as JSON Lines.',
       );
       return [];

@@ -3,7 +3,7 @@ import { countOf, listOf } from '../../lib/format';
 import { checkSize, LIMITS } from '../limits';
 import type { Member } from '../member';
 import { warning } from '../report';
-import { blobOf, bytesOf, chunksOf, headOf, sourceOf, type Source } from '../source';
+import { blobOf, chunksOf, headOf, sourceOf, sourceOfEntry, type Source } from '../source';
 import { markedEncoding } from '../text/encoding';
 import { CONVERTED } from './converted';
 import { convertJson } from './json';
@@ -14,39 +14,23 @@ const TABLE_NAME =
   /\.(csv|tsv|tab|psv|txt|dat|data|xlsx|xlsm|parquet|arrows?|feather|ipc|(nd)?jsonl?)(\.gz)?$/i;
 const LITTER = /(^|\/)(__MACOSX\/|\.|~\$|Thumbs\.db$|desktop\.ini$)/;
 const PROSE = /(^|\/)(read_?me|licen[cs]e|copying|changelog)[^/]*$/i;
+const WORKBOOK_PART = /workbook\d*\.xml$/i;
 const MOST_NESTING = 3;
 
 const stemOf = (name: string) => name.replace(/^.*\//, '').replace(/(?<=.)\.\w*[a-z]\w*$/i, '');
 
-async function gzipSource(blob: Blob): Promise<Source> {
-  const tail = await bytesOf(blob.slice(-4));
-  // The size at the end of the file wraps round at 4 GiB.
-  const stated = tail.length === 4 ? new DataView(tail.buffer).getUint32(0, true) : 0;
-  return {
-    blob,
-    packing: { kind: 'gzip' },
-    size: stated < blob.size && blob.size > 1e6 ? stated + 2 ** 32 : stated,
-  };
-}
-
 async function openWorkbook(blob: Blob, entries: ZipEntry[], name: string): Promise<Member[]> {
-  const size = entries.reduce((sum, entry) => sum + (entry.path.endsWith('.xml') ? entry.size : 0), 0);
-  checkSize('Unpacked, the workbook', size, LIMITS.workbookBytes, 'Save the sheet as CSV.');
-  const { countErrorCells, readSheets } = await import('./xlsx');
-  const sheets = await readSheets(blob);
-  if (sheets.length === 0) throw new Error('Every sheet of the workbook is empty.');
-  const errors = await countErrorCells(blob, entries);
-  const failed = `The workbook has ${countOf(errors, 'cell')} with an error, such as #DIV/0! or #N/A. Errors are read as missing.`;
+  const sheets = await (await import('./xlsx/sheets')).readSheets(blob, entries);
   return sheets.map((sheet) => ({
     stem: sheets.length > 1 ? `${stemOf(name)} ${sheet.name}` : stemOf(name),
     file: sheets.length > 1 ? `${name}, sheet ${sheet.name}` : name,
     path: sheet.name,
-    sheet: { name: sheet.name, rows: sheet.rows },
+    sheet: { name: sheet.name, rows: sheet.rows, isHidden: sheet.isHidden },
     format: 'xlsx',
     source: sourceOf(sheet.csv),
     given: CONVERTED,
-    notices: errors > 0 ? [warning(failed)] : [],
-    problems: [],
+    notices: sheet.notices,
+    problems: sheet.problems,
   }));
 }
 
@@ -73,9 +57,10 @@ async function openArchive(blob: Blob, entries: ZipEntry[], depth: number): Prom
     .filter((file) => !tables.includes(file) && !PROSE.test(file.path))
     .map(({ path }) => path);
   const notices = passed.length > 0 ? [warning(`Passed over what is not a table: ${listOf(passed)}.`)] : [];
-  for (const { index, path, size } of tables) {
+  for (const entry of tables) {
+    const { path } = entry;
     try {
-      const inner = await openSource({ blob, packing: { kind: 'zip', entry: index }, size }, path, depth + 1);
+      const inner = await openSource(sourceOfEntry(blob, entry), path, depth + 1);
       members.push(
         ...inner.map((member) => ({ ...member, path: member.path ? `${path}/${member.path}` : path })),
       );
@@ -91,7 +76,10 @@ async function openArchive(blob: Blob, entries: ZipEntry[], depth: number): Prom
 async function openZip(blob: Blob, name: string, depth: number): Promise<Member[]> {
   const entries = await (await import('./zip')).listEntries(blob);
   const has = (path: string) => entries.some((entry) => entry.path === path);
-  if (has('xl/workbook.xml')) return openWorkbook(blob, entries, name);
+  const isWorkbook =
+    has('xl/workbook.xml') ||
+    (has('[Content_Types].xml') && entries.some(({ path }) => WORKBOOK_PART.test(path)));
+  if (isWorkbook) return openWorkbook(blob, entries, name);
   if (has('xl/workbook.bin') || has('content.xml') || has('Index/Document.iwa')) {
     throw new Error('This kind of workbook cannot be read. Save it as .xlsx or CSV, and add that.');
   }
@@ -104,8 +92,10 @@ export async function openSource(source: Source, name: string, depth = 0): Promi
   const head = await headOf(chunksOf(source), 4096);
   const container = recognise(head, name);
   if (container === 'zip') return openZip(await blobOf(source), name, depth);
-  if (container === 'gzip')
-    return openSource(await gzipSource(await blobOf(source)), name.replace(/\.gz(ip)?$/i, ''), depth + 1);
+  if (container === 'gzip') {
+    const inner = await (await import('./gzip')).gzipSource(await blobOf(source));
+    return openSource(inner, name.replace(/\.gz(ip)?$/i, ''), depth + 1);
+  }
 
   const named = { file: name, stem: stemOf(name), path: '', notices: [], problems: [] };
   const encoding = markedEncoding(head);

@@ -1,4 +1,8 @@
 import { BlobReader, ZipReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-native.js';
+import { failToUnpack } from '../source';
+
+/** Stored, Deflate and Deflate64. */
+const METHODS = [0, 8, 9];
 
 export interface ZipEntry {
   index: number;
@@ -12,7 +16,7 @@ async function filesIn(blob: Blob): Promise<FileEntry[]> {
   try {
     return (await reader.getEntries()).filter((entry) => !entry.directory);
   } catch (cause) {
-    throw new Error('It is damaged or cut short. Download or save it again.', { cause });
+    failToUnpack(cause);
   }
 }
 
@@ -30,6 +34,11 @@ export async function streamEntry(
   index: number,
 ): Promise<ReadableStream<Uint8Array<ArrayBuffer>>> {
   const entry = (await filesIn(blob))[index]!;
+  if (entry.encrypted) throw new Error('The archive has a password. Unpack it first.');
+  if (!METHODS.includes(entry.compressionMethod))
+    throw new Error(
+      'It is packed by a method that cannot be opened, such as bzip2 or LZMA. Unpack it first.',
+    );
   let fail: (error: unknown) => void;
   const { readable, writable } = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
     start: (controller) => void (fail = (error) => controller.error(error)),
