@@ -22,7 +22,8 @@ async function kindOf(
   { name, kind, type }: Column,
 ): Promise<ExportColumn['kind']> {
   if (kind === 'other') return 'text';
-  if (!/HUGEINT|UBIGINT/.test(type)) return kind;
+  // A double would round a long id.
+  if (!/HUGEINT|UBIGINT|^DECIMAL\(\d+,0\)/.test(type)) return kind;
   const { fits } = await db.row<{ fits: boolean }>(
     `select count(${ident(name)}) = count(try_cast(${ident(name)} as bigint)) as fits from ${table.relation}`,
   );

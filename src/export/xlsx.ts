@@ -1,17 +1,34 @@
 import writeWorkbook, { type Cell } from 'write-excel-file/universal';
 import type { Value } from '../engine/values';
+import { dayText, floorDivide, timestampText } from '../import/formats/moments';
+import { MICROS_A_DAY, MICROS_A_SECOND, SERIAL_EPOCH } from '../import/values/calendar';
 import { formatCount } from '../lib/format';
 import type { ExportColumn, Sink } from './writer';
 
 const LONGEST_TEXT = 32_767;
 /** A spreadsheet keeps 15 digits, and its calendar is wrong before March 1900. */
 const LONGEST_WHOLE = 1e15;
-const FIRST_DATE = Date.UTC(1900, 2);
+const FIRST_DAY = -25_508;
+const LAST_DAY = 2_932_896;
 
-function dateCell(date: Date, format: string): Cell {
-  return date.getTime() >= FIRST_DATE
-    ? { value: date, format }
-    : date.toISOString().replace(/T00:00:00.000Z|Z/, '');
+/** What XML cannot hold, or would change, and what would be taken for such an escape. */
+const UNSAFE = /[^\P{Cc}\t\n]|[\ufdd0-\ufdef\ufffd-\uffff]|_(?=x[\dA-Fa-f]{4})/gu;
+
+const escapeText = (text: string) =>
+  text.replace(UNSAFE, (letter) => `_x${letter.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
+
+function dateCell(day: number): Cell {
+  return day < FIRST_DAY || day > LAST_DAY
+    ? dayText(day)
+    : { value: day + SERIAL_EPOCH, format: 'yyyy-mm-dd' };
+}
+
+function timestampCell(micros: bigint): Cell {
+  const day = Number(floorDivide(micros, BigInt(MICROS_A_DAY)));
+  if (day < FIRST_DAY || day > LAST_DAY) return timestampText(micros);
+  const ofDay = Number(micros - BigInt(day) * BigInt(MICROS_A_DAY));
+  const format = `yyyy-mm-dd hh:mm:ss${ofDay % MICROS_A_SECOND ? '.000' : ''}`;
+  return { value: day + SERIAL_EPOCH + ofDay / MICROS_A_DAY, format };
 }
 
 /** A text goes in as a text, so one that starts with `=` is never run. */
@@ -22,18 +39,19 @@ function cellOf(value: Value, { name, kind }: ExportColumn): Cell {
       `A value in ${name} is over a spreadsheet’s limit of ${formatCount(LONGEST_TEXT)} characters. Export as CSV or Parquet.`,
     );
   }
-  if (typeof value === 'string' || typeof value === 'boolean') return value;
+  if (typeof value === 'string') return escapeText(value);
+  if (typeof value === 'boolean') return value;
+  if (kind === 'timestamp') return timestampCell(BigInt(value as number | bigint));
   const number = Number(value);
-  if (kind === 'date') return dateCell(new Date(number * 86_400_000), 'yyyy-mm-dd');
-  if (kind === 'timestamp') return dateCell(new Date(number / 1000), 'yyyy-mm-dd hh:mm:ss');
+  if (kind === 'date') return dateCell(number);
   const fits = kind === 'integer' ? Math.abs(number) < LONGEST_WHOLE : Number.isFinite(number);
   return fits ? number : `${value as number | bigint}`;
 }
 
 export function xlsxSink(name: string, columns: ExportColumn[]): Sink {
-  const rows: Cell[][] = [columns.map((column) => ({ value: column.name, fontWeight: 'bold' }))];
+  const rows: Cell[][] = [columns.map((column) => ({ value: escapeText(column.name), fontWeight: 'bold' }))];
   const widths = columns.map((column) => ({
-    width: Math.min(40, Math.max(column.name.length + 2, column.kind === 'timestamp' ? 20 : 12)),
+    width: Math.min(40, Math.max(column.name.length + 2, column.kind === 'timestamp' ? 23 : 12)),
   }));
   return {
     add(values) {
