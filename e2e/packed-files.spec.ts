@@ -8,7 +8,7 @@ test('a gzip file of several members, padded with zeros, is read whole', async (
   await app.openNotebook({
     name: 'total',
     kind: 'sql',
-    sql: 'select count(*) as n, sum(n)::varchar as total from log',
+    query: 'select count(*) as n, sum(n)::varchar as total from log',
   });
   await app.addFiles({ name: 'log.csv.gz', text });
   await expect.poll(() => app.gridRows(app.cell('total'))).toEqual([['100000', '5000050000']]);

@@ -32,7 +32,7 @@ const SHARED = {
   u16: ['BIGINT', 65_535],
   u32: ['BIGINT', 2 ** 32 - 1],
   u64: ['BIGINT', 7],
-  u64_large: ['UBIGINT', 2n ** 64n - 1n],
+  u64_large: ['HUGEINT', 2n ** 64n - 1n],
   f16: ['DOUBLE', 1.5],
   whole: ['BIGINT', -12],
   whole_large: ['DECIMAL(38,0)', -12345678901234567891234n],

@@ -70,13 +70,13 @@ function storable(data: Data): Data {
 const withParts = <T extends DataType>(type: T, parts: object): T =>
   Object.assign(Object.create(Object.getPrototypeOf(type) as object) as T, type, parts);
 
-/** A column's batches as they are stored. Whole numbers get 64 bits if they fit, as in every other format. */
+/** A column's batches as they are stored. Wide whole numbers become ordinary ones if they all fit. */
 export function storableColumn({ type, metadata }: Field<DataType>, batches: Data[]): (data: Data) => Data {
   if (metadata.get('ARROW:extension:name') === 'arrow.uuid')
     return (data) => rebuilt(data, 'text', (row) => uuidAt(data, row));
-  if (DataType.isInt(type) && type.bitWidth < 64)
-    return (data) => rebuilt(data, 'integer', (row) => (data.values as Int32Array)[row]!);
-  const isWide = (DataType.isInt(type) && !type.isSigned) || (DataType.isDecimal(type) && type.scale === 0);
+  const isWide =
+    (DataType.isInt(type) && type.bitWidth === 64 && !type.isSigned) ||
+    (DataType.isDecimal(type) && type.scale === 0);
   if (!isWide) return storable;
   if (batches.every(fitsLong)) return (data) => rebuilt(data, 'integer', (row) => digitsAt(data, row));
   return DataType.isDecimal(type) && type.bitWidth > 128

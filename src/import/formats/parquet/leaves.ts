@@ -20,14 +20,23 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const digitsOf = (raw: RawDecimal): bigint =>
   raw instanceof Uint8Array ? BigInt.asIntN(8 * raw.length, BigInt(`0x0${hexOf(raw)}`)) : BigInt(raw);
 
+/** Far faster than a `bigint`, and exact if it is a safe integer. */
+function roundedDigits(bytes: Uint8Array): number {
+  let digits = bytes[0]! < 128 ? 0 : -1;
+  for (let at = 0; at < bytes.length; at++) digits = 256 * digits + bytes[at]!;
+  return digits;
+}
+
 function decimalLeaf(scale: number, precision: number): Leaf {
   if (scale === 0) return { type: precision > 18 ? 'wide' : 'integer', convert: digitsOf };
   const factor = Number(`1e${scale}`);
-  // Division is exact to the last digit only while both of its numbers are.
-  const convert = (raw: RawDecimal) =>
-    precision > 15
-      ? Number(`${digitsOf(raw)}e-${scale}`)
-      : Number(raw instanceof Uint8Array ? digitsOf(raw) : raw) / factor;
+  const convert = (raw: RawDecimal) => {
+    const digits = raw instanceof Uint8Array ? roundedDigits(raw) : Number(raw);
+    // Division is right to the last digit only while both of its numbers are exact.
+    return Number.isSafeInteger(digits) && scale <= 22
+      ? digits / factor
+      : Number(`${digitsOf(raw)}e-${scale}`);
+  };
   return { type: 'decimal', convert };
 }
 
