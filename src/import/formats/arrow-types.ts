@@ -40,7 +40,7 @@ function uuidAt({ values }: Data, row: number): string {
 
 /** Replaces what DuckDB has no type for, at any depth. */
 function storable(data: Data): Data {
-  const type = data.type as DataType;
+  const type = data.type;
   // Without its zone a timestamp is in UTC, like one read from text.
   if (DataType.isTimestamp(type)) return data.clone(new Timestamp(type.unit));
   if (DataType.isFloat(type) && type.precision === Precision.HALF)
@@ -50,7 +50,7 @@ function storable(data: Data): Data {
   if (DataType.isDictionary(type) && data.dictionary?.data.length) {
     const dictionary = new Vector(data.dictionary.data.map(storable));
     const { length, nullCount, nullBitmap } = data;
-    const coded = withParts(type, { dictionary: dictionary.type as DataType });
+    const coded = withParts(type, { dictionary: dictionary.type });
     return makeData({
       type: coded,
       length,
@@ -62,7 +62,7 @@ function storable(data: Data): Data {
   }
   if (data.children.length === 0) return data;
   const children = data.children.map(storable);
-  const fields = type.children.map((field, at) => field.clone({ type: children[at]!.type as DataType }));
+  const fields = type.children.map((field, at) => field.clone({ type: children[at]!.type }));
   const copy = data.clone(withParts(type, { children: fields }));
   return Object.assign(copy, { children });
 }

@@ -49,9 +49,7 @@ const convertersOf = (batches: RecordBatch[]) =>
 export async function outlineArrow(blob: Blob): Promise<Outline> {
   const batches = await batchesIn(blob);
   const first = batches[0]!;
-  const types = convertersOf(batches).map(
-    (convert, at) => convert(first.data.children[at]!).type as DataType,
-  );
+  const types = convertersOf(batches).map((convert, at) => convert(first.data.children[at]!).type);
   return { columns: namesIn(first).map((name, at) => ({ name, type: typeOf(types[at]!) })), groups: 1 };
 }
 
