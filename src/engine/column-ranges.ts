@@ -10,7 +10,11 @@ export interface ColumnRange {
 }
 
 /** Reads DuckDB's statistics and no more than one row. A relation without rows has no ranges. */
-export async function columnRanges(db: Queries, relation: string, columns: Column[]): Promise<ColumnRange[]> {
+export async function columnRanges(
+  db: Pick<Queries, 'rows'>,
+  relation: string,
+  columns: Column[],
+): Promise<ColumnRange[]> {
   if (columns.length === 0) return [];
   const [found] = await db.rows<{ ranges: string[] }>(
     `select [${columns.map(({ name }) => `stats(${ident(name)})`).join(', ')}] as ranges from ${relation} limit 1`,

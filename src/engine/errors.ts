@@ -76,7 +76,7 @@ function explain(type: string | undefined, message: string): string {
   }
   if (isOverflow(message))
     return `${message.replace(/!$/, '.')} The result does not fit its type. Write ::double after one of the numbers.`;
-  if (/^(STDDEV|VAR|CORR|COVAR|REGR|SEM|SKEW|Kurtosis)\w* is out of range/i.test(message))
+  if (/^(STDDEV|VAR|CORR|COVAR|REGR|SEM|SKEW|Kurtosis)\w*( for [XY])? is out of range/i.test(message))
     return 'These values are too large to square, as a standard deviation needs. Divide them by a power of ten first.';
   if (/^No function matches.*'[+-]\((DATE, BIGINT|BIGINT, DATE)\)'/.test(message))
     return 'Days that are added to a date must be of the type integer. Write ::integer after them.';

@@ -19,7 +19,7 @@ export function formatNumber(value: number | null | undefined, digits = 4): stri
 
 /** A fixed number of decimals, for figures that are compared down a column. */
 export function formatFixed(value: number | null | undefined, decimals: number): string {
-  if (value == null || !Number.isFinite(value)) return formatNumber(value);
+  if (value == null || !(Math.abs(value) < 1e15)) return formatNumber(value);
   const places = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   return value.toLocaleString(LOCALE, { ...places, signDisplay: 'negative' });
 }

@@ -1,4 +1,4 @@
-import { EDGE_SLACK, niceBins } from './bins';
+import { binOf, niceBins } from './bins';
 import { radixSort } from './radix-sort';
 
 export interface Spread {
@@ -35,17 +35,21 @@ export function spreadOf(
   const bins = niceBins(min, max, HISTOGRAM_BINS, wholeNumbers);
   const histogram = new Array<number>(bins.count).fill(0);
 
+  // Dividing by a power of two is exact, and keeps the squares of very large and small values within range.
+  const unit = 2 ** Math.min(1023, Math.floor(Math.log2(Math.max(-min, max) || 1)));
+  const middle = median / unit;
   // Sums about the median, which lies within one standard deviation of the mean, lose no digits to a large offset.
   let [sum, squares, distinct] = [0, 0, 0];
   for (let index = 0; index < count; index++) {
     const value = sorted[index]!;
-    sum += value - median;
-    squares += (value - median) ** 2;
+    const gap = value / unit - middle;
+    sum += gap;
+    squares += gap ** 2;
     if (index === 0 || value !== sorted[index - 1]) distinct++;
-    histogram[Math.max(0, Math.floor((value - bins.start) / bins.width + EDGE_SLACK))]!++;
+    histogram[Math.max(0, binOf(value, bins))]!++;
   }
-  const sd = count > 1 ? Math.sqrt(Math.max(0, squares - sum ** 2 / count) / (count - 1)) : null;
-  return { count, distinct, mean: median + sum / count, sd, min, q1, median, q3, max, histogram };
+  const sd = count > 1 ? unit * Math.sqrt(Math.max(0, squares - sum ** 2 / count) / (count - 1)) : null;
+  return { count, distinct, mean: unit * (middle + sum / count), sd, min, q1, median, q3, max, histogram };
 }
 
 type Five = [number, number, number, number, number];
@@ -54,5 +58,6 @@ type Five = [number, number, number, number, number];
 function quantile(sorted: Float64Array, share: number): number {
   const place = (sorted.length - 1) * share;
   const [below, above] = [sorted[Math.floor(place)]!, sorted[Math.ceil(place)]!];
-  return below + (above - below) * (place % 1);
+  const [gap, part] = [above - below, place % 1];
+  return Number.isFinite(gap) ? below + gap * part : below * (1 - part) + above * part;
 }

@@ -4,6 +4,7 @@ import { ident, literal } from '../../engine/sql';
 import { ROW_ID, type Relation, type Table } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
 import { requireNumeric } from '../shared/columns';
+import { requireMagnitudes } from '../shared/magnitude';
 
 interface Search {
   like: Example;
@@ -21,6 +22,12 @@ export async function nearestRows(
     name: requireNumeric(table, name).name,
     value,
   }));
+  await requireMagnitudes(
+    db,
+    table,
+    given.map(({ name }) => requireNumeric(table, name)),
+    'squares',
+  );
   const { sds } = await db.row<{ sds: (number | null)[] }>(
     `select [${given.map(({ name }) => `stddev_pop(finite(${ident(name)}))`).join(', ')}]::double[] as sds from ${table.relation} limit 1`,
   );

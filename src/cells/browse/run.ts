@@ -56,7 +56,9 @@ async function spreadsOf(db: Scope, { relation }: Relation, columns: Column[]): 
   if (columns.length === 0) return [];
   const figures = columns.map(({ name }) => {
     const x = `finite(${ident(name)}::double)`;
-    return `{'min': min(${x}), 'mean': avg(${x}), 'max': max(${x})}`;
+    // The sum of values near 1e308 overflows.
+    const mean = `coalesce(finite(avg(${x})), avg(${x} / 1e20) * 1e20)`;
+    return `{'min': min(${x}), 'mean': ${mean}, 'max': max(${x})}`;
   });
   const { found } = await db.row<{ found: Omit<Spread, 'column'>[] }>(
     `select [${figures.join(', ')}] as found from ${relation}`,

@@ -8,6 +8,7 @@ import { countOf, formatNumber } from '../../lib/format';
 import { correlationPValue, isRelated, strengthOf } from '../../stats/correlation';
 import { describePairs, formatR, PAIR_TYPES, pairsOf } from '../correlation/pairs';
 import { requireNumeric } from '../shared/columns';
+import { requireMagnitudes } from '../shared/magnitude';
 import { describeMeasure } from './describe-measure';
 import { extremesOf, nameOf, numbers, tableOf, type Drawing, type Request } from './drawing';
 
@@ -102,6 +103,8 @@ export async function drawPairs({ db, input, spec, colour }: Request): Promise<D
       `A pair plot takes 2 to ${MOST_PAIR_COLUMNS} columns of numbers, and this has ${columns.length}.`,
     );
   }
+  await requireMagnitudes(db, input, columns, 'squares');
+  await requireMagnitudes(db, input, [colour], 'sums');
   const mark = await pairsMark(db, input, { columns, colour });
   const measured = mark.data.map(({ i, j, r, count }) => ({
     a: columns[j]!.name,

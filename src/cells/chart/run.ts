@@ -3,6 +3,7 @@ import { columnFacts } from '../../engine/column-facts';
 import { isTemporal, type Column, type Table } from '../../engine/table';
 import type { Outcome, RunContext } from '../contract';
 import { requireColumn, requireNumeric, requireRows } from '../shared/columns';
+import { requireMagnitudes } from '../shared/magnitude';
 import { drawBar, drawBox, drawDensity, drawHeatmap, drawHistogram, drawViolin } from './draw-groups';
 import { drawHexbin, drawLine, drawPairs, drawScatter } from './draw-relations';
 import type { Drawing, Request } from './drawing';
@@ -22,6 +23,9 @@ const DRAW: Record<ChartType, (request: Request) => Promise<Drawing>> = {
   pairs: drawPairs,
 };
 
+/** These charts take a standard deviation or a correlation of their numbers. */
+const SQUARING: ChartType[] = ['density', 'violin', 'bar', 'line', 'scatter', 'hexbin', 'heatmap'];
+
 export async function runChart(
   given: ChartSpec,
   { db, table }: RunContext<Figure>,
@@ -30,6 +34,14 @@ export async function runChart(
   const slots = SLOTS[given.chart];
   const spec = isComplete(given) ? given : withColumns(given, await columnFacts(db, input));
   const columns = Object.fromEntries(slots.map((slot) => [slot.name, columnIn(slot, spec, input)]));
+  const squared = SQUARING.includes(spec.chart) ? slots.filter(({ takes }) => takes === 'number') : [];
+  await requireMagnitudes(
+    db,
+    input,
+    squared.map(({ name }) => columns[name]),
+    'squares',
+  );
+  await requireMagnitudes(db, input, Object.values(columns), 'sums');
   const { mark, ...outcome } = await DRAW[spec.chart]({ db, input, spec, ...columns });
   return { ...outcome, notes: mark.notes, result: mark.figure };
 }

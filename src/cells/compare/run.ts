@@ -3,6 +3,7 @@ import { countOf, formatNumber } from '../../lib/format';
 import { marginOf } from '../../stats/compare-means';
 import type { Outcome, RunContext } from '../contract';
 import { requireColumn, requireNumeric, requireRows } from '../shared/columns';
+import { requireMagnitudes } from '../shared/magnitude';
 import { readGroups, type Group } from './groups';
 import { describe, judge, type Judgement } from './judge';
 
@@ -50,6 +51,7 @@ export async function runCompare(
     throw new Error('Choose a column of numbers, and a column that says which group each row is in.');
   const [value, group] = [requireNumeric(input, spec.value), requireColumn(input, spec.group)];
   if (value === group) throw new Error(`Choose another column than ${value.name} to group by.`);
+  await requireMagnitudes(db, input, [value], 'squares');
   const { groups: read, notes } = await readGroups(db, input, { value, group }, spec);
   if (read.every(({ sd, mean }) => sd === 0 && mean === read[0]!.mean)) {
     throw new Error(

@@ -1,6 +1,8 @@
 // Options that contradict each other, each with its remedy.
 import { foldName } from '../../engine/table';
+import { varies } from '../../stats/control/moments';
 import { hasMemory, isCountChart, type Chart } from '../../stats/control/points';
+import { REACH } from '../shared/magnitude';
 import type { Plan } from './plan';
 import type { TypedLimits } from './spec';
 import { CHART_NAMES } from './words';
@@ -12,10 +14,21 @@ function checkOrder(what: string, lower: number | undefined, upper: number | und
   );
 }
 
+function checkSizes(options: Record<string, unknown>): void {
+  const most = Number(`1e${REACH.squares}`);
+  for (const [name, value] of Object.entries(options)) {
+    if (typeof value === 'number' && Math.abs(value) > most)
+      throw new Error(`"${name}" must be between ${-most} and ${most}, but is ${value}.`);
+  }
+}
+
 function checkTyped(chart: Chart, { center, sigma, lcl, ucl }: TypedLimits): void {
+  checkSizes({ center, sigma, lcl, ucl });
   checkOrder('control', lcl, ucl);
   if (sigma !== undefined && sigma <= 0)
     throw new Error(`Sigma must be above zero, and ${sigma} was typed in.`);
+  if (sigma !== undefined && center !== undefined && !varies(center, sigma))
+    throw new Error(`A sigma of ${sigma} is too small to give limits around ${center} any width.`);
   if (hasMemory(chart) && (lcl ?? ucl) !== undefined) {
     throw new Error(
       `The limits of this chart follow from the centre and sigma. Type in those, and clear the limits.`,
@@ -41,6 +54,7 @@ function checkFrozen({ spec: { frozen }, design, value, subgrouping }: Plan): vo
 
 export function checkOptions(plan: Plan): void {
   const { spec, design, size, value, ruleSet } = plan;
+  checkSizes({ lsl: spec.lsl, usl: spec.usl, target: spec.target, size });
   checkOrder('specification', spec.lsl, spec.usl);
   if (
     spec.target !== undefined &&

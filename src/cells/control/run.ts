@@ -1,5 +1,6 @@
 import type { Outcome, RunContext } from '../contract';
 import { requireRows } from '../shared/columns';
+import { requireMagnitudes } from '../shared/magnitude';
 import { analyserFor } from './analyser';
 import { compute } from './compute';
 import { describeProblem, doubtsAbout } from './doubts';
@@ -24,6 +25,8 @@ export async function runControl(
 ): Promise<Outcome<ControlResult>> {
   const input = requireRows(table(spec.input));
   const plan = await makePlan(db, input, spec);
+  const size = typeof plan.size === 'number' ? undefined : plan.size;
+  await requireMagnitudes(db, input, [plan.value, size], 'squares');
   const readings = readingsSql(plan, input);
   await checkCondition(db, plan);
   await checkCounts(db, plan, readings);

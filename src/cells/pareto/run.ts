@@ -7,6 +7,7 @@ import { countOf, formatCount, formatPercent, listOf } from '../../lib/format';
 import { chiSquared } from '../../stats/distributions';
 import type { Outcome, RunContext } from '../contract';
 import { requireRows } from '../shared/columns';
+import { requireMagnitudes } from '../shared/magnitude';
 import { paretoFigure, VITAL_SHARE, type Cause } from './figure';
 import { rankedSql, totalsOf, type Totals } from './totals';
 
@@ -73,6 +74,7 @@ export async function runPareto(
   const isOpen = (options.category ?? options.columns) === undefined;
   const spec = isOpen ? { ...(await suggestCauses(db, input)), ...options } : options;
   const totals = totalsOf(input, spec);
+  await requireMagnitudes(db, input, totals.summed, 'sums');
   const { relation } = await db.table(totals.sql);
   const { total, gaps, negatives } = await db.row<{ total: number; gaps: number; negatives: number }>(
     `select sum(amount) as total, sum(gaps) as gaps, coalesce(sum(negatives), 0) as negatives from ${relation}`,

@@ -11,6 +11,7 @@ export interface Totals {
   measure: string;
   /** Each row is one occurrence, so that chance can be tested for. */
   areCounts: boolean;
+  summed: Column[];
 }
 
 function sums(column: Column | undefined): string {
@@ -22,10 +23,11 @@ function sums(column: Column | undefined): string {
 export function totalsOf(input: Table, { category, value, columns }: ParetoSpec): Totals {
   if (columns) {
     if (columns.length < 2) throw new Error('Choose at least two columns, one for each cause.');
-    const totals = columns
-      .map((name) => requireNumeric(input, name))
-      .map((column) => `select ${literal(column.name)} as category, ${sums(column)} from ${input.relation}`);
-    return { sql: totals.join(' union all '), measure: 'the total', areCounts: false };
+    const summed = columns.map((name) => requireNumeric(input, name));
+    const totals = summed.map(
+      (column) => `select ${literal(column.name)} as category, ${sums(column)} from ${input.relation}`,
+    );
+    return { sql: totals.join(' union all '), measure: 'the total', areCounts: false, summed };
   }
   if (category === undefined)
     throw new Error('Choose the column that names the cause of each defect or loss.');
@@ -35,6 +37,7 @@ export function totalsOf(input: Table, { category, value, columns }: ParetoSpec)
     sql: `select ${cause} as category, ${sums(weight)} from ${input.relation} group by 1`,
     measure: weight?.name ?? 'the rows',
     areCounts: !weight,
+    summed: weight ? [weight] : [],
   };
 }
 

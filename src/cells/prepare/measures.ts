@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { AGGREGATE_NAMES, aggregateSql, needsNumbers, type Aggregate } from '../../engine/aggregates';
-import { isNumeric, type Column, type Table } from '../../engine/table';
+import { isNumeric, type Column } from '../../engine/table';
+import { requireMagnitudeFor } from '../shared/magnitude';
 import { finiteOnly, sqlName } from '../shared/readable-sql';
+import type { StepContext } from './step';
 import { chosen, chosenNumbers } from './writing';
 
 export const measureId = z.enum(AGGREGATE_NAMES);
@@ -9,9 +11,14 @@ export const measureId = z.enum(AGGREGATE_NAMES);
 export const suits = (measure: Aggregate) => (column: Column) => !needsNumbers(measure) || isNumeric(column);
 
 /** One aggregate call, whose value does not depend on the order of the rows. A count without a column counts rows. */
-export function measureSql(table: Table, measure: Aggregate, name: string | undefined): string {
+export async function measureSql(
+  context: StepContext,
+  measure: Aggregate,
+  name: string | undefined,
+): Promise<string> {
   if (measure === 'count' && !name) return aggregateSql(measure);
-  const column = (needsNumbers(measure) ? chosenNumbers : chosen)(table, name);
+  const column = (needsNumbers(measure) ? chosenNumbers : chosen)(context.input, name);
+  await requireMagnitudeFor(context, context.input, column, measure);
   const takesAnyValue = measure === 'count' || measure === 'distinct' || measure === 'mode';
   return aggregateSql(measure, takesAnyValue ? sqlName(column) : finiteOnly(column), column);
 }

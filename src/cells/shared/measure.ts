@@ -16,6 +16,7 @@ import { requireColumn, requireNumeric } from './columns';
 // What the cells share that are one readable query.
 
 export interface Measure {
+  aggregate: Aggregate;
   column: Column | undefined;
   sql: string;
   /** For a result column, such as `mean_abv`. */
@@ -33,6 +34,7 @@ export function measureOf(input: Table, aggregate: Aggregate, columnName: string
       ? undefined
       : (needsNumbers(aggregate) ? requireNumeric : requireColumn)(input, columnName);
   return {
+    aggregate,
     column,
     sql: aggregateSql(aggregate, column && finiteOnly(column), column),
     name: slug(`${aggregate} ${column?.name ?? ''}`).replace(/_$/, ''),

@@ -10,6 +10,7 @@ import { countOf, formatCount, formatNumber, listOf } from '../../lib/format';
 import type { Outcome, RunContext } from '../contract';
 import { finiteOnly } from '../shared/readable-sql';
 import { requireRows } from '../shared/columns';
+import { requireMagnitudeFor } from '../shared/magnitude';
 import { runShown } from '../shared/measure';
 import { closestPairs, rankedSql, type ClosePair, type Ranked } from './ranking';
 import type { SummariseSpec } from './spec';
@@ -30,6 +31,7 @@ export async function runSummarise(
   const input = requireRows(table(spec.input));
   const query = await summariseQuery(db, spec, input);
   const { sql, groups, measures } = query;
+  for (const { column, aggregate } of measures) await requireMagnitudeFor(db, input, column, aggregate);
   const rows = await runShown(db, input, sql);
   if (rows.rowCount === 0)
     throw new Error(`No group has ${spec.minRows} rows or more. Ask for fewer under More.`);

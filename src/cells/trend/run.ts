@@ -10,6 +10,7 @@ import { findColumn, type Relation, type Table } from '../../engine/table';
 import { countOf, listOf } from '../../lib/format';
 import type { Outcome, RunContext } from '../contract';
 import { requireColumn, requireRows } from '../shared/columns';
+import { requireMagnitudes } from '../shared/magnitude';
 import { runShown } from '../shared/measure';
 import { trendFigures } from './figures';
 import { describeSlopes, isMoving, slopesOf, steepestOf, type Yardstick } from './slopes';
@@ -39,6 +40,8 @@ export async function runTrend(
   const input = requireRows(table(spec.input));
   const query = trendQuery(spec, input);
   const { sql, names, period, label } = query;
+  const plotted = [spec.time, spec.value].map((name) => (name ? findColumn(input, name) : undefined));
+  await requireMagnitudes(db, input, plotted, 'squares');
   const rows = await runShown(db, input, sql);
   const needed = listOf([spec.time ?? [], spec.value ?? []].flat());
   if (rows.rowCount === 0) throw new Error(`No row has a value for ${needed}, so there is nothing to draw.`);

@@ -144,6 +144,9 @@ function periodPoints(
   };
 }
 
+/** Timestamps reach back some 290,000 years. */
+const MOST_YEARS = 100_000;
+
 /** A window of time ends at the point and leaves out its own far end, so that seven days hold seven daily points. */
 function windowOf(
   { window = 1, windowUnit }: TrendSpec,
@@ -158,5 +161,7 @@ function windowOf(
     throw new Error(
       `A window of ${windowUnit} needs a column of dates. Choose one, or count the window in rows.`,
     );
+  if (windowUnit === 'years' && window > MOST_YEARS)
+    throw new Error(`"window" must be at most ${MOST_YEARS} years, but is ${window}.`);
   return `${partition}order by ${at}::timestamp\nrange between interval '${window} ${windowUnit}' - interval '1 microsecond' preceding and current row`;
 }

@@ -13,22 +13,24 @@ export interface Moments {
   kurtosis: number;
 }
 
-/** Two passes, so that a large mean costs no digits. */
+/** Separate passes, so that a large mean costs no digits. */
 export function moments(values: Float64Array): Moments {
   const count = values.length;
   const mean = sum(values) / count;
   let [second, third, fourth] = [0, 0, 0];
+  for (let index = 0; index < count; index++) second += (values[index]! - mean) ** 2;
+  // In standard units, since the fourth power of 1e80 is no double.
+  const scale = Math.sqrt(count / second);
   for (let index = 0; index < count; index++) {
-    const gap = values[index]! - mean;
-    second += gap * gap;
-    third += gap * gap * gap;
-    fourth += gap * gap * gap * gap;
+    const score = (values[index]! - mean) * scale;
+    third += score * score * score;
+    fourth += score * score * score * score;
   }
   return {
     mean,
     deviation: Math.sqrt(second / (count - 1)),
-    skewness: (third * Math.sqrt(count)) / second ** 1.5,
-    kurtosis: (fourth * count) / second ** 2 - 3,
+    skewness: third / count,
+    kurtosis: fourth / count - 3,
   };
 }
 

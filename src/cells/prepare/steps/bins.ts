@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { literal } from '../../../engine/sql';
 import { isNumeric, type Column } from '../../../engine/table';
 import { countOf } from '../../../lib/format';
+import { requireMagnitudes } from '../../shared/magnitude';
 import { newName } from '../form';
 import { defineStep, names, optionalText, type StepContext } from '../step';
 import { finiteOnly } from '../../shared/readable-sql';
@@ -41,6 +42,7 @@ export const bins = defineStep({
   summary: ({ column }) => column,
   async plan({ method, count, labels, as, ...step }, context) {
     const column = chosenNumbers(context.input, step.column);
+    if (method === 'width') await requireMagnitudes(context, context.input, [column], 'sums');
     const wanted =
       method === 'cuts'
         ? filledIn(step.cuts, 'type the cuts')
@@ -82,6 +84,6 @@ async function findCuts(
   const cuts = method === 'width' ? shares.map((share) => min + share * (max - min)) : quantiles;
   // Cuts end up in labels, so they are rounded to a ten-thousandth of their spread.
   const spread = cuts.at(-1)! - cuts[0]! || max - min;
-  const decimals = Math.min(100, Math.max(0, 4 - Math.floor(Math.log10(spread))));
-  return cuts.map((cut) => Number(cut.toFixed(decimals)));
+  const decimals = Math.max(0, 4 - Math.floor(Math.log10(spread)));
+  return cuts.map((cut) => Number(decimals > 100 ? cut.toPrecision(12) : cut.toFixed(decimals)));
 }

@@ -93,8 +93,9 @@ async function constant(column: Column, step: Options, { row }: StepContext): Pr
   return { sql: literal(value), join: '', words: `with ${text}` };
 }
 
-async function groups(column: Column, step: Options, { input, from, lookup }: StepContext): Promise<Donor[]> {
-  const filling = `${measureSql(input, step.with as Aggregate, column.name)} as filling`;
+async function groups(column: Column, step: Options, context: StepContext): Promise<Donor[]> {
+  const { input, from, lookup } = context;
+  const filling = `${await measureSql(context, step.with as Aggregate, column.name)} as filling`;
   const donors: Donor[] = [];
   for (const key of step.by.map((name) => requireColumn(input, name))) {
     const table = await lookup(

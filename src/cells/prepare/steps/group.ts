@@ -53,20 +53,16 @@ export const group = defineStep({
     },
   ],
   summary: ({ by }) => (by.length > 0 ? `by ${listOf(by)}` : undefined),
-  plan({ by, measures }, context) {
+  async plan({ by, measures }, context) {
     const keys = keysOf(context, by);
     const fresh = namer(keys);
     // A line whose column is yet to be chosen is left out, so that the lines above it still show.
     const ready = measures.filter(({ measure, column }) => column || measure === 'count');
     if (keys.length === 0) filledIn(ready, 'choose the groups or a measure');
-    return grouping(
-      context,
-      keys,
-      ready.map((item) => [
-        item.as || fresh(nameOf(item)),
-        measureSql(context.input, item.measure, item.column),
-      ]),
-    );
+    const aggregates: Assignment[] = [];
+    for (const item of ready)
+      aggregates.push([item.as || fresh(nameOf(item)), await measureSql(context, item.measure, item.column)]);
+    return grouping(context, keys, aggregates);
   },
 });
 
@@ -84,7 +80,7 @@ export const pivot = defineStep({
   summary: ({ across }) => across && `across ${across}`,
   async plan({ by, across, measure, column }, context) {
     const [keys, spread] = [keysOf(context, by), chosen(context.input, across)];
-    const value = measureSql(context.input, measure, column);
+    const value = await measureSql(context, measure, column);
     const { categories, total } = await categoriesOf(context, spread, {
       most: MOST_PIVOTED,
       withMissing: true,

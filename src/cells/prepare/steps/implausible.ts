@@ -59,6 +59,10 @@ export const implausible = defineStep({
       column: chosenNumbers(input, item.column).name,
       unitColumn: item.unitColumn && chosen(input, item.unitColumn).name,
     }));
+    for (const { column, min = -Infinity, max = Infinity } of checks) {
+      if (min > max)
+        throw new Error(`The range of "${column}" runs from ${min} down to ${max}. Swap its ends.`);
+    }
     const found = await implausibleIn(context, context.from, checks);
     if (found.length === 0) context.note('Every value is plausible.');
     // Once they are dealt with, they are no longer a reason for doubt.

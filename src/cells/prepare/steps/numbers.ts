@@ -3,6 +3,7 @@ import { literal } from '../../../engine/sql';
 import { isNumeric } from '../../../engine/table';
 import { countOf, formatCount, listOf } from '../../../lib/format';
 import { requireNumeric } from '../../shared/columns';
+import { requireMagnitudes } from '../../shared/magnitude';
 import { idsOf, labelsOf, newName, suffix } from '../form';
 import { defineStep, names, optionalText } from '../step';
 import { finiteOnly, sqlName } from '../../shared/readable-sql';
@@ -63,7 +64,9 @@ export const rowMean = defineStep({
   form: () => [{ key: 'columns', label: 'Columns', type: 'columns', only: isNumeric }, newName('mean')],
   summary: ({ columns }) => listOf(columns),
   async plan({ columns, as }, context) {
-    const values = allChosen(context.input, columns, requireNumeric).map(sqlName);
+    const averaged = allChosen(context.input, columns, requireNumeric);
+    await requireMagnitudes(context, context.input, averaged, 'sums');
+    const values = averaged.map(sqlName);
     const [partial = 0] = await countWhere(context, [
       `list_count([${values.join(', ')}]) between 1 and ${values.length - 1}`,
     ]);
@@ -101,6 +104,7 @@ export const scale = defineStep({
     const { origin, unit } = SCALINGS[method];
     const assignments: Assignment[] = [];
     for (const column of allChosen(context.input, columns, requireNumeric)) {
+      await requireMagnitudes(context, context.input, [column], method === 'standard' ? 'squares' : 'sums');
       const x = finiteOnly(column);
       const table = await context.lookup(
         tidyName(`${column.name} scale`),

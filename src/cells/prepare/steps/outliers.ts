@@ -3,6 +3,7 @@ import { literal } from '../../../engine/sql';
 import { isNumeric, type Column } from '../../../engine/table';
 import { countOf, formatNumber, listOf } from '../../../lib/format';
 import { requireNumeric } from '../../shared/columns';
+import { requireMagnitudes } from '../../shared/magnitude';
 import { labelsOf } from '../form';
 import { defineStep, names, type StepContext } from '../step';
 import { commaList, sqlName } from '../../shared/readable-sql';
@@ -69,6 +70,7 @@ export const outliers = defineStep({
       throw new Error('That would trim every row. Enter less than 50 per cent.');
     const fences: Fence[] = [];
     for (const column of allChosen(context.input, columns, requireNumeric)) {
+      if (method === 'sd') await requireMagnitudes(context, context.input, [column], 'squares');
       fences.push(await fenceOf(column, METHODS[method].limits(asDouble(column), literal(amount)), context));
     }
     if (action === 'remove')

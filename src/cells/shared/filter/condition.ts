@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { literal, readableIdent } from '../../../engine/sql';
 import { isNumeric, isTemporal, type Column, type Table } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
-import { requireColumn, requireNumeric, requireTemporal } from '../columns';
+import { KIND_WORDS, requireColumn, requireNumeric, requireTemporal } from '../columns';
 
 const column = z.string();
 const bound = z.number().optional();
@@ -79,6 +79,12 @@ function rangeSql(name: string, { column, min, max }: ConditionOf<'range'>): str
 export function valuesSql(column: Column, values: readonly PickedValue[]): string {
   const name = readableIdent(column.name);
   const isNative = isNumeric(column) || isTemporal(column) || column.kind === 'boolean';
+  // Text is how a notebook keeps a long whole number or an infinity.
+  const word = values.find((value) => typeof value === 'string' && !/^\s*[+-]?([\d.]|inf|nan)/i.test(value));
+  if (word !== undefined && (isNumeric(column) || isTemporal(column)))
+    throw new Error(
+      `"${column.name}" holds ${KIND_WORDS[column.kind]}, and “${word}” is not one. Choose other values.`,
+    );
   const subject = isNative ? name : asText(column);
   const given = values.flatMap((value) => (value === null ? [] : literal(isNative ? value : String(value))));
   if (given.length === 0) return `${name} is null`;
@@ -97,6 +103,9 @@ function textSql(
 
 function datesSql(column: Column, { from, to }: ConditionOf<'dates'>): string {
   const day = readableIdent(column.name) + (column.kind === 'date' ? '' : '::timestamp::date');
+  const word = [from, to].find((end) => end && !/^\s*-?\d+\D\d+\D\d+/.test(end));
+  if (word)
+    throw new Error(`The dates of "${column.name}" must be written as 2024-04-03, but one is “${word}”.`);
   if (!from) return `${day} <= ${literal(to ?? null)}`;
   if (!to) return `${day} >= ${literal(from)}`;
   if (from > to) throw new Error(`The dates of "${column.name}" run from ${from} back to ${to}. Swap them.`);

@@ -29,7 +29,7 @@ export async function histogramOf(db: Queries, facet: Facet): Promise<Histogram 
   const bins = await binsOf(db, facet);
   if (!bins) return null;
   const { table, column, where } = facet;
-  const place = `floor((x - ${literal(bins.start)}) / ${literal(bins.width)} + ${EDGE_SLACK})`;
+  const place = `floor((x / 2 - ${literal(bins.start / 2)}) / ${literal(bins.width / 2)} + ${EDGE_SLACK})`;
   const rows = await db.rows<{ bin: number; n: number }>(
     `select least(greatest(${place}, 0), ${bins.count - 1}) as bin, count(*) as n
      from (select ${ident(column.name)}::double as x from ${table.relation} where ${where})
