@@ -55,3 +55,6 @@ export function wrappedLabel(text: string, width: number): string {
   }
   return lines.map((line) => line.trimEnd()).join('\n');
 }
+
+/** An axis needs room beyond its values. Plotly leaves out those near the largest double without a word. */
+export const LARGEST_ON_AXIS = 1e300;

@@ -25,12 +25,14 @@ function rounding(cut: 'round' | 'floor' | 'ceil'): string {
   // A negative power of ten is not exact.
   const [up, down] = ['pow(10, greatest(decimals, 0))', 'pow(10, greatest(-decimals, 0))'];
   const scaled = `(value::double * ${up} / ${down})`;
-  const unscaled = (whole: string) => `${whole} / ${up} * ${down} + 0`;
-  const half = `round(2 * ${scaled}) / 2`;
-  return `case when decimals is null then null
-    when abs(${scaled}) >= ${2 ** 53} or ${unscaled(`round(${scaled})`)} = value then value::double
-    when abs(${scaled} - ${half}) <= least(abs(${scaled}) * ${2 * Number.EPSILON}, 0.05) then ${unscaled(`${cut}(${half})`)}
-    else ${unscaled(`${cut}(${scaled})`)} end`;
+  const unscaled = (sql: string) => `${sql} / ${up} * ${down} + 0`;
+  // In WebAssembly, floor is several times as fast as round.
+  const [half, whole] = [`floor(2 * ${scaled} + 0.5) / 2`, `floor(${scaled} + 0.5)`];
+  const distance = `abs(${scaled} - ${half})`;
+  const rounded = (sql: string) => unscaled(`${cut}(${sql})`);
+  return `case when abs(${scaled}) >= ${2 ** 53} or ${unscaled(whole)} = value then value::double
+    when ${distance} <= abs(${scaled}) * ${2 * Number.EPSILON} and ${distance} < 0.05 then ${rounded(half)}
+    when decimals is not null then ${rounded(scaled)} end`;
 }
 
 const GENERAL_MACROS = {

@@ -1,4 +1,4 @@
-import type { Figure } from '../../charts/figure';
+import { LARGEST_ON_AXIS, type Figure } from '../../charts/figure';
 import { groupName } from '../../charts/marks/groups';
 import { barFigure } from '../../charts/marks/bar';
 import { NO_SPLIT } from '../../charts/marks/split';
@@ -138,6 +138,7 @@ async function figureOf(
 ): Promise<Figure | undefined> {
   const first = await db.rows<Ranked>(`select label, value from ${ranked} order by place limit ${MOST_BARS}`);
   if (first.length < 2 || first.every(({ value }) => value === null)) return undefined;
+  if (first.some(({ value }) => Math.abs(value ?? 0) > LARGEST_ON_AXIS)) return undefined;
   const figure = barFigure(
     first.map((bar, slot) => ({ ...bar, slot, group: 0, panel: 0 })),
     NO_SPLIT,

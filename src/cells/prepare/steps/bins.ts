@@ -5,7 +5,7 @@ import { countOf } from '../../../lib/format';
 import { requireMagnitudes } from '../../shared/magnitude';
 import { newName } from '../form';
 import { defineStep, names, optionalText, type StepContext } from '../step';
-import { finiteOnly } from '../../shared/readable-sql';
+import { sqlName } from '../../shared/readable-sql';
 import { asDouble, chosenNumbers, filledIn, outputName, withColumns } from '../writing';
 
 const MOST_BINS = 100;
@@ -55,7 +55,7 @@ export const bins = defineStep({
         `There are ${cuts.length + 1} bins and ${countOf(labels.length, 'label')}. Give one label for each bin, or none.`,
       );
     const labelOf = (bin: number) => literal(labels[bin] ?? rangeWords(cuts[bin - 1], cuts[bin]));
-    const x = finiteOnly(column);
+    const x = sqlName(column);
     const cases = cuts.map((cut, bin) => `\n  when ${x} < ${literal(cut)} then ${labelOf(bin)}`);
     const top = `\n  when ${x} >= ${literal(cuts.at(-1)!)} then ${labelOf(cuts.length)}`;
     return withColumns(context, [

@@ -44,7 +44,7 @@ export const threshold = defineStep({
     column && `${column} ${test === 'above' ? 'above' : 'at least'} ${value ?? '…'}`,
   async plan({ test, value, yes, no, as, ...step }, context) {
     const column = chosenNumbers(context.input, step.column);
-    const passes = `${finiteOnly(column)} ${test === 'above' ? '>' : '>='} ${literal(filledIn(value, 'type the threshold'))}`;
+    const passes = `${sqlName(column)} ${test === 'above' ? '>' : '>='} ${literal(filledIn(value, 'type the threshold'))}`;
     const [passing = 0, failing = 0] = await countWhere(context, [passes, `not ${passes}`]);
     context.note(`${countOf(passing, 'row passes', 'rows pass')}, against ${formatCount(failing)}.`);
     const labelled = `case ${passes} when true then ${literal(yes || 'true')} when false then ${literal(no || 'false')} end`;

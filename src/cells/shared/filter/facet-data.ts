@@ -1,3 +1,4 @@
+import { LARGEST_ON_AXIS } from '../../../charts/figure';
 import type { Queries } from '../../../engine/queries';
 import { ident, literal } from '../../../engine/sql';
 import { isNumeric, ROW_ID, type Column, type Table } from '../../../engine/table';
@@ -29,7 +30,7 @@ export async function histogramOf(db: Queries, facet: Facet): Promise<Histogram 
   const bins = await binsOf(db, facet);
   if (!bins) return null;
   const { table, column, where } = facet;
-  const place = `floor((x / 2 - ${literal(bins.start / 2)}) / ${literal(bins.width / 2)} + ${EDGE_SLACK})`;
+  const place = `floor((x - ${literal(bins.start)}) / ${literal(bins.width)} + ${EDGE_SLACK})`;
   const rows = await db.rows<{ bin: number; n: number }>(
     `select least(greatest(${place}, 0), ${bins.count - 1}) as bin, count(*) as n
      from (select ${ident(column.name)}::double as x from ${table.relation} where ${where})
@@ -52,6 +53,8 @@ async function binsOf(db: Queries, { table, column }: Facet): Promise<Bins | und
   const [min, low, high, max] = marks;
   const reach = (high - low) / 3 || Infinity;
   const [from, to] = [Math.max(min, low - reach), Math.min(max, high + reach)];
+  if (Math.max(-from, to) > LARGEST_ON_AXIS)
+    throw new Error('These values are too large for a slider. Type the ends.');
   return niceBins(from, to, WANTED_BINS, column.kind === 'integer');
 }
 

@@ -8,5 +8,7 @@ export function shownText(text: string, { type }: Column): string {
   const value = Number(text);
   if (!Number.isFinite(value)) return text;
   const wholeDigits = Math.floor(Math.log10(Math.abs(value))) + 1;
-  return String(Number(value.toPrecision(Math.min(17, Math.max(SHOWN_DIGITS, wholeDigits + 2)))));
+  // From 1e21 on, a number is written with an exponent and has no whole part to keep.
+  const digits = wholeDigits > 21 ? SHOWN_DIGITS : Math.min(17, Math.max(SHOWN_DIGITS, wholeDigits + 2));
+  return String(Number(value.toPrecision(digits)));
 }
