@@ -1,3 +1,4 @@
+import { emptyBeforeValues, withoutTypes } from './empty-columns';
 import type { Definition, Engine } from './engine';
 import { markFinite } from './finite-columns';
 import { FILE_PREFIX } from './locked-database';
@@ -29,16 +30,20 @@ export async function mountParts(engine: Engine, parts: readonly PartFile[]): Pr
     for (const { detach } of attachments) await detach();
   };
   try {
+    for (const { attach } of attachments) await attach();
+    const tables = attachments.map(({ alias }) => `${alias}.${ident(PART_TABLE)}`);
     let rowCount = 0;
-    const selects: string[] = [];
-    for (const [index, { alias, attach }] of attachments.entries()) {
-      await attach();
-      selects.push(
-        `select * replace (${ROW_ID} + ${rowCount} as ${ROW_ID}) from ${alias}.${ident(PART_TABLE)}`,
-      );
-      rowCount += parts[index]!.rowCount;
-    }
-    const stored = await scope.view(selects.join('\nunion all by name '), rowCount);
+    const starts = parts.map((part) => (rowCount += part.rowCount) - part.rowCount);
+    const unite = (empty: string[][] = []) => {
+      const selects = tables.map((table, at) => {
+        const rows = `(select ${withoutTypes(empty[at] ?? [])} from ${table})`;
+        return `select * replace (${ROW_ID} + ${starts[at]} as ${ROW_ID}) from ${empty[at]?.length ? rows : table}`;
+      });
+      return scope.view(selects.join('\nunion all by name '), rowCount);
+    };
+    const united = await unite();
+    const empty = await emptyBeforeValues(scope, tables, united.columns);
+    const stored = empty.flat().length > 0 ? await unite(empty) : united;
     // A part can hold a typed file's own values and types.
     const wide = widenedSql(stored.relation, stored.columns);
     const rows = await scope.withoutNaN(wide ? await scope.view(wide, rowCount) : stored);

@@ -1,28 +1,37 @@
 import type { Queries } from '../engine/queries';
-import { ident } from '../engine/sql';
-import { ROW_ID, type Relation } from '../engine/table';
+import { ident, literal } from '../engine/sql';
+import { ROW_ID, type Column, type Relation } from '../engine/table';
+import { USUAL_MARKERS } from '../import/values/missing';
+import { asPlainText, FORMULA_START, HARMLESS } from './formula-guard';
 
-const FORMULA_START = /^[=+\-@\t\r]/;
-
-/** A spreadsheet would run text that starts like a formula. */
-export const asPlainText = (text: string): string => (FORMULA_START.test(text) ? `'${text}` : text);
+/** Text is quoted where it must be, and where a reader could take it for a number, a date, a truth value or a gap. */
+const NEEDS_QUOTES = '^$|^\\s|\\s$|[",\\r\\n\\d]|(?i)^(true|false)$';
 
 export function quoteField(text: string, separator: string): string {
   return /["\r\n]/.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export const toCsvLine = (texts: string[]): string =>
-  `${texts.map((text) => quoteField(asPlainText(text), ',')).join(',')}\r\n`;
+function csvField(text: string): string {
+  const plain = asPlainText(text);
+  return plain === text ? quoteField(text, ',') : `"${plain.replaceAll('"', '""')}"`;
+}
+
+export const toCsvLine = (texts: string[]): string => `${texts.map(csvField).join(',')}\r\n`;
+
+function fieldSql({ name, kind }: Column): string {
+  const text = `${ident(name)}::varchar`;
+  if (kind !== 'text' && kind !== 'other') return `coalesce(${text}, '')`;
+  const matches = (pattern: string) => `regexp_matches(${text}, ${literal(pattern)})`;
+  const escaped = `replace(${text}, '"', '""')`;
+  return `case when ${text} is null then ''
+    when ${matches(FORMULA_START.source)} and not ${matches(HARMLESS.source)} then '"''' || ${escaped} || '"'
+    when ${matches(NEEDS_QUOTES)} or ${text} in (${USUAL_MARKERS.map(literal).join(', ')}) then '"' || ${escaped} || '"'
+    else ${text} end`;
+}
 
 /** Every row, in order. DuckDB builds the lines, and only their bytes pass through here. */
 export async function toCsv(db: Queries, { relation, columns }: Relation): Promise<Blob> {
-  const fields = columns.map(({ name, kind }) => {
-    const text = `${ident(name)}::varchar`;
-    if (kind !== 'text' && kind !== 'other') return `coalesce(${text}, '')`;
-    const plain = `regexp_replace(${text}, '${FORMULA_START.source}', '''\\0')`;
-    const quoted = `'"' || replace(${plain}, '"', '""') || '"'`;
-    return `coalesce(if(regexp_matches(${text}, '^$|^\\s|\\s$|[",\\r\\n]'), ${quoted}, ${plain}), '')`;
-  });
+  const fields = columns.map(fieldSql);
   // The byte-order mark tells Excel that the file is UTF-8.
   const pieces = [new Blob(['\ufeff', toCsvLine(columns.map(({ name }) => name))])];
   await db.batches(

@@ -1,4 +1,4 @@
-import type { ColumnType, DateOrder, DecimalMark, Quoting } from './options';
+import type { ChosenType, DateOrder, DecimalMark, Quoting } from './options';
 import type { Format } from './report';
 
 export const FORMAT_NAMES: Record<Format, string> = {
@@ -60,14 +60,16 @@ export const DATE_ORDER_NAMES: Record<DateOrder, string> = {
   ymd: 'Year first',
 };
 
-export const TYPE_NAMES: Record<ColumnType, string> = {
+export const TYPE_NAMES: Record<ChosenType, string> = {
   text: 'Text',
+  number: 'Number',
   integer: 'Whole number',
-  decimal: 'Number',
+  decimal: 'Decimal number',
   boolean: 'True or false',
   date: 'Date',
   timestamp: 'Date and time',
   unixSeconds: 'Unix time, seconds',
   unixMilliseconds: 'Unix time, milliseconds',
   serialDate: 'Spreadsheet date',
+  compactDate: 'Date as 20240301',
 };

@@ -6,12 +6,13 @@ import { withCrew } from './crew';
 import { LIMITS } from './limits';
 import { hasOwnTypes, type Request } from './member';
 import { attemptOnePass } from './one-pass';
+import { mergeOptions } from './options';
 import { PartWriter } from './part-writer';
 import type { Crew } from './plan/survey-all';
 import { planTable, type TablePlan } from './plan/table';
 import { previewWith, type Preview } from './preview';
 import type { Receipt } from './reader';
-import { QuestionError, warning, type ImportReport, type Problem } from './report';
+import { QuestionError, warning, type ImportReport, type Objection, type Problem } from './report';
 
 export interface Progress {
   /** A large file is checked while it is stored, and stored again if its start misled. */
@@ -31,13 +32,15 @@ export interface Loaded {
   request: Request;
   parts: Part[];
   report: ImportReport;
+  /** What the file had against options that were taken as meant for it. `request` now upholds them. */
+  objections: Objection[];
 }
 
 const SHOWN_PROBLEMS = 20;
 
 function reportOn({ member }: Request, plan: TablePlan, rows: number, batches: Receipt[]): ImportReport {
-  const problems: Problem[] = [member.problems, ...batches.map((batch) => batch.problems)].flat();
-  const problemCount = batches.reduce((sum, batch) => sum + batch.problemCount, member.problems.length);
+  const problems: Problem[] = [plan.problems, ...batches.map((batch) => batch.problems)].flat();
+  const problemCount = batches.reduce((sum, batch) => sum + batch.problemCount, plan.problems.length);
   const listed = problems.slice(0, LIMITS.listedProblems);
   const lines = listed.map(({ line, column = '', reason, text }) =>
     toCsvLine([`${line}`, column, reason, text]),
@@ -82,7 +85,15 @@ async function load(crew: Crew, request: Request, watch: Watch, writer: PartWrit
   const { parts, receipts } = attempt?.confirmedBy(plan) ?? (await store(crew, plan, writer));
   const rows = parts.reduce((sum, part) => sum + part.rowCount, 0);
   if (rows !== (plan.rows ?? rows)) throw new Error('It changed while it was being read. Add it again.');
-  return { request, parts, report: reportOn(request, plan, rows, receipts) };
+  const { objections } = plan;
+  const upheld = objections.length > 0 ? { despite: objections.map(({ key }) => key) } : {};
+  const options = mergeOptions(request.options, upheld);
+  return {
+    request: { ...request, options },
+    parts,
+    objections,
+    report: reportOn(request, plan, rows, receipts),
+  };
 }
 
 async function store({ readers }: Crew, { tasks, bytes }: TablePlan, writer: PartWriter) {

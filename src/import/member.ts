@@ -12,6 +12,8 @@ export interface Member {
   path: string;
   sheet?: { name: string; rows: number; isHidden?: boolean };
   format: Format;
+  /** A workbook that Lauter wrote. Its text is text, whatever it looks like. */
+  isOwnExport?: boolean;
   source: Source;
   /** What the format itself, or a byte-order mark, settles. */
   given: ImportOptions;
@@ -23,6 +25,8 @@ export interface Member {
 export interface Request {
   member: Member;
   options: ImportOptions;
+  /** The options were chosen for another file, so one that does not fit this file raises a question. */
+  isCarriedOver?: boolean;
   precedent?: Precedent;
 }
 

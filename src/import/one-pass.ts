@@ -21,7 +21,7 @@ export interface Attempt {
 /** Everything that decides what a task stores. */
 function essence(task: LoadTask | undefined): string {
   if (task?.format !== 'text') return '';
-  const { layout, columns, skippedLine } = task;
+  const { layout, columns } = task;
   const readings = columns.map(({ name, field, type, stored, reading, markers }) => [
     name,
     field,
@@ -30,7 +30,7 @@ function essence(task: LoadTask | undefined): string {
     reading,
     markers,
   ]);
-  return JSON.stringify([layout.encoding, layout.names, readings, skippedLine]);
+  return JSON.stringify([layout.encoding, layout.names, layout.leftOut, layout.reorderings, readings]);
 }
 
 export async function attemptOnePass(
@@ -43,7 +43,9 @@ export async function attemptOnePass(
   if (hasOwnTypes(format) || source.size < stretchBytes || source.packing) return undefined;
   const first = await planTable({ ...crew, mostBytes: Math.ceil(stretchBytes / 16) }, request);
   const model = first.tasks[0] as TextTask;
-  if (first.question || !canSeek(source, model.layout.encoding)) return undefined;
+  // Only the first span knows its line numbers.
+  const goesByLine = model.layout.reorderings !== undefined || request.options.lastRow !== undefined;
+  if (first.question || goesByLine || !canSeek(source, model.layout.encoding)) return undefined;
 
   const { layout } = model;
   const starts = await spanStarts(source, layout, Math.ceil(source.size / readers.length));

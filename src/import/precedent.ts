@@ -2,8 +2,9 @@ import { foldName, type Column } from '../engine/table';
 import { listOf } from '../lib/format';
 import type { StoredTable } from '../storage/tables';
 import { TYPE_NAMES } from './labels';
-import type { ColumnType, ImportOptions, Precedent } from './options';
+import { chosenFor, type ColumnType, type ImportOptions, type Precedent } from './options';
 import { warning, type Detected, type Notice } from './report';
+import { isEncodedTime } from './values/calendar';
 
 /** How rows that are added to a table are read. */
 export interface Rules {
@@ -16,10 +17,33 @@ const precedentOf = (columns: Column[]): Precedent => ({
   columns: columns.map(({ name, kind }) => ({ name, type: kind === 'other' ? 'text' : kind })),
 });
 
-export function rulesToAppend(record: Pick<StoredTable, 'options' | 'precedent'>, columns: Column[]): Rules {
-  const { options = {}, precedent = precedentOf(columns) } = record;
-  const { missing, types, decimalMark, dateOrder, totalsRow } = options;
-  return { options: { missing, types, decimalMark, dateOrder, totalsRow }, precedent };
+type Source = Pick<StoredTable, 'options' | 'appendOptions' | 'precedent'>;
+
+/** For the rows of a live table, which come too few at a time to show how they are written. */
+export function rulesToStream(record: Source, columns: Column[]): Rules {
+  const { options: first = {}, appendOptions = first, precedent = precedentOf(columns) } = record;
+  const { missing, types, decimalMark, decimalMarks, dateOrder, totalsRow, despite } = appendOptions;
+  return { options: { missing, types, decimalMark, decimalMarks, dateOrder, totalsRow, despite }, precedent };
+}
+
+/** For another file: the user's choices carry over to it, but nothing that was only detected. */
+export function rulesToAppend(record: Source, columns: Column[], emptyColumns: string[]): Rules {
+  const { options, precedent } = rulesToStream(record, columns);
+  const isEmpty = (name: string) => emptyColumns.includes(name) && !chosenFor(options.types, name);
+  return {
+    options,
+    precedent: {
+      columns: precedent.columns.map(({ name, type }) => ({
+        name,
+        type,
+        isEmpty: isEmpty(name) || undefined,
+      })),
+      // These two are only tried first, and dropped if they do not give the table's columns.
+      separator: precedent.separator,
+      quoting: precedent.quoting,
+      encoding: record.options?.encoding,
+    },
+  };
 }
 
 export function changedColumns(before: Precedent['columns'], after: Precedent['columns']): Notice[] {
@@ -34,15 +58,12 @@ export function changedColumns(before: Precedent['columns'], after: Precedent['c
 
 /** What the engine makes of a column whose parts differ in type. */
 function widened(a: ColumnType, b: ColumnType): ColumnType {
-  const both = (one: ColumnType, other: ColumnType) =>
-    (a === one && b === other) || (a === other && b === one);
-  return a === b
-    ? a
-    : both('integer', 'decimal')
-      ? 'decimal'
-      : both('date', 'timestamp')
-        ? 'timestamp'
-        : 'text';
+  const both = (test: (type: ColumnType) => boolean) => test(a) && test(b);
+  if (a === b) return a;
+  if (both((type) => type === 'integer' || type === 'decimal')) return 'decimal';
+  return both((type) => type === 'date' || type === 'timestamp' || isEncodedTime(type))
+    ? 'timestamp'
+    : 'text';
 }
 
 /** What a table is like once it also has these rows. */
@@ -50,11 +71,11 @@ export function widenedPrecedent(
   before: Precedent,
   rows: Detected,
 ): { precedent: Precedent; notices: Notice[] } {
-  const added = new Map(rows.columns.map(({ name, type }) => [foldName(name), type]));
-  const columns = before.columns.map(({ name, type }) => ({
-    name,
-    type: widened(type, added.get(foldName(name))!),
-  }));
+  const added = new Map(rows.columns.map((column) => [foldName(column.name), column]));
+  const columns = before.columns.map(({ name, type, isEmpty }) => {
+    const now = added.get(foldName(name))!;
+    return isEmpty ? { name, type: now.type, isEmpty: now.isEmpty } : { name, type: widened(type, now.type) };
+  });
   const { decimalMark = rows.decimalMark, dateOrder = rows.dateOrder } = before;
   return {
     precedent: { ...before, columns, decimalMark, dateOrder },

@@ -1,3 +1,4 @@
+import { hashOf } from '../lib/hash';
 import type { ColumnType, DateOrder, DecimalMark, ImportOptions, Quoting } from './options';
 
 export type Format = 'text' | 'xlsx' | 'json' | 'parquet' | 'arrow';
@@ -12,9 +13,31 @@ export interface Choice {
 export interface Question {
   text: string;
   choices: Choice[];
-  /** The choices are sheets, of which any number may be taken. */
-  several?: boolean;
+  /** Any number of the choices may be taken, and those at these places are ticked at first. */
+  ticked?: number[];
 }
+
+/** The file speaks against one of the user's choices. */
+export interface Objection {
+  /** The same for every file that speaks against it in the same way. */
+  key: string;
+  text: string;
+  /** What the file suggests instead. */
+  change: Choice;
+  /** The label for going on as chosen. */
+  uphold: string;
+}
+
+/** `kind` is whatever makes two objections the same. Only its digest is kept, since it may hold the user's data. */
+export const objectionTo = (kind: unknown[], objection: Omit<Objection, 'key'>): Objection => ({
+  key: hashOf(kind).slice(0, 8),
+  ...objection,
+});
+
+export const questionOf = ({ key, text, change, uphold }: Objection): Question => ({
+  text,
+  choices: [change, { label: uphold, options: { despite: [key] } }],
+});
 
 /** Ends an import that can go on only with an answer: run it again with the chosen options. */
 export class QuestionError extends Error {
@@ -45,6 +68,7 @@ export interface ColumnReport {
   unit?: string;
   /** The markers that were read as missing, with their counts. */
   missing?: [marker: string, count: number][];
+  isEmpty?: boolean;
 }
 
 export interface Detected {

@@ -24,12 +24,13 @@ async function recording(loaded: Loaded, record: () => Promise<StoredTable>): Pr
 
 async function contentsOf(file: File, { request, parts, report }: Loaded) {
   const { encoding, separator, quoting, decimalMark, dateOrder } = report;
-  const columns = report.columns.map(({ name, type }) => ({ name, type }));
+  const columns = report.columns.map(({ name, type, isEmpty }) => ({ name, type, isEmpty }));
   const copy = file.size <= MOST_COPIED_BYTES ? new Blob([await bytesOf(file)]) : undefined;
   return {
     parts,
     source: { fileName: file.name, bytes: file.size, path: request.member.path, copy },
     options: request.options,
+    appendOptions: undefined,
     precedent: { columns, encoding, separator, quoting, decimalMark, dateOrder },
     reports: [report],
   };
@@ -61,8 +62,13 @@ export function replaceRows(id: string, file: File, loaded: Loaded): Promise<Sto
 }
 
 /** How to read rows for `appendRows`: by the table's rules, with or without a header. */
-export function requestToAppend(record: StoredTable, columns: Column[], member: Member): Request {
-  return { member, ...rulesToAppend(record, columns) };
+export function requestToAppend(
+  record: StoredTable,
+  columns: Column[],
+  member: Member,
+  emptyColumns: string[] = [],
+): Request {
+  return { member, isCarriedOver: true, ...rulesToAppend(record, columns, emptyColumns) };
 }
 
 function withRows(table: StoredTable, { parts, report, request }: Loaded): StoredTable {
@@ -70,7 +76,11 @@ function withRows(table: StoredTable, { parts, report, request }: Loaded): Store
   const names = (of?: Precedent) => of?.columns.map(({ name }) => name).join('\0');
   if (names(precedent) !== names(request.precedent))
     throw new Error('The table was replaced meanwhile. Add the rows again.');
-  const { precedent: widened, notices } = widenedPrecedent(precedent, report);
+  const columns = precedent.columns.map((column, at) => ({
+    ...column,
+    isEmpty: request.precedent!.columns[at]!.isEmpty,
+  }));
+  const { precedent: widened, notices } = widenedPrecedent({ ...precedent, columns }, report);
   const isRepeat = reports.some(
     ({ file, bytes, rows }) => file === report.file && bytes === report.bytes && rows === report.rows,
   );
@@ -81,6 +91,7 @@ function withRows(table: StoredTable, { parts, report, request }: Loaded): Store
   return {
     ...table,
     parts: [...table.parts, ...parts],
+    appendOptions: request.options,
     precedent: widened,
     reports: [
       ...reports.slice(0, 1),

@@ -11,6 +11,7 @@ const SQL_TYPES: Record<ColumnType, string> = {
   unixSeconds: 'timestamp',
   unixMilliseconds: 'timestamp',
   serialDate: 'timestamp',
+  compactDate: 'date',
 };
 
 export const storedColumns = ({ columns }: Precedent): Pick<Column, 'name' | 'type'>[] =>

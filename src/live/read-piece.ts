@@ -83,7 +83,7 @@ function dialectOf({ plan }: Rows, bytes: Uint8Array, lines: Line[]): { dialect:
 function readUnder({ options, header }: Dialect, { bytes, name }: Piece, lines: Line[], rules: Rules) {
   if (lines.length === 0) return { batches: [], remarks: [], plan: undefined };
   const text = joinBytes([header, ...lines.map(({ start, next }) => bytes.subarray(start, next))]);
-  return readRows(new Blob([text]), name, { ...rules, options: { ...rules.options, ...options } });
+  return readRows(new Blob([text]), name, rules, options);
 }
 
 /**

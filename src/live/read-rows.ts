@@ -1,5 +1,6 @@
 import type { Request } from '../import/member';
 import { openSource } from '../import/formats/open';
+import type { ImportOptions } from '../import/options';
 import { planTable, type TablePlan } from '../import/plan/table';
 import type { Rules } from '../import/precedent';
 import { createReader } from '../import/reader';
@@ -16,11 +17,11 @@ export interface Rows {
 
 const reader = createReader();
 
-async function requestFor(blob: Blob, name: string, rules: Rules): Promise<Request> {
+async function requestFor(blob: Blob, name: string, rules: Rules, given: ImportOptions): Promise<Request> {
   const [member, ...others] = await openSource(sourceOf(blob), name);
   if (others.length > 0)
     throw new Error(`It holds ${others.length + 1} tables. Save each as a file of its own.`);
-  return { member: member!, ...rules };
+  return { member: { ...member!, given: { ...given, ...member!.given } }, isCarriedOver: true, ...rules };
 }
 
 function describeProblems(count: number, [first]: Problem[]): string[] {
@@ -30,13 +31,18 @@ function describeProblems(count: number, [first]: Problem[]): string[] {
   return [count === 1 ? example : `${countOf(count, 'problem')}, such as ${example}`];
 }
 
-/** The normal import, up to the point where it would start an engine to store the rows. */
-export async function readRows(blob: Blob, name: string, rules: Rules): Promise<Rows> {
-  const request = await requestFor(blob, name, rules);
+/** The normal import, up to the point where it would start an engine to store the rows. `given` is what the start of the file has settled. */
+export async function readRows(
+  blob: Blob,
+  name: string,
+  rules: Rules,
+  given: ImportOptions = {},
+): Promise<Rows> {
+  const request = await requestFor(blob, name, rules, given);
   const plan = await planTable({ readers: [reader], stretchBytes: Number.MAX_SAFE_INTEGER }, request);
   if (plan.question) throw new QuestionError(plan.question);
   const batches: Rows['batches'] = [];
-  const problems = [...request.member.problems];
+  const problems = [...plan.problems];
   let problemCount = problems.length;
   await reader.begin(plan.tasks[0]!);
   for (let batch; (batch = await reader.nextBatch());) {

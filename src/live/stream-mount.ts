@@ -1,3 +1,4 @@
+import { withoutTypes } from '../engine/empty-columns';
 import type { Engine } from '../engine/engine';
 import { GrowingTable } from '../engine/growing-table';
 import { mountParts, type Mount } from '../engine/mount';
@@ -60,7 +61,13 @@ export class StreamMount {
     for (const chunk of chunks) await loose.append(chunk);
     this.current.rowCount = stream.rowCount;
     const newest = `select * from ${loose.relation} where ${ROW_ID} < ${stream.rowCount}`;
-    return { stream, sql: parts ? `select * from ${parts.relation} union all by name ${newest}` : newest };
+    if (!parts) return { stream, sql: newest };
+    // A column can turn from text into anything else only while it is empty.
+    const wereEmpty = parts.columns.filter(
+      ({ kind }, at) => kind === 'text' && stream.precedent.columns[at]?.type !== 'text',
+    );
+    const older = `select ${withoutTypes(wereEmpty.map(({ name }) => name))} from ${parts.relation}`;
+    return { stream, sql: `${older} union all by name ${newest}` };
   }
 
   private async mount(stream: StoredStream): Promise<Generation> {

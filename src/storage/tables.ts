@@ -24,6 +24,8 @@ export interface StoredTable {
   storedAt: number;
   /** What the user chose when it was read. */
   options?: ImportOptions;
+  /** The same, with the answers that were given since for added files. */
+  appendOptions?: ImportOptions;
   /** How rows that are added to it are read. */
   precedent?: Precedent;
   /** That of the first file, then those of the latest files that were added to it. */

@@ -6,6 +6,7 @@ import { readSheet } from 'read-excel-file/universal';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine';
 import { Scope } from '../../src/engine/scope';
+import { literal } from '../../src/engine/sql';
 import { exportTable } from '../../src/export/export-table';
 import { read } from '../import/read';
 
@@ -23,10 +24,54 @@ beforeAll(async () => {
 });
 afterAll(() => engine.stop());
 
-test('CSV reads back the same, but for the apostrophe that keeps a formula from running', async () => {
+/** Native DuckDB, whose readers share nothing with ours. */
+async function readWithDuckDb(blob, queryOf) {
+  const folder = mkdtempSync(join(tmpdir(), 'lauter-test-'));
+  writeFileSync(`${folder}/export`, Buffer.from(await blob.arrayBuffer()));
+  const connection = await (await DuckDBInstance.create()).connect();
+  const result = await connection.runAndReadAll(queryOf(`${folder}/export`));
+  rmSync(folder, { recursive: true });
+  return result;
+}
+
+test('CSV reads back the same', async () => {
   const { names, rows } = await read(await exportTable(db, table, 'csv', signal));
-  expect([names[0], rows.length, rows[1][0]]).toEqual(["'@name", 3000, ' Kölsch, "kalt"\n']);
-  expect(rows[0]).toEqual(["'=1+1", -1, 0.1, '9007199254740993', '2024-03-01', '2024-03-01T10:30:00', true]);
+  expect([names[0], rows.length, rows[1][0]]).toEqual(['@name', 3000, ' Kölsch, "kalt"\n']);
+  expect(rows[0]).toEqual(['=1+1', -1, 0.1, '9007199254740993', '2024-03-01', '2024-03-01T10:30:00', true]);
+});
+
+const TEXTS = {
+  step: ['-5 °C rest', '-', "'=quoted", '+SUM(A1)'],
+  code: ['1.10', '1.1', '2', '3.50'],
+  land: ['NA', 'N/A', 'null', null],
+  flag: ['true', 'false', 'true', 'false'],
+  day: ['03/04/2024', '05/06/2024', '07/08/2024', '01/02/2024'],
+  list: ['1,5', '2,5', '3,5', '4,5'],
+};
+
+async function textTable(names) {
+  const lists = names.map(
+    (name) => `unnest([${TEXTS[name].map((text) => (text === null ? 'null' : literal(text)))}]) as ${name}`,
+  );
+  return { ...(await db.table(`select ${lists}`)), name: 'texts' };
+}
+
+test.each([
+  ['csv', Object.keys(TEXTS)],
+  ['csv', ['code']],
+])('text that looks like something else reads back from %s as text: %j', async (format, names) => {
+  const got = await read(await exportTable(db, await textTable(names), format, signal));
+  expect(got).toMatchObject({ names, question: undefined, warnings: [] });
+  expect(names.map(got.column)).toEqual(names.map((name) => TEXTS[name]));
+});
+
+test('another reader finds the text of a CSV unchanged, but for a guard before what could run', async () => {
+  const blob = await exportTable(db, await textTable(['step', 'code']), 'csv', signal);
+  const result = await readWithDuckDb(
+    blob,
+    (path) => `from read_csv('${path}', header = true, all_varchar = true)`,
+  );
+  expect(result.getColumns()).toEqual([['-5 °C rest', '-', "''=quoted", "'+SUM(A1)"], TEXTS.code]);
 });
 
 test('a workbook holds text as text, real dates, and every digit', async () => {
@@ -47,14 +92,8 @@ test('a workbook holds text as text, real dates, and every digit', async () => {
 });
 
 test('Parquet opens in DuckDB with the same types and values', async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'lauter-test-'));
-  writeFileSync(
-    `${folder}/t.parquet`,
-    Buffer.from(await (await exportTable(db, table, 'parquet', signal)).arrayBuffer()),
-  );
-  const connection = await (await DuckDBInstance.create()).connect();
-  const result = await connection.runAndReadAll(`from '${folder}/t.parquet'`);
-  rmSync(folder, { recursive: true });
+  const blob = await exportTable(db, table, 'parquet', signal);
+  const result = await readWithDuckDb(blob, (path) => `from read_parquet('${path}')`);
   expect(result.columnTypes().join()).toBe('VARCHAR,BIGINT,DOUBLE,BIGINT,DATE,TIMESTAMP,BOOLEAN');
   const rows = result.getRowsJson();
   expect(rows[0]).toEqual(['=1+1', '-1', 0.1, '9007199254740993', '2024-03-01', '2024-03-01 10:30:00', true]);

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { tableFromIPC } from 'apache-arrow';
 import { valuesOf } from '../../src/engine/values';
 import { attemptOnePass } from '../../src/import/one-pass';
@@ -18,11 +19,11 @@ async function write(readers, tasks) {
 
 /** Reads each table of a file as an import does, but on this thread and without storing it. */
 export async function readAll(content, options = {}, settings = {}) {
-  const { name = 'file.csv', stretchBytes = 1e9, readerCount = 1, precedent } = settings;
+  const { name = 'file.csv', stretchBytes = 1e9, readerCount = 1, precedent, isCarriedOver } = settings;
   const crew = { readers: Array.from({ length: readerCount }, createReader), stretchBytes };
   const tables = [];
   for (const member of await crew.readers[0].open(new Blob([content]), name)) {
-    const request = { member, options, precedent };
+    const request = { member, options, precedent, isCarriedOver };
     const attempt = await attemptOnePass(crew, request, { write });
     const plan = await planTable({ ...crew, guesses: attempt?.guesses }, request);
     const confirmed = attempt?.confirmedBy(plan);
@@ -31,7 +32,7 @@ export async function readAll(content, options = {}, settings = {}) {
     const names = plan.detected.columns.map((column) => column.name);
     const arrows = batches.map(({ arrow }) => tableFromIPC(arrow));
     const values = names.map((_, at) => arrows.flatMap((arrow) => valuesOf(arrow.getChildAt(at + 1))));
-    const problems = [member, ...batches].flatMap((holder) => holder.problems);
+    const problems = [plan, ...batches].flatMap((holder) => holder.problems);
     const told = (level) => plan.notices.filter((notice) => notice.level === level).map(({ text }) => text);
     tables.push({
       ...plan,
@@ -63,3 +64,9 @@ export function encodeAs(encoding, text) {
   ];
   return Uint8Array.from([...text], (letter) => letters.indexOf(letter));
 }
+
+export const readSample = (name, ...given) =>
+  read(readFileSync(new URL(`samples/${name}`, import.meta.url)), ...given);
+
+/** The options after taking the first offer. */
+export const offered = ({ notices }) => notices.find(({ offer }) => offer).offer.options;

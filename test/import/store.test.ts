@@ -8,6 +8,7 @@ import {
   vectorFromArray,
 } from 'apache-arrow';
 import { afterAll, expect, test } from 'vitest';
+import { emptyColumns } from '../../src/engine/empty-columns';
 import { Engine } from '../../src/engine/engine';
 import { mountParts } from '../../src/engine/mount';
 import { Queries } from '../../src/engine/queries';
@@ -55,7 +56,7 @@ test('added rows widen a column, come in any column order, and are recorded toge
     const [member] = await openFile(new File([text], 'more.csv'), signal);
     return loadTable(requestToAppend(table, [], member), { signal });
   };
-  const longer = await appendRows(table.id, await load('N;Day\n2,5;01/02/2025 10:00\n'), (record) => ({
+  const longer = await appendRows(table.id, await load('N;Day\n2,5;01/22/2025 10:00\n'), (record) => ({
     ...record,
     offset: 7,
   }));
@@ -66,16 +67,36 @@ test('added rows widen a column, come in any column order, and are recorded toge
   });
   expect(await query(longer, '*', 'order by __row')).toEqual([
     { __row: 0, day: '2024-12-25T00:00:00', n: 1 },
-    { __row: 1, day: '2025-01-02T10:00:00', n: 2.5 },
+    { __row: 1, day: '2025-01-22T10:00:00', n: 2.5 },
   ]);
 
-  const refused = await load('01/03/2025;3');
+  // The order was only detected, so it does not hold for another file.
+  await expect(load('01/03/2025;3')).rejects.toThrow('whether the day or the month comes first');
+  const refused = await load('01/23/2025;3');
   const refuse = () => {
     throw new Error('Another tab was first.');
   };
   await expect(appendRows(table.id, refused, refuse)).rejects.toThrow('Another tab was first.');
   await expect(readPart(refused.parts[0])).rejects.toThrow('no longer in this browser');
   expect((await listTables()).find(({ id }) => id === table.id).parts).toEqual(longer.parts);
+});
+
+test('a column that was empty takes the type of the values that are added', async () => {
+  let table = await importFile(new File(['beer,ibu,note\nPils,,\nAlt,N/A,\n'], 'lab.csv'), [], signal);
+  for (const text of [
+    'beer,ibu,note\nBock,,\n',
+    'beer,ibu,note\nIPA,9.5,\nAle,100,ok\n',
+    'beer,ibu,note\nRye,10,7\n',
+  ]) {
+    const mounted = await mountParts(engine, await Promise.all(table.parts.map(readPart)));
+    const [member] = await openFile(new File([text], 'more.csv'), signal);
+    const request = requestToAppend(table, [], member, await emptyColumns(new Queries(engine), mounted));
+    table = await appendRows(table.id, await loadTable(request, { signal }));
+  }
+  expect(await query(table, 'max(ibu) as most, count(*) as n, min(note) as note')).toEqual([
+    { most: 100, n: 6, note: '7' },
+  ]);
+  expect(table.precedent.columns.map(({ type }) => type)).toEqual(['text', 'decimal', 'text']);
 });
 
 test('Arrow keeps its types and values, batch after batch', async () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Scanner } from '../../src/import/text/scanner';
 import { daysOf } from '../../src/import/values/calendar';
 import { newReadings, readText } from '../../src/import/values/value';
-import { read } from './read';
+import { offered, read, readSample } from './read';
 
 const column = async (values, options, separator = '\t', name = 'x') => {
   const field = (value) => (value.includes(separator) ? `"${value}"` : value);
@@ -119,6 +119,170 @@ test.each([
   expect(answered.map(({ values, question }) => question ?? values[0])).toEqual(firsts);
 });
 
+describe('dates as people write them', () => {
+  test('in German', async () => {
+    const table = await readSample('german_dates.csv');
+    expect(table).toMatchObject({ types: ['date', 'date', 'timestamp'], notices: [] });
+    expect(table.rows[0]).toEqual(['2024-04-01', '2024-04-15', '2024-04-13T14:30:00']);
+  });
+
+  test.each([
+    'Montag, 15. April 2024',
+    'Montag, den 15.04.2024',
+    'lundi 15 avril 2024',
+    'lun. 15/04/2024',
+    'Mo. 15.4.24',
+    '15.04.2024 (Mo)',
+    'segunda-feira, 15 de abril de 2024',
+    'Monday, April 15, 2024',
+    '15. 4. 2024.',
+    '2024. 04. 15.',
+    "15 Apr '24",
+    '15th April 2024',
+  ])('%s', async (written) => {
+    expect(await column([written])).toMatchObject({ values: ['2024-04-15'], warnings: [] });
+  });
+
+  test.each([
+    '15.04.2024, 14:30 Uhr',
+    '15.04.2024 um 14.30 Uhr',
+    '15/04/2024 à 14h30',
+    '15.04.2024 - 14:30',
+    '14:30 15.04.2024',
+    '2024-04-15_14-30-00',
+    '20240415T143000',
+    '15APR2024:14:30:00',
+    '15/Apr/2024:16:30:00 +0200',
+    'Mon Apr 15 14:30:00 2024',
+    'Mon Apr 15 16:30:00 CEST 2024',
+    'Mon Apr 15 2024 16:30:00 GMT+0200 (Central European Summer Time)',
+    '2024:04:15 14:30:00',
+    '4/15/2024 10:30 AM EDT',
+    '15.04.2024 14:30:00 Uhr',
+  ])('%s', async (written) => {
+    expect(await column([written])).toMatchObject({ values: ['2024-04-15T14:30:00'], warnings: [] });
+  });
+
+  test('with points follow a chosen order, and never mix two', async () => {
+    expect((await column(['03.04.2024'], { dateOrder: 'mdy' })).values).toEqual(['2024-03-04']);
+    expect((await column(['24.03.15'], { dateOrder: 'ymd' })).values).toEqual(['2024-03-15']);
+    expect((await column(['04.13.2024', '04.05.2024'])).values).toEqual(['2024-04-13', '2024-04-05']);
+  });
+
+  test('say when they rule out the chosen order', async () => {
+    expect(await column(['13.04.2024', '03.04.2024'], { dateOrder: 'mdy' })).toMatchObject({
+      values: ['2024-04-13', '2024-04-03'],
+      warnings: [
+        expect.stringMatching(/^Month first was chosen, but in x, “13.04.2024” on line 2 has the day first/),
+      ],
+    });
+  });
+
+  test('say when one slip puts the year first', async () => {
+    const { warnings } = await column(['13/04/24', '14/04/24', '15/04/24', '31/04/24']);
+    expect(warnings).toEqual([expect.stringContaining('“31/04/24” on line 5')]);
+  });
+});
+
+test.each([
+  [
+    ['1', '2', '3', 'low', 'high'],
+    /among its numbers it has 2 values, the first “low”/,
+    [1, 2, 3, null, null],
+  ],
+  [['0.7', '<0.5', '<0.5', '1.2'], /“<0.5” on line 3/, [0.7, null, null, 1.2]],
+  [['12.5 °P', '14 °P'], /have a unit, as in “12.5 °P”/, [12.5, 14]],
+  [['March 2024', 'Apr 2024'], /“March 2024” on line 2 has no day/, ['2024-03-01', '2024-04-01']],
+  [['12E3', '14E2'], /codes such as “12E3”/, [12_000, 1400]],
+  [['500 g', '2 kg'], /mixes g and kg/],
+  [['<0.5', '>10', '<0.5'], /not plain numbers/],
+  [['13.04.', '14.04.'], /cannot tell the year, month and day of “13.04.”/],
+  [['4-Mar', '5-Mar'], /cannot tell/],
+  [['2024-04-15 14:30 IST', '2024-04-16 14:30 IST'], /cannot tell/],
+  [['15 kwietnia 2024', '16 kwietnia 2024'], /cannot tell/],
+])('%j is text, and says why', async (written, reason, values) => {
+  const table = await column(written);
+  expect(table).toMatchObject({ values: written, warnings: [expect.stringMatching(reason)] });
+  if (values) expect((await column(written, offered(table))).values).toEqual(values);
+  else expect(table.notices[0].offer).toBeUndefined();
+});
+
+test('the marks of statistics programs are missing among numbers, and words among words', async () => {
+  const marks = [
+    '.',
+    '.a',
+    '.Z',
+    '._',
+    '*',
+    '•',
+    '#NULL!',
+    'NA_real_',
+    'missing',
+    '<missing>',
+    '-nan',
+    '1.#QNAN',
+    ':',
+    '..',
+  ];
+  expect(await column(['1.5', ...marks])).toMatchObject({
+    values: [1.5, ...marks.map(() => null)],
+    notices: [],
+  });
+  expect((await column(['Stout', '*', 'missing', '.a'])).values).toEqual(['Stout', '*', 'missing', '.a']);
+  const table = await column(['5.5', '-999', 'NA']);
+  expect((await column(['5.5', '-999', 'NA'], offered(table))).values).toEqual([5.5, null, null]);
+});
+
+describe('codes', () => {
+  test('with an E stay whole', async () => {
+    expect(await readSample('lot_codes_e.csv')).toMatchObject({
+      types: ['text', 'text', 'decimal'],
+      warnings: [],
+    });
+    expect((await column(['1E5', '2E5'], {}, '\t', 'Well')).values).toEqual(['1E5', '2E5']);
+    expect((await column(['1E5', '2E5'], {}, '\t', 'cells')).values).toEqual([1e5, 2e5]);
+  });
+
+  test('in quotes among words are words, and among numbers gaps', async () => {
+    const table = await read('land,n\n"NA","NA"\nGermany,2\n"null",3\nNA,4\n"N/A",5\n');
+    expect(table.rows).toEqual([
+      ['NA', null],
+      ['Germany', 2],
+      ['null', 3],
+      [null, 4],
+      ['N/A', 5],
+    ]);
+    expect(table.detected.columns[0].missing).toEqual([['NA', 1]]);
+    expect((await read('"land","n"\n"NA","1"\n"Germany","2"\n"N/A","3"\n')).column('land')).toEqual([
+      'NA',
+      'Germany',
+      null,
+    ]);
+  });
+
+  test('in quotes keep their last zero, in a file whose numbers have none', async () => {
+    expect((await read('"step","n"\n"1.1",5\n"1.10",6\n')).column('step')).toEqual(['1.1', '1.10']);
+    expect((await read('[{"step":"1.1","n":5},{"step":"1.10","n":6}]')).column('step')).toEqual([
+      '1.1',
+      '1.10',
+    ]);
+    expect((await read('"abv","n"\n"5.1","5"\n"5.20","6"\n')).column('abv')).toEqual([5.1, 5.2]);
+  });
+});
+
+describe('another column’s decimal mark', () => {
+  test('does not turn a gravity into thousands', async () => {
+    expect((await readSample('og_point_abv_comma.csv')).rows[0]).toEqual(['Pils', 1.048, 4.9]);
+    expect((await read('SG\tabv\n1,048\t4.9\n1,066\t6.6\n')).column('SG')).toEqual([1.048, 1.066]);
+  });
+
+  test.each(['pH', 'x'])('is asked about for %s, whose values lie close together', async (name) => {
+    const text = `${name};abv;Menge\n4.350;4,9;1.050\n4.412;6,6;1.100\n4.298;4,7;1.150\n`;
+    const { question } = await read(text);
+    expect((await read(text, question.choices[0].options)).rows[0]).toEqual([4.35, 4.9, 1050]);
+  });
+});
+
 test('a lone point among decimal commas is pointed out', async () => {
   expect((await column(['1,048', '1,05', '1.050'])).warnings).toEqual([
     'In x, “1.050” on line 4 was read as 1050.',
@@ -135,6 +299,7 @@ test.each([
   ['review_time', ['1304346608'], '2011-05-02T14:30:08'],
   ['timestamp', ['1304346608250'], '2011-05-02T14:30:08.250'],
   ['Brew date', ['45352'], '2024-03-01'],
+  ['Datum', ['20240301'], '2024-03-01'],
   ['Timepoint', ['45352.75'], '2024-03-01T18:00:00'],
 ])('%s of %j is offered as dates', async (name, written, date) => {
   const { values, notices } = await column(written, {}, '\t', name);

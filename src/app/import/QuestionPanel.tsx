@@ -9,8 +9,9 @@ export function QuestionPanel({
   question,
   answer,
 }: { job: ImportJob } & NonNullable<ImportJob['asking']>) {
-  const { text, choices, several } = question;
-  const [ticked, setTicked] = useState(choices.map((_, place) => place));
+  const { text, choices } = question;
+  const several = question.ticked !== undefined;
+  const [ticked, setTicked] = useState(question.ticked ?? []);
   const tick = (place: number, isTicked: boolean) =>
     setTicked(isTicked ? [...ticked, place] : ticked.filter((other) => other !== place));
   return (

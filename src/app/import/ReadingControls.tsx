@@ -61,16 +61,31 @@ export function ReadingControls({ options, detected, onChange }: ReadingControls
         </>
       )}
       {detected.headerRow !== undefined && (
-        <NumberField
-          label="Header line (0 for none)"
-          whole
-          min={0}
-          value={options.headerRow}
-          placeholder={`${detected.headerRow}`}
-          onChange={(headerRow) => onChange({ ...options, headerRow })}
-        />
+        <>
+          <NumberField
+            label="Header line (0 for none)"
+            whole
+            min={0}
+            value={options.headerRow}
+            placeholder={`${detected.headerRow}`}
+            onChange={(headerRow) => onChange({ ...options, headerRow })}
+          />
+          <NumberField
+            label="Last line"
+            whole
+            min={1}
+            value={options.lastRow}
+            placeholder="Detect"
+            onChange={(lastRow) => onChange({ ...options, lastRow })}
+          />
+        </>
       )}
-      <Override label="Decimal mark" names={DECIMAL_MARK_NAMES} {...bind('decimalMark')} />
+      <Override
+        label="Decimal mark"
+        names={DECIMAL_MARK_NAMES}
+        {...bind('decimalMark')}
+        onChange={(decimalMark) => onChange({ ...options, decimalMark, decimalMarks: undefined })}
+      />
       <Override label="Date order" names={DATE_ORDER_NAMES} {...bind('dateOrder')} />
       <TextField
         label="Read as missing"

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { openFile } from '../../import/crew';
 import { TYPE_NAMES } from '../../import/labels';
 import type { Member } from '../../import/member';
-import { mergeOptions, type ColumnType, type ImportOptions } from '../../import/options';
+import { mergeOptions, type ChosenType, type ImportOptions } from '../../import/options';
 import { previewTable, type Preview } from '../../import/preview';
 import type { ImportReport } from '../../import/report';
 import { messageOf } from '../../lib/abort';
@@ -55,7 +55,7 @@ function ReadingForm({ table, report, file }: ReadingProps & { file: File }) {
   const [search, setSearch] = useState('');
   const { preview, error } = usePreview(file, table.source.path, options);
   const addedRows = table.parts.reduce((sum, { rowCount }) => sum + rowCount, 0) - report.rows;
-  const setType = (name: string, type: ColumnType | undefined) => {
+  const setType = (name: string, type: ChosenType | undefined) => {
     const others = Object.entries(options.types ?? {}).filter(([other]) => other !== name);
     const types = type ? [...others, [name, type] as const] : others;
     setOptions({ ...options, types: types.length > 0 ? Object.fromEntries(types) : undefined });

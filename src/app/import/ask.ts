@@ -42,18 +42,22 @@ export async function loadAsking(job: ImportJob, request: Request): Promise<Load
 }
 
 const choiceOf = ({ sheet, path }: Member) => ({
-  label: sheet ? `${path} (${countOf(sheet.rows, 'row')})` : path,
+  label: sheet ? `${path} (${sheet.isHidden ? 'hidden, ' : ''}${countOf(sheet.rows, 'row')})` : path,
   options: { sheets: [path] },
 });
 
-/** Every table of an archive, and the chosen sheets of a workbook. */
-export async function chooseMembers(job: ImportJob, members: Member[], sheets?: string[]): Promise<Member[]> {
+/** Every table of an archive, and the chosen sheets of a workbook. `saved` are the sheets that the notebook has used. */
+export async function chooseMembers(job: ImportJob, members: Member[], saved: string[]): Promise<Member[]> {
   const paths = members.map(({ path }) => path);
   if (members.length === 1 || !members.every(({ sheet }) => sheet)) return members;
-  if (sheets?.length && sheets.every((sheet) => paths.includes(sheet)))
-    return members.filter(({ path }) => sheets.includes(path));
-  const text = `Which of the sheets ${listOf(paths)} should become tables?`;
-  const places = await ask(job, { text, choices: members.map(choiceOf), several: true });
+  const isKnown = saved.length > 0 && saved.every((sheet) => paths.includes(sheet));
+  const usual = members.filter(({ path, sheet }) => (isKnown ? saved.includes(path) : !sheet!.isHidden));
+  if (isKnown && isAutomated) return usual;
+  const places = await ask(job, {
+    text: `Which of the sheets ${listOf(paths)} should become tables?`,
+    choices: members.map(choiceOf),
+    ticked: usual.map((member) => members.indexOf(member)),
+  });
   return members.filter((_, place) => places.includes(place));
 }
 

@@ -1,4 +1,6 @@
 import { readCell } from '../../cells/read-cell';
+import { emptyColumns } from '../../engine/empty-columns';
+import { Queries } from '../../engine/queries';
 import { openFile } from '../../import/crew';
 import type { Member } from '../../import/member';
 import type { ImportOptions } from '../../import/options';
@@ -16,6 +18,7 @@ import { revealCell } from '../notebook/reveal';
 import { isAutomated, useRoute } from '../route';
 import { requireUnusedElsewhere } from '../safety/table-guard';
 import { addCell, takenNames } from '../state/cell-actions';
+import { engine } from '../state/engine';
 import { createNotebook, currentNotebook, useNotebookStore } from '../state/notebook-store';
 import { refreshTables, useTableStore } from '../state/table-store';
 import { chooseMember, chooseMembers, loadAsking } from './ask';
@@ -62,28 +65,44 @@ async function runJob(job: ImportJob): Promise<void> {
 
 async function addAll(job: ImportJob, members: Member[], name?: string): Promise<void> {
   const book = name ?? slug(job.file.name.replace(/\.[^.]+$/, ''));
-  const chosen = await chooseMembers(job, members, savedOptions(book).sheets);
-  const sheets =
-    members.length > 1 && members.every(({ sheet }) => sheet) ? chosen.map(({ path }) => path) : undefined;
+  const isWorkbook = members.length > 1 && members.every(({ sheet }) => sheet);
+  const first = savedOptions(book).sheets ?? [];
+  // A sheet that is added later is recorded under its own table, so that the earlier ones keep their names.
+  const later = isWorkbook
+    ? members.filter(({ stem, path }) => savedOptions(slug(stem)).sheets?.includes(path))
+    : [];
+  const chosen = await chooseMembers(job, members, [...first, ...later.map(({ path }) => path)]);
+  const isLater =
+    isWorkbook &&
+    !name &&
+    members.some(({ path }) => first.includes(path)) &&
+    (isAutomated || takenNames().some((taken) => taken.startsWith(book)));
+  const named = isLater ? first : chosen.map(({ path }) => path);
   for (const member of chosen) {
-    const wanted = chosen.length === 1 && (sheets || name) ? book : slug(member.stem);
-    await reporting(member.file, add(job, member, wanted));
+    const isBook = named.length === 1 && named[0] === member.path && (isWorkbook || name);
+    const sheets = named.includes(member.path) ? {} : { sheets: [member.path] };
+    await reporting(member.file, add(job, member, isBook ? book : slug(member.stem), sheets));
   }
-  if (sheets) saveOptions(book, { ...savedOptions(book), sheets });
+  if (isWorkbook) saveOptions(book, { ...savedOptions(book), sheets: named });
 }
 
-async function add(job: ImportJob, member: Member, wanted: string): Promise<void> {
-  const loaded = await loadAsking(job, { member, options: savedOptions(wanted) });
+async function add(job: ImportJob, member: Member, wanted: string, more: ImportOptions): Promise<void> {
+  // The headless runner has nobody to ask, so the notebook's choices stand, and what speaks against them is printed.
+  const options = { ...savedOptions(wanted), ...more };
+  const loaded = await loadAsking(job, { member, options, isCarriedOver: !isAutomated });
   const table = await addTable(uniqueName(wanted, takenNames()), job.file, loaded);
   keepOriginal(table, job.file);
   await refreshTables();
   await introduce(table);
   saveOptions(table.name, loaded.request.options);
+  for (const { text } of loaded.objections) tell('warning', `${table.name}: ${text} It was read as chosen.`);
   announce(table);
 }
 
 async function append(job: ImportJob, member: Member, table: StoredTable): Promise<void> {
-  const loaded = await loadAsking(job, requestToAppend(table, entryOf(table)?.table?.columns ?? [], member));
+  const mounted = entryOf(table)?.table;
+  const empty = mounted ? await emptyColumns(new Queries(engine), mounted) : [];
+  const loaded = await loadAsking(job, requestToAppend(table, mounted?.columns ?? [], member, empty));
   announce(await appendRows(table.id, loaded));
   await refreshTables();
   tell('info', `Added ${countOf(loaded.report.rows, 'row')} from ${member.file} to ${table.name}.`);
@@ -96,10 +115,8 @@ async function replace(
   chosen?: ImportOptions,
 ): Promise<void> {
   if (entryOf(table)?.table) await requireUnusedElsewhere(table);
-  // Next month's dates may not show their order, as last month's did.
-  const { dateOrder, decimalMark } = table.precedent ?? {};
-  const options = chosen ?? { dateOrder, decimalMark, ...table.options, ...savedOptions(table.name) };
-  const loaded = await loadAsking(job, { member, options });
+  const options = chosen ?? { ...table.options, ...savedOptions(table.name) };
+  const loaded = await loadAsking(job, { member, options, isCarriedOver: !chosen });
   const replaced = await replaceRows(table.id, job.file, loaded);
   keepOriginal(replaced, job.file);
   await refreshTables();

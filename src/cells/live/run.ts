@@ -1,6 +1,7 @@
 import type { Relation, Table } from '../../engine/table';
+import { withoutTypes } from '../../engine/empty-columns';
 import { ROW_ID } from '../../engine/table';
-import { rulesToAppend } from '../../import/precedent';
+import { rulesToStream, type Rules } from '../../import/precedent';
 import { countOf, formatCount } from '../../lib/format';
 import { hashOf } from '../../lib/hash';
 import { FileFeed } from '../../live/file-feed';
@@ -40,13 +41,19 @@ async function runReplay(spec: LiveSpec, input: Table, { db, keep }: Context): P
   };
 }
 
-async function afterInput({ db }: Context, input: Table, received: Relation): Promise<Relation> {
+async function afterInput(
+  { db }: Context,
+  input: Table,
+  received: Relation,
+  { precedent }: Rules,
+): Promise<Relation> {
   const { next } = await db.row<{ next: number }>(
     `select coalesce(max(${ROW_ID}) + 1, 0) as next from ${input.relation}`,
   );
   const later = `select * replace (${ROW_ID} + ${next} as ${ROW_ID}) from ${received.relation}`;
+  const empty = precedent.columns.flatMap(({ name, isEmpty }) => (isEmpty ? name : []));
   return db.view(
-    `select * from ${input.relation} union all by name ${later}`,
+    `select ${withoutTypes(empty)} from ${input.relation} union all by name ${later}`,
     input.rowCount + received.rowCount,
   );
 }
@@ -56,14 +63,15 @@ async function runFiles(spec: LiveSpec, input: Table, context: Context): Promise
   const id = spec.stream ?? hashOf([name, spec.input]);
   const feed = context.keep(['files', id], ({ engine, refresh }) => new FileFeed(id, engine, refresh));
   const record = (await listTables()).find((stored) => hashOf(stored.parts) === input.fingerprint);
+  const rules = rulesToStream(record ?? {}, input.columns);
   const { stream, sql } = await feed.open({
     name,
-    rules: rulesToAppend(record ?? {}, input.columns),
+    rules,
     watches: WATCHED[spec.source],
     pollSeconds: spec.pollSeconds,
   });
   const received = await db.view(sql, stream.rowCount);
-  const rows = spec.includeInput ? await afterInput(context, input, received) : received;
+  const rows = spec.includeInput ? await afterInput(context, input, received, rules) : received;
   const newest = `(from ${received.relation} where ${ROW_ID} >= ${stream.rowCount - LATEST_ROWS})`;
   const arrived =
     stream.rowCount === 0 ? 'No rows have arrived yet' : `Received ${countOf(stream.rowCount, 'row')}`;

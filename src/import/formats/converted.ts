@@ -5,8 +5,12 @@ export const CONVERTED: ImportOptions = { encoding: 'utf-8', separator: ',', quo
 /** A string is text. A `literal` is a date, a time or an exact number, already written out. */
 export type Scalar = string | number | boolean | { literal: string } | null | undefined;
 
-function fieldOf(value: Scalar): string {
-  if (typeof value === 'string') return /[",\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
+/** Quotes also tell the reader that `1.10` or `NA` was text. */
+const NEEDS_QUOTES = /[",\r\n]|^[\d.]+(E\d+)?$|^NA$/;
+
+function fieldOf(value: Scalar, quotesText: boolean): string {
+  if (typeof value === 'string')
+    return quotesText || NEEDS_QUOTES.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
   if (typeof value === 'object' && value) return value.literal;
   if (typeof value !== 'number') return `${value ?? ''}`;
   if (Number.isInteger(value) && !Number.isSafeInteger(value)) return value.toExponential();
@@ -14,21 +18,26 @@ function fieldOf(value: Scalar): string {
   return `${value}`.replace(/\.\d{3}$/, '$&0');
 }
 
-const lineOf = (values: readonly Scalar[]) => `${Array.from(values, fieldOf).join(',')}\n`;
-
 /** Collects rows as CSV, outside the JavaScript heap. */
 export class CsvSink {
   private readonly pieces: Blob[] = [];
   private pending = '';
 
+  /** With `quotesText`, every string stays just as it is, even `N/A` and the spaces around a word. */
+  constructor(private readonly quotesText = false) {}
+
+  private lineOf(values: readonly Scalar[]): string {
+    return `${Array.from(values, (value) => fieldOf(value, this.quotesText)).join(',')}\n`;
+  }
+
   add(values: readonly Scalar[]): void {
-    this.pending += lineOf(values);
+    this.pending += this.lineOf(values);
     if (this.pending.length < 1 << 22) return;
     this.pieces.push(new Blob([this.pending]));
     this.pending = '';
   }
 
   finish(header?: readonly string[]): Blob {
-    return new Blob([header ? lineOf(header) : '', ...this.pieces, this.pending]);
+    return new Blob([header ? this.lineOf(header) : '', ...this.pieces, this.pending]);
   }
 }

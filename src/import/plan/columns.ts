@@ -1,14 +1,33 @@
-import { foldName } from '../../engine/table';
 import type { StoredType } from '../batch';
 import { MismatchError, type Request } from '../member';
-import type { ColumnType, DateOrder, DecimalMark } from '../options';
-import type { ColumnReport, Notice, Question } from '../report';
+import {
+  chosenFor,
+  precedentFor,
+  type ChosenType,
+  type ColumnType,
+  type DateOrder,
+  type DecimalMark,
+} from '../options';
+import type { ColumnReport, Notice, Objection, Question } from '../report';
+import type { Layout } from '../text/layout';
 import { MISSING_ANYWHERE, MISSING_BUT_IN_CODES, USUAL_MARKERS } from '../values/missing';
 import { ANY_FRACTION, CLOCK, FRACTION, type Reading } from '../values/shape';
+import { objectionToType } from './chosen-type';
 import { valueNotices } from './column-notices';
-import { familyOf, judgeColumn, misfitsOf, unitsIn, type Family, type Verdict } from './column-type';
-import { ruleOnMark, ruleOnOrder, type Ruling, type Subject } from './conventions';
-import { anyHas, example, totalOf } from './sightings';
+import {
+  familyOf,
+  fittingOrders,
+  judgeColumn,
+  judgeQuoted,
+  misfitsOf,
+  unitsIn,
+  type Family,
+  type Verdict,
+} from './column-type';
+import { ruleOnOrder } from './date-order';
+import { provenMark, ruleOnMark } from './decimal-mark';
+import { consensus, type Ruling } from './ruling';
+import { anyHas, example, totalOf, type Subject } from './sightings';
 
 /** How one field of every row is read. All parts of a table are read by the same plans. */
 export interface ColumnPlan extends ColumnReport {
@@ -17,6 +36,9 @@ export interface ColumnPlan extends ColumnReport {
   reading: Reading;
   /** What is read as missing. */
   markers: string[];
+  /** Those of the markers that are words like any other when they are in quotes. */
+  wordsIfQuoted: string[];
+  hasGuards: boolean;
 }
 
 export interface ColumnsPlan {
@@ -25,13 +47,14 @@ export interface ColumnsPlan {
   dateOrder?: DateOrder;
   notices: Notice[];
   question?: Question;
+  objections: Objection[];
 }
 
 export interface Candidate extends Subject {
   field: number;
 }
 
-type Judged = Candidate & Verdict & { chosen?: ColumnType };
+type Judged = Candidate & Verdict & { chosen?: ChosenType };
 
 const LONGEST_CODE = 3;
 
@@ -46,25 +69,26 @@ function judgeAdded(column: Candidate, usual: ColumnType): Judged {
       `Its column ${column.name} holds other values than the table’s, such as ${example(misfits)}.`,
     );
   }
-  const verdict = judgeColumn(column.name, column.sightings);
-  const wouldLoseDigits = family === 'number' && isFlexible && verdict.notice?.level === 'note';
-  return wouldLoseDigits
+  const verdict = judgeColumn(column);
+  return family === 'number' && isFlexible && verdict.keepsDigits
     ? { ...column, ...verdict }
     : { ...column, family, chosen: isFlexible ? undefined : usual };
 }
 
-function judge(column: Candidate, { options, precedent }: Request): Judged {
-  const { types = {} } = options;
-  const chosen = Object.hasOwn(types, column.name) ? types[column.name] : undefined;
+function judge(column: Candidate, { quotes }: Layout, { options, precedent }: Request): Judged {
+  const chosen = chosenFor(options.types, column.name);
   if (chosen) return { ...column, family: familyOf(chosen), chosen };
-  const usual = precedent?.columns.find(({ name }) => foldName(name) === foldName(column.name));
-  return usual
-    ? judgeAdded(column, usual.type)
-    : { ...column, ...judgeColumn(column.name, column.sightings) };
+  const usual = precedentFor(precedent, column.name);
+  if (usual && !usual.isEmpty) return judgeAdded(column, usual.type);
+  const isQuoted = quotes.textFields.includes(column.field);
+  return {
+    ...column,
+    ...(isQuoted ? judgeQuoted(column, quotes.isOwnExport) : judgeColumn(column, options.dateOrder)),
+  };
 }
 
 function typeOf({ family, chosen, sightings }: Judged, reading: Reading): ColumnType {
-  if (chosen) return chosen;
+  if (chosen && chosen !== 'number') return chosen;
   if (family === 'number') return anyHas(sightings, FRACTION[reading as DecimalMark]) ? 'decimal' : 'integer';
   if (family === 'date') return anyHas(sightings, CLOCK) ? 'timestamp' : 'date';
   return family;
@@ -72,6 +96,7 @@ function typeOf({ family, chosen, sightings }: Judged, reading: Reading): Column
 
 function storedTypeOf(type: ColumnType, { sightings }: Judged): StoredType {
   if (type === 'serialDate') return anyHas(sightings, ANY_FRACTION) ? 'timestamp' : 'date';
+  if (type === 'compactDate') return 'date';
   return type === 'unixSeconds' || type === 'unixMilliseconds' ? 'timestamp' : type;
 }
 
@@ -81,46 +106,74 @@ function markersOf({ family, longestWord }: Judged, { options }: Request): strin
   return holdsCodes ? MISSING_ANYWHERE : [...MISSING_ANYWHERE, ...MISSING_BUT_IN_CODES];
 }
 
-export function planColumns(candidates: Candidate[], separator: string, request: Request): ColumnsPlan {
-  const judged = candidates.map((column) => judge(column, request));
-  const [numeric, dated] = (['number', 'date'] as const).map((kind) =>
-    judged.filter(({ family }) => family === kind),
-  );
+function planColumn(column: Judged, reading: Reading, { quotes }: Layout, request: Request): ColumnPlan {
+  const { name, field, family, sightings, chosen } = column;
+  const type = typeOf(column, reading);
+  const markers = markersOf(column, request);
+  // Where everything is in quotes, "N/A" is still far more often a gap than a word.
+  const quotable = quotes.isSelective ? markers : MISSING_BUT_IN_CODES;
+  const wordsIfQuoted = family === 'text' && !request.options.missing ? quotable : [];
+  const gapsOf = (marker: string, count: number) =>
+    !markers.includes(marker)
+      ? 0
+      : count - (wordsIfQuoted.includes(marker) ? (column.quotedMarkers.get(marker) ?? 0) : 0);
+  const gaps = [...column.markers].map(([marker, count]): [string, number] => [
+    marker,
+    gapsOf(marker, count),
+  ]);
+  const isEmpty =
+    type === 'text' &&
+    sightings.length === 0 &&
+    gaps.every(([marker, count]) => count === column.markers.get(marker));
+  return {
+    name,
+    field,
+    type,
+    stored: storedTypeOf(type, column),
+    reading,
+    unit: family === 'number' ? unitsIn(sightings)[0] : undefined,
+    markers,
+    wordsIfQuoted,
+    hasGuards: quotes.hasGuards,
+    missing: gaps.filter(([, count]) => count > 0),
+    isEmpty: (isEmpty && !chosen) || undefined,
+  };
+}
+
+export function planColumns(candidates: Candidate[], layout: Layout, request: Request): ColumnsPlan {
+  const judged = candidates.map((column) => judge(column, layout, request));
+  const ofFamily = (wanted: Family) => judged.filter(({ family }) => family === wanted);
+  const mark = provenMark(ofFamily('number'));
+  const order = consensus(ofFamily('date'), ({ sightings }) => fittingOrders(sightings));
   const rulings = judged.map((column): Ruling<Reading> => {
-    if (column.family === 'number') return ruleOnMark(column, numeric!, separator, request);
+    if (column.family === 'number') return ruleOnMark(column, mark, layout.separator, request);
     return column.family === 'date'
-      ? ruleOnOrder(column, dated!, request)
+      ? ruleOnOrder(column, order, request)
       : { reading: 'boolean', matters: false };
   });
-  const columns = judged.map((column, at): ColumnPlan => {
-    const { reading } = rulings[at]!;
-    const type = typeOf(column, reading);
-    const unit = column.family === 'number' ? unitsIn(column.sightings)[0] : undefined;
-    const { name, field } = column;
-    const markers = markersOf(column, request);
-    const missing = [...column.markers].filter(([marker]) => markers.includes(marker));
-    return {
-      name,
-      field,
-      type,
-      stored: storedTypeOf(type, column),
-      reading,
-      unit,
-      markers,
-      missing,
-    };
-  });
+  const columns = judged.map((column, at) => planColumn(column, rulings[at]!.reading, layout, request));
+  const markersInFile = [
+    ...new Set(columns.flatMap(({ missing = [] }) => missing.map(([marker]) => marker))),
+  ];
   const notices = judged.flatMap((column, at) => [
     column.notice ?? rulings[at]!.notice ?? [],
-    column.family === 'text' ? [] : valueNotices(column, columns[at]!.type, column.chosen !== undefined),
+    column.family === 'text'
+      ? []
+      : valueNotices(column, columns[at]!.type, column.chosen !== undefined, markersInFile),
   ]);
+  const objections = judged.flatMap((column, at) => {
+    const { reading, objection } = rulings[at]!;
+    const chosen = chosenFor(request.options.types, column.name);
+    return [objection, chosen && objectionToType(column, chosen, reading)].filter((found) => !!found);
+  });
   const readingOf = (family: Family) =>
     rulings.find(({ matters }, at) => matters && judged[at]!.family === family)?.reading;
   return {
     columns,
-    decimalMark: readingOf('number') as DecimalMark | undefined,
+    decimalMark: mark ?? (readingOf('number') as DecimalMark | undefined),
     dateOrder: readingOf('date') as DateOrder | undefined,
     notices: notices.flat(),
     question: rulings.find(({ question }) => question)?.question,
+    objections,
   };
 }

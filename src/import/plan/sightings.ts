@@ -1,7 +1,12 @@
 import { countOf, formatCount } from '../../lib/format';
 import { quoted } from '../report';
-import type { Sighting } from '../text/tally';
+import type { Sighting, Tally } from '../text/tally';
 import { bitOf, type Reading } from '../values/shape';
+
+/** A column, as the survey saw it. */
+export interface Subject extends Tally {
+  name: string;
+}
 
 export const totalOf = (sightings: Sighting[]): number =>
   sightings.reduce((sum, { count }) => sum + count, 0);

@@ -9,6 +9,7 @@ import { canonicalEncoding, canSeek, UTF8, WESTERN } from '../text/encoding';
 import { addEvidence } from '../text/encoding-evidence';
 import type { Layout } from '../text/layout';
 import { lineStartFrom } from '../text/records';
+import { reorderedLayout } from '../text/reorder';
 import { addSurvey, endOf, type Survey } from '../text/survey';
 
 export interface Crew {
@@ -78,19 +79,38 @@ async function surveyAll(
   return total;
 }
 
+/** Surveys the same text under another layout. The stretches are known by now, and so is each line's number. */
+export async function surveyAgain(
+  { readers, stretchBytes }: Crew,
+  { member: { source }, options }: Request,
+  layout: Layout,
+  earlier: Survey,
+): Promise<Surveyed> {
+  const whole = { ...earlier.stretches[0]!, end: endOf(earlier) };
+  const spans = canSeek(source, layout.encoding) ? earlier.stretches : [whole];
+  const [survey, ...later] = await shareOut(readers, spans, (reader, span) =>
+    reader.survey({ source, layout, options, span, stretchBytes }),
+  );
+  for (const more of later) addSurvey(survey!, more);
+  return { layout, survey: { ...survey!, evidence: earlier.evidence } };
+}
+
 async function surveyAs(crew: Crew, request: Request, encoding: string): Promise<Surveyed> {
   let layout = await crew.readers[0]!.layout(request, encoding);
   // Records need not have every key, and their header is of our own making.
   if (request.member.format === 'json' && request.member.given.headerRow)
     layout = { ...layout, leastFields: 0, line: 1 };
   let survey = await surveyAll(crew, request, layout);
-  if (request.options.longRows === 'keep' && survey.widest > 0) {
-    checkColumnCount(survey.widest);
-    layout = { ...layout, names: Array.from({ length: survey.widest }, (_, at) => layout.names[at] ?? '') };
-    survey = await surveyAll(crew, request, layout);
-  }
   addEvidence(survey.evidence, layout.evidence);
-  return { layout, survey };
+  const reordered = reorderedLayout(layout, survey.headers);
+  if (reordered) {
+    checkColumnCount(reordered.names.length);
+    ({ layout, survey } = await surveyAgain(crew, request, reordered, survey));
+  }
+  if (request.options.longRows !== 'keep' || survey.widest === 0) return { layout, survey };
+  checkColumnCount(survey.widest);
+  const names = Array.from({ length: survey.widest }, (_, at) => layout.names[at] ?? '');
+  return surveyAgain(crew, request, { ...layout, names }, survey);
 }
 
 /** A text without a mark is surveyed as UTF-8, and again if any part of it shows that it is something else. */

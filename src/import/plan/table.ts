@@ -2,14 +2,23 @@ import { foldName } from '../../engine/table';
 import { listOf } from '../../lib/format';
 import { hasOwnTypes, MismatchError, type Request } from '../member';
 import { uniqueNames } from '../names';
-import type { Precedent } from '../options';
+import { mergeOptions, type Precedent } from '../options';
 import type { LoadTask } from '../reader';
-import { warning, type Detected, type Notice, type Question } from '../report';
+import {
+  questionOf,
+  warning,
+  type Detected,
+  type Notice,
+  type Objection,
+  type Problem,
+  type Question,
+} from '../report';
 import type { Stretch } from '../text/survey';
+import { objectionToEncoding, objectionToLayout } from './chosen-layout';
 import { planColumns, type Candidate } from './columns';
 import { rowNotices } from './row-notices';
 import { surveyText, type Crew, type Surveyed } from './survey-all';
-import { reviewTotals } from './totals';
+import { trim } from './trim';
 
 /** All that is decided about a table before a row of it is stored. */
 export interface TablePlan {
@@ -17,6 +26,10 @@ export interface TablePlan {
   notices: Notice[];
   /** If there is one, the plan follows its first choice. */
   question?: Question;
+  /** What the file has against the options, unless they were chosen in spite of it. */
+  objections: Objection[];
+  /** Those that no task will come across. */
+  problems: Problem[];
   /** One for each part. */
   tasks: LoadTask[];
   bytes: number;
@@ -60,7 +73,7 @@ function candidatesOf({ layout, survey }: Surveyed): Candidate[] {
   const isUsed = survey.columns.map(
     (tally, field) => layout.names[field] || tally.sightings.length + tally.markers.size,
   );
-  const from = layout.headerRow > 0 && survey.lastRow ? Math.max(0, isUsed.findIndex(Boolean)) : 0;
+  const from = layout.headerRow > 0 && survey.tail.length > 0 ? Math.max(0, isUsed.findIndex(Boolean)) : 0;
   const names = uniqueNames(layout.names);
   const all = survey.columns.map((tally, field) => ({ ...tally, field, name: names[field]! }));
   return all.slice(from, Math.max(1, isUsed.findLastIndex(Boolean) + 1));
@@ -68,19 +81,17 @@ function candidatesOf({ layout, survey }: Surveyed): Candidate[] {
 
 async function planText(crew: Crew, request: Request): Promise<TablePlan> {
   const surveyed = await surveyText(crew, request);
-  const { layout, survey } = surveyed;
-  const { format, source } = request.member;
-  const totals =
-    crew.mostBytes === undefined || source.size < crew.mostBytes
-      ? reviewTotals(survey, request.options)
-      : undefined;
-  const candidates = candidatesOf(surveyed);
+  const trimmed = await trim(crew, request, surveyed);
+  const { layout, survey } = trimmed;
+  const { format, source, given } = request.member;
+  const candidates = candidatesOf(trimmed);
   if (request.precedent) checkColumns(candidates, request.precedent);
-  const { columns, decimalMark, dateOrder, notices, question } = planColumns(
+  const { columns, decimalMark, dateOrder, notices, question, objections } = planColumns(
     candidates,
-    layout.separator,
+    layout,
     request,
   );
+  const isEncodingChosen = request.options.encoding !== undefined && given.encoding === undefined;
   const whole = joinStretches(survey.stretches);
   const bytes = whole.end - whole.start;
   const { encoding, separator, quoting, headerRow } = layout;
@@ -91,19 +102,29 @@ async function planText(crew: Crew, request: Request): Promise<TablePlan> {
       ...(format !== 'json' && { headerRow }),
       decimalMark,
       dateOrder,
-      columns: columns.map(({ name, type, unit, missing }) => ({ name, type, unit, missing })),
+      columns: columns.map(({ name, type, unit, missing, isEmpty }) => ({
+        name,
+        type,
+        unit,
+        missing,
+        isEmpty,
+      })),
     },
     notices: [
       ...(whole.rows === 0 ? [warning('The file has column names, but no rows.')] : []),
       ...layout.notices,
       ...rowNotices(survey, layout),
-      ...(totals?.notices ?? []),
+      ...trimmed.notices,
       ...notices,
     ],
     question: surveyed.question ?? question,
+    objections: [isEncodingChosen && objectionToEncoding(surveyed), trimmed.objection, ...objections].filter(
+      (found) => !!found,
+    ),
+    problems: layout.problems,
     tasks: runsOf(survey.stretches.length, partCount(bytes, crew)).map((run) => {
       const stretch = joinStretches(survey.stretches.slice(...run));
-      return { format: 'text', source, layout, columns, stretch, skippedLine: totals?.skippedLine };
+      return { format: 'text', source, layout, columns, stretch };
     }),
     bytes,
     rows: whole.rows,
@@ -116,12 +137,33 @@ async function planTyped(crew: Crew, { member, precedent }: Request): Promise<Ta
   const { columns, groups } = await crew.readers[0]!.outline(member);
   if (precedent) checkColumns(columns, precedent);
   const tasks = runsOf(groups, partCount(blob.size, crew)).map((run) => ({ format, blob, groups: run }));
-  return { detected: { format, columns }, notices: [], tasks, bytes: blob.size };
+  return {
+    detected: { format, columns },
+    notices: [],
+    objections: [],
+    problems: [],
+    tasks,
+    bytes: blob.size,
+  };
 }
 
-export async function planTable(crew: Crew, { member, options, precedent }: Request): Promise<TablePlan> {
+export async function planTable(crew: Crew, request: Request): Promise<TablePlan> {
+  const { member, options, isCarriedOver } = request;
+  const isOpen = (objection?: Objection): objection is Objection =>
+    !!objection && !options.despite?.includes(objection.key);
+  const isText = !hasOwnTypes(member.format);
+  const misplaced = isText ? await objectionToLayout(crew, request) : undefined;
+  // Under a wrong layout, all that follows would be nonsense.
+  const change = isCarriedOver && isOpen(misplaced) ? misplaced.change.options : {};
   // A byte-order mark outranks an encoding that was chosen for last month's file.
-  const request = { member, options: { ...options, ...member.given }, precedent };
-  const plan = await (hasOwnTypes(member.format) ? planTyped : planText)(crew, request);
-  return { ...plan, notices: [...member.notices, ...plan.notices] };
+  const settled = { ...request, options: { ...mergeOptions(options, change), ...member.given } };
+  const plan = await (isText ? planText : planTyped)(crew, settled);
+  const objections = [misplaced, ...plan.objections].filter(isOpen);
+  return {
+    ...plan,
+    notices: [...member.notices, ...plan.notices],
+    problems: [...member.problems, ...plan.problems],
+    objections,
+    question: isCarriedOver && objections[0] ? questionOf(objections[0]) : plan.question,
+  };
 }

@@ -1,6 +1,7 @@
+import { withoutGuard } from '../../export/formula-guard';
 import type { ColumnBuilder } from '../batch';
 import type { ColumnPlan } from '../plan/columns';
-import { MICROS_A_DAY, MICROS_A_UNIT, SERIAL_EPOCH } from '../values/calendar';
+import { decodeTime, MICROS_A_DAY } from '../values/calendar';
 import { Markers } from '../values/missing';
 import { NUMBER, READING } from '../values/shape';
 import { BLANK, newReadings, readText } from '../values/value';
@@ -9,6 +10,7 @@ import type { Scanner } from './scanner';
 /** The years 1 to 9999. */
 const EARLIEST = -62_135_596_800e6;
 const LATEST = 253_402_300_800e6;
+const APOSTROPHE = 39;
 
 /** Puts one field of each row into its column, by the column's plan. */
 export class FieldLoader {
@@ -32,13 +34,20 @@ export class FieldLoader {
 
   private loadTexts(scanner: Scanner, kept: Int32Array, column: ColumnBuilder, firstRow: number): void {
     const { starts, ends, isEscaped } = scanner.cells;
-    const base = this.plan.field * scanner.stride;
+    const { field, wordsIfQuoted, hasGuards } = this.plan;
+    const base = field * scanner.stride;
     for (let at = 0; at < kept.length; at++) {
       const cell = base + kept[at]!;
-      if (starts[cell] === ends[cell] || this.markers.find(scanner, cell) !== undefined) continue;
-      if (!isEscaped[cell] && column.trySetAscii(firstRow + at, scanner.bytes, starts[cell]!, ends[cell]!))
-        continue;
-      column.setText(firstRow + at, scanner.text(cell));
+      if (starts[cell] === ends[cell]) continue;
+      const marker = this.markers.find(scanner, cell);
+      if (marker !== undefined && !(scanner.isQuoted(cell) && wordsIfQuoted.includes(marker))) continue;
+      if (hasGuards && scanner.bytes[starts[cell]!] === APOSTROPHE && scanner.isQuoted(cell))
+        column.setText(firstRow + at, withoutGuard(scanner.text(cell)));
+      else if (
+        isEscaped[cell] ||
+        !column.trySetAscii(firstRow + at, scanner.bytes, starts[cell]!, ends[cell]!)
+      )
+        column.setText(firstRow + at, scanner.text(cell));
     }
   }
 
@@ -81,11 +90,7 @@ export class FieldLoader {
     if (type === 'decimal' || type === 'timestamp' || type === 'boolean' || type === 'text') return value;
     if (type === 'integer') return Number.isSafeInteger(value) ? value : NaN;
     if (type === 'date') return Math.floor(value / MICROS_A_DAY);
-    // A spreadsheet's fraction of a day is seldom written out to more than the second.
-    const micros =
-      type === 'serialDate'
-        ? Math.round((value - SERIAL_EPOCH) * 86_400) * 1e6
-        : Math.round(value * MICROS_A_UNIT[type]);
+    const micros = decodeTime(value, type);
     if (micros < EARLIEST || micros >= LATEST) return NaN;
     return stored === 'date' ? micros / MICROS_A_DAY : micros;
   }

@@ -1,5 +1,6 @@
 import { foldName } from '../../engine/table';
 import type { Precedent } from '../options';
+import { hasNumbersAsNames, isBroken, isDamagedData } from './first-row';
 import { bodyOf, commonest, isContent, isTyped, share, type CellKind, type SampleRow } from './sample';
 
 /** What the rows of the table proper look like. */
@@ -14,6 +15,10 @@ export interface Body {
 export interface Top {
   header?: SampleRow;
   first?: SampleRow;
+  /** The header is numbers, so it may yet be data. */
+  isNumbers?: boolean;
+  /** A damaged row of data above the others. */
+  broken?: SampleRow;
 }
 
 const RUN = 4;
@@ -54,17 +59,6 @@ export function headerCells(row: SampleRow, body: Body): string[] {
 
 const namesIn = (row: SampleRow, body: Body) => new Set(headerCells(row, body).filter(Boolean)).size;
 
-/** Years or positions as names, as in `style,2022,2023` and `,0,1,2`. */
-function hasNumberedNames(row: SampleRow, below: SampleRow[]): boolean {
-  const numbers = (of: SampleRow) => of.cells.filter((_, at) => row.kinds[at] === 'number').map(Number);
-  const countsUp = (values: number[]) => values.every((value, at) => value === values[0]! + at);
-  const isYear = (value: number) => Number.isInteger(value) && value >= 1900 && value <= 2100;
-  const names = numbers(row);
-  if (names.length < 2 || below.length === 0) return false;
-  if (names.every(isYear)) return !below.some((other) => numbers(other).every(isYear));
-  return row.cells[0] === '' && countsUp(names) && !below.some((other) => countsUp(numbers(other)));
-}
-
 /** Among the rows above the data: the one with the most names; then the nearest block; then its first row. */
 function bestCandidate(rows: SampleRow[], body: Body): SampleRow | undefined {
   let best: { row: SampleRow; rank: number; block: number } | undefined;
@@ -101,7 +95,9 @@ function headerOfText(content: SampleRow[], body: Body): SampleRow | undefined {
 /** In a file without a header, a line above the data that is no row of it. */
 function isTitle(row: SampleRow, body: Body): boolean {
   if (/^#\s/.test(row.raw)) return true;
-  const isOutOfShape = body.isSpaced ? row.count !== body.width : row.count === 1 && body.width > 1;
+  const isOutOfShape = body.isSpaced
+    ? row.count !== body.width
+    : (row.count === 1 && body.width > 1) || (row.width === 1 && body.width > 2);
   return isOutOfShape && row.kinds.includes('word');
 }
 
@@ -112,17 +108,31 @@ export function findTop(rows: SampleRow[], body: Body): Top {
   const anchor = content.find(startsRun) ?? content.find((row) => isData(row, body));
   if (!anchor) return { header: headerOfText(content, body), first: content[0] };
 
-  const first = content.find((row) => row === anchor || !isTitle(row, body))!;
-  const header = bestCandidate(rows.slice(0, rows.indexOf(anchor) + 1), body);
+  const below = ({ line }: SampleRow) => content.filter((row) => row.line > line);
+  const opening = content.find((row) => row === anchor || !isTitle(row, body))!;
+  const broken =
+    isBroken(opening, below(opening), body) && isDamagedData(opening, below(opening), body)
+      ? opening
+      : undefined;
+  const first = broken ? below(broken)[0]! : opening;
+  const data = below(anchor);
+  const above = rows.filter((row) => row.line <= Math.max(anchor.line, first.line) && row !== broken);
+  const header = bestCandidate(
+    above.filter((row) => !isDamagedData(row, data, body)),
+    body,
+  );
   // Further down among rows of data, a word in a column of numbers is only a bad value.
   const isAmongData = (row: SampleRow) =>
     isData(row, body) ||
     (isData(first, body) && row.line > first.line && rows[rows.indexOf(row) - 1]!.width >= body.width);
-  if (header && (header === first || !isAmongData(header))) return { header };
-  const below = content.filter((row) => row.line > first.line);
+  const isFull = header && header.width >= anchor.width && namesIn(header, body) >= anchor.width - 1;
+  if (!isFull && header !== anchor && hasNumbersAsNames(anchor, data))
+    return { header: anchor, isNumbers: true };
+  if (header && (header === first || !isAmongData(header))) return { header, broken };
   const isAllWords =
     first.width >= body.width && first.kinds.slice(0, first.width).every((kind) => kind === 'word');
-  return isAllWords || hasNumberedNames(first, below) ? { header: first } : { first };
+  if (isAllWords) return { header: first, broken };
+  return hasNumbersAsNames(first, below(first)) ? { header: first, isNumbers: true } : { first, broken };
 }
 
 export function isUnitsRow(row: SampleRow, body: Body): boolean {

@@ -1,13 +1,17 @@
+import { withoutGuard } from '../../export/formula-guard';
 import { countOf, listOf } from '../../lib/format';
 import { checkColumnCount, LIMITS } from '../limits';
 import { MismatchError, type Request } from '../member';
 import { uniqueNames } from '../names';
 import type { Precedent } from '../options';
-import { note, quoted, warning, type Notice } from '../report';
+import { note, quoted, warning, type Notice, type Problem } from '../report';
 import { noEvidence, weighBytes, type EncodingEvidence } from './encoding-evidence';
+import { judgeRowNames } from './first-row';
 import { readSample } from './head';
 import { describeBody, findTop, findTopLike, headerCells, isUnitsRow, type Body, type Top } from './header';
-import { isContent, isTyped, share, type SampleRow } from './sample';
+import { describeQuotes, type QuoteUse } from './quotes';
+import type { Reordering } from './reorder';
+import { isContent, isTyped, share, type CellKind, type SampleRow } from './sample';
 import type { Dialect } from './scanner';
 
 /** Where the table is in a text, and what its fields are called. */
@@ -15,17 +19,28 @@ export interface Layout extends Dialect {
   headerRow: number;
   /** The header as the file has it, to know it when it comes again. Empty if a row could equal it. */
   headerText: string;
+  /** The lines around the header, which an instrument prints again with it. */
+  titles: string[];
   /** One for each field, as written: they may be blank or repeated. */
   names: string[];
   /** A row with fewer fields is pointed out. */
   leastFields: number;
-  /** If so, a line with nothing but a word is a remark and not a row. */
-  startsWithValue: boolean;
+  /** The header lacks its first name. */
+  rowNames: boolean;
+  /** What most of the first rows hold in each field. */
+  kinds: CellKind[];
+  quotes: QuoteUse;
   start: number;
   line: number;
   notices: Notice[];
   /** Of the bytes before `start`. */
   evidence: EncodingEvidence;
+  problems: Problem[];
+
+  // These go by line, so they are set only once a survey has found where the lines are.
+  reorderings?: Reordering[];
+  lastLine?: number;
+  leftOut?: Record<number, 'totals' | 'foot'>;
 }
 
 function chosenTop(rows: SampleRow[], headerRow: number): Top {
@@ -35,12 +50,22 @@ function chosenTop(rows: SampleRow[], headerRow: number): Top {
   return { header };
 }
 
-function writtenNames(header: SampleRow, below: SampleRow[], body: Body): string[] {
-  const cells = headerCells(header, body);
-  // R writes a name before each row, and nothing above those names.
-  const isNumbered = below.every((row, at) => row.isQuoted[0] && row.cells[0] === `${at + 1}`);
-  const hasRowNames = below.length > 0 && cells.length === body.width - 1 && (body.isSpaced || isNumbered);
-  return hasRowNames ? ['', ...cells] : cells;
+/** The header's names, with a blank one before them if it is the first column that has none. */
+function alignNames(cells: string[], below: SampleRow[], body: Body, chosen?: boolean) {
+  const named = cells.findLastIndex(Boolean) + 1;
+  const isOneShort = below.length > 0 && named > 0 && named === body.width - 1 && cells.length === named;
+  const verdict = isOneShort ? judgeRowNames(cells, below, body) : undefined;
+  const rowNames = isOneShort && (chosen ?? verdict !== 'no');
+  const other = {
+    label: `The ${rowNames ? 'last' : 'first'} column has no name`,
+    options: { rowNames: !rowNames },
+  };
+  return {
+    written: rowNames ? ['', ...cells] : cells,
+    rowNames,
+    isSettled: isOneShort && (chosen !== undefined || verdict === 'surely'),
+    offer: isOneShort ? other : undefined,
+  };
 }
 
 function inheritedNames(rows: SampleRow[], { columns }: Precedent): string[] {
@@ -69,6 +94,17 @@ function topNotices(names: string[], skipped: SampleRow[], units?: SampleRow): N
 
 const OUTGROWN =
   'Most rows have more values than the header has names. Check that each column has the right name.';
+const ROW_NAMES = 'The header is one name short, and the first column was taken to be the one without.';
+const MOST_TITLES = 6;
+
+const numbersAsNames = ({ line, raw, kinds }: SampleRow) =>
+  (kinds[0] === 'number' ? warning : note)(
+    `Read line ${line} as the header, though it holds numbers: ${quoted(raw)}.`,
+    {
+      label: 'Read it as data',
+      options: { headerRow: 0 },
+    },
+  );
 
 const noHeader = (line: number) =>
   warning(`Found no header: line ${line} looks like data, so the columns are numbered.`, {
@@ -80,27 +116,37 @@ export async function detectLayout(request: Request, encoding: string): Promise<
   const { options, precedent } = request;
   const { head, dialect, rows } = await readSample(request, encoding);
   const body = describeBody(rows, dialect.separator === ' ');
+  const isText = request.member.format === 'text';
   const isDetected = options.headerRow === undefined;
   const detect = () => (precedent ? findTopLike(rows, body, precedent) : findTop(rows, body));
-  const { header, first } = isDetected ? detect() : chosenTop(rows, options.headerRow!);
+  const { header, first, isNumbers, broken } = isDetected ? detect() : chosenTop(rows, options.headerRow!);
   const top = header ?? first;
   if (!top) throw new Error('It is empty. Check that the export finished, and save it again.');
 
   const below = rows.filter((row) => row.line > top.line && isContent(row));
   const units =
     isDetected && header && below.length > 1 && isUnitsRow(below[0]!, body) ? below[0] : undefined;
-  const written = header
-    ? writtenNames(header, below, body)
-    : precedent && inheritedNames([top, ...below], precedent);
+  const quotes = describeQuotes(request.member, head, dialect, header, header ? below : [top, ...below]);
+  const cells =
+    header && headerCells(header, body).map((cell) => (quotes.hasGuards ? withoutGuard(cell) : cell));
+  const aligned = cells && alignNames(cells, below, body, isText ? options.rowNames : false);
+  const written = aligned?.written ?? (precedent && inheritedNames([top, ...below], precedent));
   const leastFields = written ? written.findLastIndex(Boolean) + 1 : Math.max(body.width, top.width);
   // A few rows that are wider than the header have shifted values. If most are, it lacks names.
   const isOutgrown = header !== undefined && share(below, (row) => row.width > written!.length) > 0.5;
+  const isInDoubt = isText && !aligned?.isSettled && (isOutgrown || aligned?.rowNames);
   const needed = isOutgrown ? Math.max(leastFields, body.width) : leastFields;
   checkColumnCount(Math.max(needed, top.width));
   const length = Math.max(needed, Math.min(written?.length ?? top.count, LIMITS.columns));
   const names = Array.from({ length }, (_, at) => written?.[at] ?? '');
 
-  const skipped = isDetected ? rows.filter((row) => row.line < top.line && isContent(row)) : [];
+  const skipped = isDetected
+    ? rows.filter((row) => row.line < top.line && isContent(row) && row !== broken)
+    : [];
+  const hasValues = body.kinds.some(isTyped);
+  const titles = [...(units ? [units] : []), ...skipped].filter(
+    ({ kinds }) => hasValues && kinds.includes('word'),
+  );
   const last = units ?? header;
   const start = last?.next ?? top.start;
   const evidence = noEvidence();
@@ -108,17 +154,23 @@ export async function detectLayout(request: Request, encoding: string): Promise<
   return {
     ...dialect,
     headerRow: header?.line ?? 0,
-    headerText: header?.kinds.includes('word') && body.kinds.some(isTyped) ? header.raw : '',
+    headerText: header?.kinds.includes('word') && hasValues ? header.raw : '',
+    titles: titles.slice(0, MOST_TITLES).map(({ raw }) => raw),
     names,
     leastFields,
-    startsWithValue: isTyped(body.kinds[0]),
+    rowNames: aligned?.rowNames ?? false,
+    kinds: body.kinds,
+    quotes,
     start,
     line: last?.nextLine ?? top.line,
     notices: [
       ...topNotices(names, skipped, units),
       ...(!written && isDetected ? [noHeader(top.line)] : []),
-      ...(isOutgrown && request.member.format === 'text' ? [warning(OUTGROWN)] : []),
+      ...(broken ? [warning(`Left out line ${broken.line}, which is broken: ${quoted(broken.raw)}.`)] : []),
+      ...(isNumbers ? [numbersAsNames(top)] : []),
+      ...(isInDoubt ? [warning(aligned?.rowNames ? ROW_NAMES : OUTGROWN, aligned?.offer)] : []),
     ],
+    problems: broken ? [{ line: broken.line, text: broken.raw, reason: 'A broken row; left out' }] : [],
     evidence,
   };
 }

@@ -8,7 +8,7 @@ import { FieldLoader } from './field-loader';
 import type { Layout } from './layout';
 import { Records } from './records';
 import { Surveyor, type Stretch, type SurveyTask } from './survey';
-import { isKept, triage } from './triage';
+import { isKept, Triage } from './triage';
 
 export interface TextTask {
   format: 'text';
@@ -16,7 +16,6 @@ export interface TextTask {
   layout: Layout;
   columns: ColumnPlan[];
   stretch: Stretch;
-  skippedLine?: number;
   alsoSurvey?: Pick<SurveyTask, 'options' | 'stretchBytes'>;
 }
 
@@ -32,11 +31,15 @@ const REASONS = {
   long: 'More values than columns; the row was left out',
   remark: 'A remark and not a row; left out',
   header: 'The header again; left out',
+  title: 'A line from above the table again; left out',
+  foot: 'A line below the table; left out',
+  beyond: 'Below the chosen last line; left out',
 };
 
 class BatchLoader {
   private readonly builders: ColumnBuilder[];
   private readonly loaders: FieldLoader[];
+  private readonly triage: Triage;
   private readonly kept: Int32Array;
   private readonly capacity: number;
   private readonly problems: Problem[] = [];
@@ -48,11 +51,12 @@ class BatchLoader {
   private start: number;
 
   constructor(
-    private readonly task: TextTask,
+    task: TextTask,
     private readonly records: Records,
     private readonly surveyor?: Surveyor,
   ) {
-    const { columns, stretch } = task;
+    const { columns, stretch, layout } = task;
+    this.triage = new Triage(layout);
     this.loaders = columns.map((plan) => {
       const reason = `Not readable as “${TYPE_NAMES[plan.type]}”; left empty`;
       return new FieldLoader(plan, (record, text) => this.report(record, text, reason, plan.name));
@@ -90,14 +94,14 @@ class BatchLoader {
   }
 
   private keptOf(count: number): Int32Array {
-    const { records, task } = this;
+    const { records, triage } = this;
     const { scanner } = records;
     let rows = 0;
     for (let record = 0; record < count; record++) {
       records.select(record);
-      const kind = records.lineOf(record) === task.skippedLine ? 'totals' : triage(scanner, task.layout);
+      const kind = triage.kindOf(records);
       if (kind !== 'row' && kind !== 'empty') this.report(record, scanner.raw(), REASONS[kind]);
-      if (kind !== 'totals' && isKept(kind)) this.kept[rows++] = record;
+      if (isKept(kind)) this.kept[rows++] = record;
     }
     return this.kept.subarray(0, rows);
   }

@@ -4,6 +4,7 @@ import { bytesOf, joinBytes, passingChunks, type Chunks, type Source } from '../
 import { canSeek, textChunks } from './encoding';
 import { LF } from './kernel';
 import type { Layout } from './layout';
+import { reorderingAt, type Reordering } from './reorder';
 import { Scanner } from './scanner';
 
 /** The records that begin from `start` and before `end`. The first is on `line`. */
@@ -35,6 +36,7 @@ export class Records {
   private blockLine = 0;
   private readonly chunks: Chunks;
   private readonly end: number;
+  private readonly reorderings?: Reordering[];
   private isDrained = false;
 
   constructor(source: Source, layout: Layout, { start, end, line }: Span) {
@@ -44,6 +46,7 @@ export class Records {
     this.chunks = isLargeAndPlain ? passingChunks(source.blob, start) : textChunks(source, encoding, start);
     this.offset = start;
     this.end = end;
+    this.reorderings = layout.reorderings;
     this.nextLine = line;
   }
 
@@ -80,6 +83,10 @@ export class Records {
     this.blockLine = this.nextLine;
     this.nextLine += scanner.lines;
     this.offset += scanner.next - from;
+    for (let record = 0; this.reorderings && record < count; record++) {
+      const reordering = reorderingAt(this.reorderings, this.lineOf(record));
+      if (reordering) scanner.reorder(record, reordering);
+    }
     return count;
   }
 

@@ -1,6 +1,7 @@
 import { LIMITS } from '../limits';
 import { USUAL_MARKERS } from '../values/missing';
-import { BOOLEAN, DATE, NUMBER } from '../values/shape';
+import { DATE, isWordLike, NUMBER } from '../values/shape';
+import { isSignOff, summaryLabel } from '../values/summary-labels';
 import { BLANK, newReadings, readText } from '../values/value';
 import { Scanner, type Dialect } from './scanner';
 
@@ -36,6 +37,7 @@ export interface Head {
 
 const MOST_ROWS = 400;
 const LEAST_ROWS = 12;
+const FOOT_ROWS = 12;
 const MOST_CELLS = 20_000;
 const MARKERS = new Set(USUAL_MARKERS);
 const readings = newReadings();
@@ -43,8 +45,9 @@ const readings = newReadings();
 export function kindOf(text: string): CellKind {
   const shape = MARKERS.has(text) ? BLANK : readText(text, readings);
   if (shape === BLANK) return 'empty';
+  if (isWordLike(shape)) return 'word';
   if (shape & NUMBER) return 'number';
-  return shape & DATE ? 'date' : shape & BOOLEAN ? 'boolean' : 'word';
+  return shape & DATE ? 'date' : 'boolean';
 }
 
 export const isTyped = (kind: CellKind | undefined): boolean =>
@@ -100,6 +103,19 @@ export const isDecoration = (raw: string): boolean =>
 
 export const isContent = (row: SampleRow): boolean => row.width > 0 && !isDecoration(row.raw);
 
-/** The rows that are surely below any title: the later ones. */
-export const bodyOf = (rows: SampleRow[]): SampleRow[] =>
-  rows.slice(Math.floor(rows.length * (rows.length > 40 ? 0.7 : 0.5)));
+function mayBeFoot({ cells }: SampleRow): boolean {
+  const first = cells.find(Boolean) ?? '';
+  return isSignOff(first) || first.endsWith(':') || summaryLabel(first) !== undefined;
+}
+
+/** The rows that are surely below any title, and above any foot. */
+export function bodyOf(rows: SampleRow[]): SampleRow[] {
+  const filled = ({ cells }: SampleRow) => cells.filter(Boolean).length;
+  const startsFoot = (row: SampleRow, at: number) =>
+    at > Math.max(2, rows.length - FOOT_ROWS) &&
+    mayBeFoot(row) &&
+    rows.slice(at).every((later) => mayBeFoot(later) || filled(later) < filled(rows[at - 1]!));
+  const foot = rows.findIndex(startsFoot);
+  const table = foot < 0 ? rows : rows.slice(0, foot);
+  return table.slice(Math.floor(table.length * (table.length > 40 ? 0.7 : 0.5)));
+}

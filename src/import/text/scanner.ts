@@ -1,6 +1,7 @@
 import type { Quoting } from '../options';
 import { decoderFor, type Decode } from './encoding';
 import { LF, sharedKernel, type Cells } from './kernel';
+import { fieldOf, type Reordering } from './reorder';
 
 export interface Dialect {
   encoding: string;
@@ -108,13 +109,32 @@ export class Scanner {
     return quoting === 'single' ? text.replaceAll("''", "'") : text.replaceAll('""', '"');
   }
 
-  /** The fields of the selected record. */
-  fields(): { text: string; isQuoted: boolean }[] {
-    return Array.from({ length: Math.min(this.count, this.width) }, (_, field) => {
+  isQuoted(cell: number): boolean {
+    return this.bytes[this.cells.starts[cell]! - 1] === QUOTES[this.dialect.quoting];
+  }
+
+  /** The first fields of the selected record. */
+  fields(most = Infinity): { text: string; isQuoted: boolean }[] {
+    return Array.from({ length: Math.min(this.count, this.width, most) }, (_, field) => {
       const cell = field * this.stride + this.record;
-      const start = this.cells.starts[cell]!;
-      return { text: this.text(cell), isQuoted: this.bytes[start - 1] === QUOTES[this.dialect.quoting] };
+      return { text: this.text(cell), isQuoted: this.isQuoted(cell) };
     });
+  }
+
+  /** Moves the values of a record to the fields that they belong to. */
+  reorder(record: number, reordering: Reordering): void {
+    const { records, starts, ends, isEscaped, shapes, values } = this.cells;
+    const { stride, width } = this;
+    const [count, filled] = [records[6 * record + 2]!, records[6 * record + 3]!];
+    const targets = Array.from({ length: filled }, (_, place) => fieldOf(reordering, place));
+    for (const array of [starts, ends, isEscaped, shapes, ...values]) {
+      const written = targets.map((_, place) => array[place * stride + record]!);
+      for (let field = 0; field < width; field++) array[field * stride + record] = 0;
+      targets.forEach((field, place) => field < width && (array[field * stride + record] = written[place]!));
+    }
+    const { fields, spare } = reordering;
+    records[6 * record + 2] = count >= fields.length ? Math.max(spare, width) : spare - 1;
+    records[6 * record + 3] = Math.max(-1, ...targets) + 1;
   }
 
   /** The selected record as the file has it. */

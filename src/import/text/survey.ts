@@ -5,9 +5,11 @@ import { Markers, USUAL_MARKERS } from '../values/missing';
 import { addEvidence, noEvidence, weighBytes, type EncodingEvidence } from './encoding-evidence';
 import type { Layout } from './layout';
 import { Records, type Span } from './records';
-import { Scanner } from './scanner';
+import type { LaterHeader } from './reorder';
+import { addSummaries, SummaryWatch, type Summaries } from './summaries';
+import { cellsOf, Tail, TAIL_ROWS, type TailRow } from './tail';
 import { addTally, Tallier, type Tally } from './tally';
-import { isKept, triage, type RowKind } from './triage';
+import { isKept, Triage, withoutMark, type RowKind } from './triage';
 
 /** A span that begins and ends at true record boundaries. */
 export interface Stretch extends Span {
@@ -22,7 +24,9 @@ export interface Survey {
   /** How many records of each kind were not plain rows, and the line of the first. */
   oddities: Partial<Record<RowKind | 'quote', { count: number; line: number }>>;
   widest: number;
-  lastRow?: { line: number; cells: string[] };
+  headers: LaterHeader[];
+  summaries: Summaries;
+  tail: TailRow[];
   evidence: EncodingEvidence;
 }
 
@@ -35,11 +39,13 @@ export interface SurveyTask {
 }
 
 export class Surveyor {
-  readonly survey: Survey;
-  private readonly talliers: Tallier[];
+  private readonly survey: Omit<Survey, 'headers' | 'summaries' | 'tail'>;
+  private readonly triage: Triage;
+  private readonly watch: SummaryWatch;
+  private readonly tail = new Tail();
+  private readonly headers: { line: number; text: string; bytes: Uint8Array }[] = [];
   private readonly kept: Int32Array;
   private stretch: Stretch;
-  private last?: { line: number; bytes: Uint8Array };
 
   constructor(
     private readonly task: Omit<SurveyTask, 'source'>,
@@ -48,15 +54,17 @@ export class Surveyor {
     const { layout, options, span } = task;
     const markers = new Markers(options.missing ?? USUAL_MARKERS);
     const types = new Map(Object.entries(options.types ?? {}));
-    this.talliers = uniqueNames(layout.names).map(
+    const talliers = uniqueNames(layout.names).map(
       (name, at) => new Tallier(at, markers, (types.get(name) ?? 'text') !== 'text'),
     );
+    this.triage = new Triage(layout);
+    this.watch = new SummaryWatch(talliers, layout);
     this.kept = new Int32Array(records.scanner.stride);
     this.stretch = { ...span, end: span.start, rows: 0 };
     this.survey = {
       stretches: [this.stretch],
       nextLine: span.line,
-      columns: this.talliers.map(({ tally }) => tally),
+      columns: talliers.map(({ tally }) => tally),
       oddities: {},
       widest: 0,
       evidence: noEvidence(),
@@ -70,7 +78,10 @@ export class Surveyor {
     this.readBlock(count);
     this.stretch.end = records.offset;
     survey.nextLine = records.nextLine;
-    if (count === 0) weighBytes(survey.evidence, records.scanner.bytes, records.scanner.next);
+    if (count === 0) {
+      weighBytes(survey.evidence, records.scanner.bytes, records.scanner.next);
+      this.tail.keep();
+    }
     if (records.offset - this.stretch.start >= task.stretchBytes) {
       this.stretch = { start: records.offset, end: records.offset, line: records.nextLine, rows: 0 };
       survey.stretches.push(this.stretch);
@@ -84,22 +95,25 @@ export class Surveyor {
     let rows = 0;
     for (let record = 0; record < count; record++) {
       records.select(record);
-      const kind = triage(scanner, this.task.layout);
+      const kind = this.triage.kindOf(records);
       if (kind !== 'row') this.notice(kind, record);
       if (kind === 'long') survey.widest = Math.max(survey.widest, scanner.filled);
+      if (kind === 'header') this.noteHeader(record);
       if (!isKept(kind)) continue;
       if (scanner.hasStrayQuote) this.notice('quote', record);
       this.kept[rows++] = record;
     }
     if (rows === 0) return;
     const kept = this.kept.subarray(0, rows);
-    for (const tallier of this.talliers) tallier.add(records, kept);
+    this.watch.add(records, kept);
+    this.tail.add(records, kept);
     this.stretch.rows += rows;
-    records.select(kept[rows - 1]!);
-    this.last = {
-      line: records.lineOf(scanner.record),
-      bytes: scanner.bytes.slice(scanner.start, scanner.end),
-    };
+  }
+
+  private noteHeader(record: number): void {
+    const { scanner } = this.records;
+    const bytes = scanner.bytes.slice(scanner.start, scanner.end);
+    this.headers.push({ line: this.records.lineOf(record), text: scanner.raw(), bytes });
   }
 
   private notice(oddity: RowKind | 'quote', record: number): void {
@@ -107,15 +121,12 @@ export class Surveyor {
   }
 
   finish(): Survey {
-    if (!this.last) return this.survey;
-    const scanner = new Scanner(this.task.layout, this.talliers.length);
-    scanner.load(this.last.bytes, true);
-    scanner.scan(1);
-    scanner.select(0);
-    return {
-      ...this.survey,
-      lastRow: { line: this.last.line, cells: scanner.fields().map(({ text }) => text) },
-    };
+    const { layout } = this.task;
+    const headers = this.headers.map(({ line, text, bytes }) => ({
+      line,
+      names: withoutMark(text) === layout.headerText ? undefined : cellsOf(bytes, layout).map(withoutMark),
+    }));
+    return { ...this.survey, headers, summaries: this.watch.finish(), tail: this.tail.finish(layout) };
   }
 }
 
@@ -130,6 +141,7 @@ export async function surveySpan(task: SurveyTask, onBytes?: (bytes: number) => 
   return surveyor.finish();
 }
 
+export const rowsOf = ({ stretches }: Survey): number => stretches.reduce((sum, { rows }) => sum + rows, 0);
 export const endOf = (survey: Survey): number => survey.stretches.at(-1)!.end;
 
 /** Extends a survey by that of the span after it, whatever line that took itself to start on. */
@@ -142,6 +154,10 @@ export function addSurvey(total: Survey, more: Survey): void {
     (total.oddities[kind as RowKind] ??= { count: 0, line: line + shift }).count += count;
   }
   total.widest = Math.max(total.widest, more.widest);
-  if (more.lastRow) total.lastRow = { ...more.lastRow, line: more.lastRow.line + shift };
+  const shifted = <T extends { line: number }>(items: T[]) =>
+    items.map((item) => ({ ...item, line: item.line + shift }));
+  total.headers = [...total.headers, ...shifted(more.headers)];
+  total.tail = [...total.tail, ...shifted(more.tail)].slice(-TAIL_ROWS);
+  addSummaries(total.summaries, more.summaries, shift);
   addEvidence(total.evidence, more.evidence);
 }

@@ -1,5 +1,5 @@
 import type { Markers } from '../values/missing';
-import { NUMBER, READING, WORD } from '../values/shape';
+import { isWordLike, NUMBER, READING, WORD } from '../values/shape';
 import { BLANK, newReadings, readText } from '../values/value';
 import type { Records } from './records';
 
@@ -15,15 +15,33 @@ export interface Sighting {
 export interface Tally {
   sightings: Sighting[];
   markers: Map<string, number>;
+  /** Those of the markers that were in quotes. */
+  quotedMarkers: Map<string, number>;
   /** In bytes. */
   longestWord: number;
-  /** Of the numbers, under each decimal mark. */
-  sums: Float64Array;
   /** The least and the greatest number. */
   range: Float64Array;
 }
 
-/** After so many words in a row a column is text for certain, and only the fast path still tries its values. */
+/** Of a column's numbers in some rows. */
+export interface Totals {
+  count: number;
+  /** Under a decimal point, and under a decimal comma. */
+  sums: [number, number];
+  least: number;
+  most: number;
+}
+
+export const noTotals = (): Totals => ({ count: 0, sums: [0, 0], least: Infinity, most: -Infinity });
+
+export const joinTotals = (a: Totals, b: Totals): Totals => ({
+  count: a.count + b.count,
+  sums: [a.sums[0] + b.sums[0], a.sums[1] + b.sums[1]],
+  least: Math.min(a.least, b.least),
+  most: Math.max(a.most, b.most),
+});
+
+/** After so many words in a row a column is text for certain, and the next are taken to be like the last. */
 const PLAINLY_TEXT = 200;
 const POINT_BIT = 1 << READING['.'];
 const COMMA_BIT = 1 << READING[','];
@@ -31,15 +49,21 @@ const COMMA_BIT = 1 << READING[','];
 export const newTally = (): Tally => ({
   sightings: [],
   markers: new Map(),
+  quotedMarkers: new Map(),
   longestWord: 0,
-  sums: new Float64Array(2),
   range: Float64Array.of(Infinity, -Infinity),
 });
+
+const countUp = (counts: Map<string, number>, key: string, by: number) =>
+  counts.set(key, (counts.get(key) ?? 0) + by);
 
 export class Tallier {
   readonly tally = newTally();
   private readonly readings = newReadings();
+  private totals = noTotals();
   private wordsInARow = 0;
+  /** That of the last, unless a plain word was among them. */
+  private wordShape = WORD;
 
   constructor(
     private readonly field: number,
@@ -79,9 +103,16 @@ export class Tallier {
         if (value > most) most = value;
       }
       this.sightingOf(shape, records, record).count += at - first;
-      this.addNumbers(shape, pointSum, commaSum, least, most);
+      this.addNumbers(shape, at - first, pointSum, commaSum, least, most);
       this.wordsInARow = 0;
     }
+  }
+
+  /** The totals since they were last taken. */
+  takeTotals(): Totals {
+    const { totals } = this;
+    this.totals = noTotals();
+    return totals;
   }
 
   private addWritten(records: Records, record: number, cell: number): void {
@@ -91,28 +122,43 @@ export class Tallier {
     if (length === 0) return;
     const marker = this.markers.find(scanner, cell);
     if (marker !== undefined) {
-      tally.markers.set(marker, (tally.markers.get(marker) ?? 0) + 1);
+      countUp(tally.markers, marker, 1);
+      if (scanner.isQuoted(cell)) countUp(tally.quotedMarkers, marker, 1);
       return;
     }
     const shape =
-      this.wordsInARow > PLAINLY_TEXT && !this.isThorough ? WORD : readText(scanner.text(cell), readings);
+      this.wordsInARow > PLAINLY_TEXT && !this.isThorough
+        ? this.wordShape
+        : readText(scanner.text(cell), readings);
     if (shape === BLANK) return;
     this.sightingOf(shape, records, record).count++;
-    this.wordsInARow = shape === WORD ? this.wordsInARow + 1 : 0;
-    if (shape === WORD) tally.longestWord = Math.max(tally.longestWord, length);
-    else {
+    if (isWordLike(shape)) {
+      this.wordShape = this.wordsInARow++ === 0 || this.wordShape !== WORD ? shape : WORD;
+      tally.longestWord = Math.max(tally.longestWord, length);
+    } else {
       const value = readings[shape & POINT_BIT ? 0 : 1]!;
-      this.addNumbers(shape, readings[0]!, readings[1]!, value, value);
+      this.wordsInARow = 0;
+      this.addNumbers(shape, 1, readings[0]!, readings[1]!, value, value);
     }
   }
 
-  private addNumbers(shape: number, pointSum: number, commaSum: number, least: number, most: number): void {
+  private addNumbers(
+    shape: number,
+    count: number,
+    pointSum: number,
+    commaSum: number,
+    least: number,
+    most: number,
+  ): void {
     if ((shape & NUMBER) === 0) return;
-    const { sums, range } = this.tally;
-    if (shape & POINT_BIT) sums[0]! += pointSum;
-    if (shape & COMMA_BIT) sums[1]! += commaSum;
-    range[0] = Math.min(range[0]!, least);
-    range[1] = Math.max(range[1]!, most);
+    const { totals, tally } = this;
+    totals.count += count;
+    if (shape & POINT_BIT) totals.sums[0] += pointSum;
+    if (shape & COMMA_BIT) totals.sums[1] += commaSum;
+    totals.least = Math.min(totals.least, least);
+    totals.most = Math.max(totals.most, most);
+    tally.range[0] = Math.min(tally.range[0]!, least);
+    tally.range[1] = Math.max(tally.range[1]!, most);
   }
 
   private sightingOf(shape: number, records: Records, record: number): Sighting {
@@ -131,10 +177,9 @@ export function addTally(total: Tally, more: Tally, lineShift: number): void {
     if (known) known.count += sighting.count;
     else total.sightings.push({ ...sighting, line: sighting.line + lineShift });
   }
-  for (const [marker, count] of more.markers)
-    total.markers.set(marker, (total.markers.get(marker) ?? 0) + count);
+  for (const [marker, count] of more.markers) countUp(total.markers, marker, count);
+  for (const [marker, count] of more.quotedMarkers) countUp(total.quotedMarkers, marker, count);
   total.longestWord = Math.max(total.longestWord, more.longestWord);
-  total.sums = total.sums.map((sum, mark) => sum + more.sums[mark]!);
   total.range = Float64Array.of(
     Math.min(total.range[0]!, more.range[0]!),
     Math.max(total.range[1]!, more.range[1]!),

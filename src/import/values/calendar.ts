@@ -16,31 +16,53 @@ export function daysOf(year: number, month: number, day: number): number {
 
 const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'];
 let months: Map<string, number> | undefined;
+let weekdays: Map<string, number> | undefined;
 
-function monthNames(): Map<string, number> {
-  const names = new Map([
-    ['sept', 9],
-    ['mrz', 3],
-  ]);
+/** The long and short names, in lower case, with their numbers from 1. */
+function namesOf(part: 'month' | 'weekday', others: Record<string, number>): Map<string, number> {
+  const names = new Map(Object.entries(others));
   for (const language of LANGUAGES) {
     for (const width of ['long', 'short'] as const) {
-      const format = new Intl.DateTimeFormat(language, { month: width, timeZone: 'UTC' });
-      for (let month = 1; month <= 12; month++) {
-        const name = format.format(Date.UTC(2001, month - 1, 15));
-        names.set(name.toLowerCase().replace('.', ''), month);
+      const format = new Intl.DateTimeFormat(language, { [part]: width, timeZone: 'UTC' });
+      for (let number = 1; number <= (part === 'month' ? 12 : 7); number++) {
+        const date = part === 'month' ? Date.UTC(2001, number - 1, 15) : Date.UTC(2001, 0, number);
+        names.set(format.format(date).toLowerCase().replace('.', ''), number);
       }
     }
   }
   return names;
 }
 
-export const monthNamed = (name: string): number => (months ??= monthNames()).get(name.toLowerCase()) ?? NaN;
+export const monthNamed = (name: string): number =>
+  (months ??= namesOf('month', { sept: 9, mrz: 3, maerz: 3, jänner: 1, jän: 1 })).get(name.toLowerCase()) ??
+  NaN;
+
+export const isWeekday = (name: string): boolean =>
+  (weekdays ??= namesOf('weekday', { tues: 2, weds: 3, thur: 4, thurs: 4, sonnabend: 6 })).has(
+    name.toLowerCase(),
+  );
 
 /** For times that are written as a number. */
-export const MICROS_A_UNIT = {
+const MICROS_A_UNIT = {
   unixSeconds: MICROS_A_SECOND,
   unixMilliseconds: 1000,
   serialDate: MICROS_A_DAY,
 };
 /** 1 January 1970 in a spreadsheet. */
 export const SERIAL_EPOCH = 25_569;
+
+export type EncodedTime = keyof typeof MICROS_A_UNIT | 'compactDate';
+
+export const isEncodedTime = (type: string): type is EncodedTime =>
+  type === 'compactDate' || type in MICROS_A_UNIT;
+
+/** Microseconds since 1970 of a time that is written as a number, or NaN. */
+export function decodeTime(value: number, type: EncodedTime): number {
+  if (type === 'compactDate') {
+    const days = daysOf(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
+    return Number.isInteger(value) && value >= 1e7 ? days * MICROS_A_DAY : NaN;
+  }
+  // A spreadsheet's fraction of a day is seldom written out to more than the second.
+  if (type === 'serialDate') return Math.round((value - SERIAL_EPOCH) * 86_400) * MICROS_A_SECOND;
+  return Math.round(value * MICROS_A_UNIT[type]);
+}

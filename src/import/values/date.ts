@@ -1,37 +1,59 @@
 import { daysOf, MICROS_A_DAY, MICROS_A_SECOND, monthNamed } from './calendar';
-import { AMBIGUOUS, CLOCK, OFFSET, READING, SHORT_YEAR, WORD } from './shape';
+import { respelled, withoutWeekday } from './date-spellings';
+import {
+  AMBIGUOUS,
+  CLOCK,
+  DOTTED,
+  MONTH_ONLY,
+  NEAR_DATE,
+  OFFSET,
+  READING,
+  SHORT_YEAR,
+  VERSION_LIKE,
+  WORD,
+} from './shape';
 
 const TIME =
   /(?:T|,? (?:at )?)(\d{1,2})(?::(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?|(?= ?[ap]))(?: ?([ap])\.?m\.?)?(?: ?(Z|UTC|GMT)?(?:([-+])(\d\d?)(?::?(\d\d))?)?)$/i;
 const NUMERIC = /^(\d{4}|\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)$/;
 const EASTERN = /^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]$/;
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const DAY_FIRST =
-  /^(\d\d?)(?:st|nd|rd|th|er|\.)?[-/ ]?(?:de |of )?(\p{L}{3,})\.?,?[-/ ]?(?:de )?(\d{4}|\d\d)$/u;
+  /^(\d\d?)(?:st|nd|rd|th|er|[.º°])?[-/ ]?(?:de |of )?(\p{L}{3,})\.?,?[-/ ]?(?:de )?(\d{4}|\d\d)$/u;
 const MONTH_FIRST = /^(\p{L}{3,})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4}|\d\d)$/u;
 const YEAR_FIRST = /^(\d{4})[-/ ](\p{L}{3,})[-/ ](\d\d?)$/u;
+const MONTH_AND_YEAR = /^(\p{L}{3,}|\d\d?)\.?(?:[-/ ]| de )((?:19|20)\d\d)$/u;
+const YEAR_AND_MONTH = /^((?:19|20)\d\d)[-/ ](\p{L}{3,}|\d\d)$/u;
+const ALMOST_NUMERIC =
+  /(?:^|\s)(?:\d\d?[-/.]\d\d?[-/.](?:19|20)\d\d|(?:19|20)\d\d[-/.]\d\d?[-/.]\d\d?)(?:$|[\sT,])|^[0-3]?\d\.[01]?\d\.(?: |$)|^\d\d?[/.]\d\d?[/.]\d\d \d\d?:/;
+const ALMOST_NAMED = /^\d\d?\.?[- ](\p{L}{3,})\.?(?:$|[-, ]+\d)|^(\p{L}{3,})\.?[- ]\d\d?(?:$|[, ]+\d)/u;
+/** Longer text is a sentence with a date in it. */
+const LONGEST_NEAR_DATE = 34;
+/** Dates with short years are mostly from these. */
+const RECENT = /^(1[5-9]|[23]\d)$/;
 
 /** As POSIX has it, 69 is 1969 and 68 is 2068. */
 const yearOf = (text: string) => +text + (text.length > 2 ? 0 : +text < 69 ? 2000 : 1900);
 const dayFrom = (year: string, month: string | number, day: string) =>
   year.length < 2 ? NaN : daysOf(yearOf(year), +month, +day);
 
-/** The day under each order (day, month or year first), and the year as written. */
-type Days = [dmy: number, mdy: number, ymd: number, year: string];
+/** The day under each order (day, month or year first), and what is notable about its spelling. */
+type Days = [dmy: number, mdy: number, ymd: number, marks: number];
 
-const certain = (year: string, month: string | number, day: string): Days => {
+const yearMark = (year: string) => (year.length < 4 ? SHORT_YEAR : 0);
+
+const certain = (year: string, month: string | number, day: string, marks = 0): Days => {
   const days = dayFrom(year, month, day);
-  return [days, days, days, year];
+  return [days, days, days, marks | yearMark(year)];
 };
 
 function numericDays([, a = '', mark, b = '', c = '']: string[]): Days | undefined {
   if (a.length === 4) return c.length <= 2 ? certain(a, b, c) : undefined;
-  // 1.2.10 is a version, and nobody writes the month first with points.
-  if (mark === '.' && c.length < 4 && a.length + b.length < 4) return undefined;
-  const dayFirst = dayFrom(c, b, a);
-  const monthFirst = mark === '.' && !Number.isNaN(dayFirst) ? dayFirst : dayFrom(c, a, b);
-  return [dayFirst, monthFirst, c.length === 2 && mark !== '.' ? dayFrom(a, b, c) : NaN, c];
+  const mayBeVersion = c.length < 4 && a.length + b.length < 4 && +a <= 12 && !RECENT.test(c);
+  const dotted = mark === '.' ? DOTTED | (mayBeVersion ? VERSION_LIKE : 0) : 0;
+  return [dayFrom(c, b, a), dayFrom(c, a, b), c.length === 2 ? dayFrom(a, b, c) : NaN, dotted | yearMark(c)];
 }
+
+const firstOf = (year: string, month: string) => certain(year, +month || monthNamed(month), '1', MONTH_ONLY);
 
 function daysIn(text: string): Days | undefined {
   let match;
@@ -40,6 +62,8 @@ function daysIn(text: string): Days | undefined {
   if ((match = DAY_FIRST.exec(text))) return certain(match[3]!, monthNamed(match[2]!), match[1]!);
   if ((match = MONTH_FIRST.exec(text))) return certain(match[3]!, monthNamed(match[1]!), match[2]!);
   if ((match = YEAR_FIRST.exec(text))) return certain(match[1]!, monthNamed(match[2]!), match[3]!);
+  if ((match = MONTH_AND_YEAR.exec(text))) return firstOf(match[2]!, match[1]!);
+  if ((match = YEAR_AND_MONTH.exec(text))) return firstOf(match[1]!, match[2]!);
   return undefined;
 }
 
@@ -67,26 +91,41 @@ function clockMicros(match: string[]): number {
   );
 }
 
-/** Reads a date, with or without a time, as microseconds since 1970 under each order. Returns its shape. */
-export function readDate(text: string, readings: Float64Array): number {
+function readMoment(text: string, readings: Float64Array): number {
   const time = TIME.exec(text);
-  const days = daysIn((time ? text.slice(0, time.index) : text).replace(WEEKDAY, ''));
-  if (!days) return WORD;
+  const days = daysIn(time ? text.slice(0, time.index) : text);
+  if (!days || (time && days[3] & MONTH_ONLY)) return WORD;
   const clock = time ? clockMicros(time) : 0;
   let shape = WORD;
   let last = NaN;
   for (let order = 0; order < 3; order++) {
-    const micros = (days[order] as number) * MICROS_A_DAY + clock;
+    const micros = days[order]! * MICROS_A_DAY + clock;
     if (Number.isNaN(micros)) continue;
     if (shape !== WORD && micros !== last) shape |= AMBIGUOUS;
     shape |= 1 << (READING.dmy + order);
     readings[READING.dmy + order] = last = micros;
   }
   if (shape === WORD) return WORD;
+  return shape | days[3] | (time ? CLOCK : 0) | ((time?.[6] ?? time?.[7]) ? OFFSET : 0);
+}
+
+function isNearDate(text: string): boolean {
+  if (text.length > LONGEST_NEAR_DATE) return false;
+  const [, dayFirst, monthFirst] = ALMOST_NAMED.exec(text) ?? [];
+  const hasMonth = monthNamed(dayFirst ?? monthFirst ?? '') > 0;
+  // The month may be in a language that is not known.
+  const hasYear = /^\d\d?\.? \p{L}{3,}\.? (19|20)\d\d$/u.test(text);
+  const words = text.match(/\p{L}{4,}/gu)?.length ?? 0;
+  return hasMonth || hasYear || (words < 2 && ALMOST_NUMERIC.test(text));
+}
+
+/** Reads a date, with or without a time, as microseconds since 1970 under each order. Returns its shape. */
+export function readDate(text: string, readings: Float64Array): number {
   return (
-    shape |
-    (time ? CLOCK : 0) |
-    ((time?.[6] ?? time?.[7]) ? OFFSET : 0) |
-    (days[3].length < 4 ? SHORT_YEAR : 0)
+    readMoment(text, readings) ||
+    readMoment(respelled(text), readings) ||
+    // Only now, since “mar” is a Tuesday as well as March.
+    readMoment(respelled(withoutWeekday(text)), readings) ||
+    (isNearDate(text) ? NEAR_DATE : WORD)
   );
 }

@@ -1,29 +1,34 @@
 import type { Scanner } from '../text/scanner';
 
-/** A calculation that failed. It is read as missing, with a warning. */
-export const FAILURES = ['#DIV/0!', '#VALUE!', '#REF!', '#NAME?', '#NUM!', '#NULL!', '#ERROR!', '#WERT!'];
-export const INFINITIES = ['inf', 'Inf', 'INF', 'infinity', 'Infinity', '∞'].flatMap((word) => [
+/** A calculation that failed, in Excel or LibreOffice. It is read as missing, with a warning. */
+export const FAILURES = [
+  ...['#DIV/0!', '#VALUE!', '#REF!', '#NAME?', '#NUM!', '#ERROR!', '#SPILL!', '#CALC!'],
+  ...['#WERT!', '#BEZUG!', '#ZAHL!', '#VALEUR!', '#NOMBRE!', 'Err:502', 'Fehler:502'],
+];
+export const INFINITIES = ['inf', 'Inf', 'INF', 'infinity', 'Infinity', '∞', '1.#INF'].flatMap((word) => [
   word,
   `-${word}`,
 ]);
 
 export const MISSING_ANYWHERE = [
-  'N/A',
-  'n/a',
-  '#N/A',
-  '#NV',
-  'null',
-  'NULL',
-  'NaN',
-  '\\N',
-  '<NA>',
+  ...['N/A', 'n/a', '#N/A', '#NA', '#NV', 'null', 'NULL', 'NaN', '\\N', '<NA>'],
+  // SPSS, R and MATLAB
+  ...['#NULL!', 'NA_character_', '<missing>', '<undefined>'],
   ...FAILURES,
 ];
 /** Among short codes these are values: Namibia, or the opposite of `+`. */
 export const MISSING_BUT_IN_CODES = ['NA', '-'];
+/** SAS and Stata tell 27 kinds of missing apart. */
+const LETTERED = [...'abcdefghijklmnopqrstuvwxyz'].flatMap((letter) => [
+  `.${letter}`,
+  `.${letter.toUpperCase()}`,
+]);
 /** In a column of text these are words like any other. */
 const MISSING_BUT_IN_TEXT = [
-  ...['na', 'N/a', 'n.a.', 'N.A.', 'nan', 'NAN', 'NaT', 'Null', 'None', 'none', '?', '.', '--', '–', '—'],
+  ...['na', 'N/a', 'n.a.', 'N.A.', 'k.A.', 'k. A.', 'nan', 'NAN', 'NaT', 'Null', 'None', 'none', '?'],
+  ...['--', '---', '–', '—', '-nan', '-NaN', '1.#QNAN', '-1.#IND', 'NA_real_', 'NA_integer_'],
+  // SAS and Stata; Minitab; JMP; Julia; statistical offices
+  ...['.', '._', ...LETTERED, '*', '•', 'missing', 'Missing', ':', '..', '...', '…'],
   ...INFINITIES,
 ];
 
@@ -40,7 +45,7 @@ export class Markers {
 
   constructor(markers: readonly string[]) {
     this.markers = new Set(markers);
-    this.mayBeValues = markers.some((marker) => /^-?\d/.test(marker));
+    this.mayBeValues = markers.some((marker) => /^-?\d[^#]*$/.test(marker));
     for (const marker of markers) {
       const first = marker.charCodeAt(0);
       const isAscii = /^[ -~]*$/.test(marker);

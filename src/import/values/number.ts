@@ -1,18 +1,23 @@
 import type { DecimalMark } from '../options';
 import {
   AMBIGUOUS,
+  BARE_EXPONENT,
   bitOf,
+  CODE_LIKE,
   FRACTION,
   LEADING_ZERO,
   LONG,
+  MEASURED,
+  MEASURES,
+  NEAR_NUMBER,
   NUMBER,
   READING,
+  SIGNS,
   unitBits,
-  UNITS,
   WORD,
 } from './shape';
 
-const UNIT = UNITS.slice(1).join('|').replaceAll('$', '\\$');
+const UNIT = SIGNS.join('|').replaceAll('$', '\\$');
 const DRESSED = new RegExp(
   `^([-+]?) ?(${UNIT})? ?([-+]?)([\\d.,](?:[\\d.,' ]*[\\d.])?(?:e[-+]?\\d+|E[-+]?\\d+)?) ?(${UNIT})?$`,
 );
@@ -54,5 +59,27 @@ export function readNumber(text: string, readings: Float64Array): number {
   const isAmbiguous = (shape & NUMBER) === NUMBER && readings[0] !== readings[1];
   // The plus of a telephone number is as much a part of it as the zero of a postcode.
   const isCode = /^(0\d+|\+\d{9,})$/.test(plain);
-  return shape | (isAmbiguous ? AMBIGUOUS : 0) | (isCode ? LEADING_ZERO : 0) | unitBits(before + after);
+  const exponent = /^\d+e\d+$/i.test(plain)
+    ? BARE_EXPONENT | (/^(\d\d|0)|e0/i.test(plain) ? CODE_LIKE : 0)
+    : 0;
+  return (
+    shape | (isAmbiguous ? AMBIGUOUS : 0) | (isCode ? LEADING_ZERO : 0) | exponent | unitBits(before + after)
+  );
+}
+
+const WITH_MEASURE = /^([-+−]?[\d.,]*\d)( ?)(\D{1,6})$/;
+const QUALIFIED =
+  /^(?:[<>≤≥~≈]=?|ca\.|approx\.) ?-?[\d.,]+(?: ?\D{1,6})?$|^-?[\d.,]+ ?(?:\*+|(?:±|\+\/-) ?[\d.,]+)$/;
+
+/** The shape of `12.5 °P` or `<0.5`, which hold a number but are not just one. */
+export function readNearNumber(text: string, readings: Float64Array): number {
+  const [, digits = '', space, written = ''] = WITH_MEASURE.exec(text) ?? [];
+  const unit = written.replace(' ', '').replace('μ', 'µ').replace('º', '°');
+  // 12g and 3L name a well or a tank as often as an amount.
+  const isMeasure =
+    MEASURES.includes(unit) &&
+    (space !== '' || unit.length > 1 || /\D/.test(digits + unit.replace(/\w/, '')));
+  const shape = isMeasure ? readNumber(digits, readings) : WORD;
+  if (shape !== WORD) return shape | MEASURED | unitBits(unit);
+  return QUALIFIED.test(text) ? NEAR_NUMBER : WORD;
 }

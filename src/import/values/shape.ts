@@ -25,27 +25,35 @@ export const CLOCK = 1 << 11;
 export const OFFSET = 1 << 12;
 export const SHORT_YEAR = 1 << 13;
 
-export const UNITS = [
-  '',
-  '%',
-  '$',
-  '€',
-  '£',
-  '¥',
-  '₹',
-  '₩',
-  '₽',
-  '₺',
-  'R$',
-  'CHF',
-  'EUR',
-  'USD',
-  'GBP',
-  'kr',
-  'zł',
-  'Kč',
-];
-const UNIT_SHIFT = 14;
+/** A date with points, which has the day first unless something shows otherwise. */
+export const DOTTED = 1 << 14;
+/** `1.2.10`, which is as likely a version as a date. */
+export const VERSION_LIKE = 1 << 15;
+/** `1E5`: an exponent with neither a sign nor decimals. */
+export const BARE_EXPONENT = 1 << 16;
+/** `12E3`, which no program would write for 12,000. */
+export const CODE_LIKE = 1 << 17;
+/** `March 2024`. It reads as the first of the month. */
+export const MONTH_ONLY = 1 << 18;
+/** A number with one of `MEASURES` after it. */
+export const MEASURED = 1 << 19;
+/** These allow no reading, but were meant to: `<0.5`, `13.04.`. */
+export const NEAR_NUMBER = 1 << 20;
+export const NEAR_DATE = 1 << 21;
+
+/** Text, unless the user asks for more. */
+export const isWordLike = (shape: number): boolean =>
+  shape === WORD || (shape & (MONTH_ONLY | MEASURED | NEAR_NUMBER | NEAR_DATE)) !== 0;
+
+/** These are taken off a number unasked. */
+export const SIGNS = '% $ € £ ¥ ₹ ₩ ₽ ₺ R$ CHF EUR USD GBP kr zł Kč'.split(' ');
+export const MEASURES = [
+  'µg mg g kg t lb lbs oz µl µL ml mL cl l L hl hL gal bbl nm µm mm cm m km ms s sec min h hrs days',
+  '° °C °F °P °Bx °Oe Brix Plato SG IBU EBC SRM NTU ppm ppb ‰ %vol bar mbar psi kPa hPa',
+  'g/l g/L mg/l mg/L µg/l µg/L g/hl g/hL g/ml g/mL g/cm³ mV kWh kcal kJ rpm',
+].flatMap((units) => units.split(' '));
+const UNITS = ['', ...SIGNS, ...MEASURES];
+const UNIT_SHIFT = 22;
 
 export const unitBits = (unit: string): number => UNITS.indexOf(unit) << UNIT_SHIFT;
 export const unitOf = (shape: number): string => UNITS[shape >> UNIT_SHIFT]!;

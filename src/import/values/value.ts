@@ -1,5 +1,5 @@
 import { readDate } from './date';
-import { readNumber } from './number';
+import { readNearNumber, readNumber } from './number';
 import { BOOLEAN, READING, WORD } from './shape';
 
 /** The shape of a value that holds nothing but white space. */
@@ -19,7 +19,8 @@ export function readText(written: string, readings: Float64Array): number {
     .replace(/\s+/g, ' ')
     .trim();
   if (text === '') return BLANK;
-  if (/\d/.test(text)) return readNumber(text, readings) || readDate(text, readings);
+  if (/\d/.test(text))
+    return readNumber(text, readings) || readDate(text, readings) || readNearNumber(text, readings);
   if (!/^(true|false)$/i.test(text)) return WORD;
   readings[READING.boolean] = text.length === 4 ? 1 : 0;
   return BOOLEAN;

@@ -1,7 +1,8 @@
 import type { KeyboardEvent } from 'react';
 import type { Pager } from '../../../engine/pager';
 import { isNumeric, type Relation } from '../../../engine/table';
-import { asPlainText, quoteField } from '../../../export/csv';
+import { quoteField } from '../../../export/csv';
+import { asPlainText } from '../../../export/formula-guard';
 import { formatCount } from '../../../lib/format';
 
 export interface Place {

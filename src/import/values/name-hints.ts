@@ -1,0 +1,24 @@
+// What a column's name suggests. A hint only tips a balance that the values leave open.
+
+const word = (words: string) =>
+  new RegExp(`(^|[^\\p{L}])(${words.replaceAll(' ', '|')})s?($|[^\\p{L}])`, 'iu');
+
+export const CODE_NAME = word(
+  'id no nr code key lot batch charge well plate sample probe serial sku barcode',
+);
+/** Names of columns that hold words or codes. */
+export const LABEL_NAME = new RegExp(
+  `${CODE_NAME.source}|${word('name label beer bier wine wein brand style sorte product produkt tank site type group variety taster item index row').source}`,
+  'iu',
+);
+export const DATE_NAME = /time|date|datum|zeit|epoch|stamp|created|updated|(^|[_ ])(at|ts|day|tag|when|on)$/i;
+export const VERSION_NAME = /version|firmware|release|build|section|chapter|^(v|ver|rev|fw)\.?$/i;
+
+export const GRAVITY_NAME = new RegExp(`gravity|densit|dichte|${word('og fg sg').source}`, 'iu');
+/** These are small, and often have three decimals. */
+export const READING_NAME = new RegExp(
+  `absorb|extin|ratio|fa[ck]tor|${word('ph od abs e ta va abv').source}`,
+  'iu',
+);
+export const AMOUNT_NAME =
+  /menge|volum|lit(er|re)|count|anzahl|st(ü|ue)ck|qty|quantit|amount|betrag|pri[cx]|preis|cost|kosten|umsatz|absatz|sales|revenue|total|summe|flaschen|bottles|weight|gewicht/i;
