@@ -4,6 +4,7 @@ import { dayText, floorDivide, timestampText } from '../import/formats/moments';
 import { MICROS_A_DAY, MICROS_A_SECOND, SERIAL_EPOCH } from '../import/values/calendar';
 import { formatCount } from '../lib/format';
 import type { ExportColumn, Sink } from './writer';
+import { APP_NAME, DECIMAL_FORMAT, TIMESTAMP_FORMAT } from './xlsx-marks';
 
 const LONGEST_TEXT = 32_767;
 /** A spreadsheet keeps 15 digits, and its calendar is wrong before March 1900. */
@@ -27,7 +28,7 @@ function timestampCell(micros: bigint): Cell {
   const day = Number(floorDivide(micros, BigInt(MICROS_A_DAY)));
   if (day < FIRST_DAY || day > LAST_DAY) return timestampText(micros);
   const ofDay = Number(micros - BigInt(day) * BigInt(MICROS_A_DAY));
-  const format = `yyyy-mm-dd hh:mm:ss${ofDay % MICROS_A_SECOND ? '.000' : ''}`;
+  const format = TIMESTAMP_FORMAT + (ofDay % MICROS_A_SECOND ? '.000' : '');
   return { value: day + SERIAL_EPOCH + ofDay / MICROS_A_DAY, format };
 }
 
@@ -44,9 +45,13 @@ function cellOf(value: Value, { name, kind }: ExportColumn): Cell {
   if (kind === 'timestamp') return timestampCell(BigInt(value as number | bigint));
   const number = Number(value);
   if (kind === 'date') return dateCell(number);
+  if (kind === 'decimal' && Number.isSafeInteger(number)) return { value: number, format: DECIMAL_FORMAT };
   const fits = kind === 'integer' ? Math.abs(number) < LONGEST_WHOLE : Number.isFinite(number);
   return fits ? number : `${value as number | bigint}`;
 }
+
+const sign = (xml: string) => xml.replace(/<workbook\b[^>]*>/, `$&<fileVersion appName="${APP_NAME}"/>`);
+const SIGNATURE = { files: { transform: { 'xl/workbook.xml': { transform: sign } } } };
 
 export function xlsxSink(name: string, columns: ExportColumn[]): Sink {
   const rows: Cell[][] = [columns.map((column) => ({ value: escapeText(column.name), fontWeight: 'bold' }))];
@@ -59,10 +64,14 @@ export function xlsxSink(name: string, columns: ExportColumn[]): Sink {
         rows.push(columns.map((column, at) => cellOf(values[at]![row]!, column)));
     },
     finish: () =>
-      writeWorkbook(rows, {
-        sheet: name.replace(/[\\/?*:[\]]/g, '_').slice(0, 31),
-        columns: widths,
-        stickyRowsCount: 1,
-      }).toBlob(),
+      writeWorkbook(
+        rows,
+        {
+          sheet: name.replace(/[\\/?*:[\]]/g, '_').slice(0, 31),
+          columns: widths,
+          stickyRowsCount: 1,
+        },
+        { features: [SIGNATURE] },
+      ).toBlob(),
   };
 }

@@ -27,8 +27,9 @@ async function openWorkbook(blob: Blob, entries: ZipEntry[], name: string): Prom
     path: sheet.name,
     sheet: { name: sheet.name, rows: sheet.rows, isHidden: sheet.isHidden },
     format: 'xlsx',
+    isOwnExport: sheet.isOwnExport,
     source: sourceOf(sheet.csv),
-    given: CONVERTED,
+    given: sheet.isOwnExport ? { ...CONVERTED, headerRow: 1 } : CONVERTED,
     notices: sheet.notices,
     problems: sheet.problems,
   }));

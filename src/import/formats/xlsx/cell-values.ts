@@ -43,6 +43,7 @@ function padded(number: number, mask: string): Scalar {
 
 /** A stored number, as what its format makes of it. */
 export function numberValue(stored: string, format: NumberFormat | undefined, isFrom1904: boolean): Scalar {
+  if (format?.kind === 'decimal') return { literal: Number(stored).toFixed(1) };
   // Spreadsheets hold 17 digits at most, but other programs write longer ids into them.
   if (stored.length > 15 && /^-?\d+$/.test(stored)) return { literal: stored };
   const number = Number(stored);
@@ -52,11 +53,12 @@ export function numberValue(stored: string, format: NumberFormat | undefined, is
 
   const day = Math.floor(number);
   const micros = microsOfDay(number, format.hasSplitSeconds);
-  const isClock =
-    format.kind === 'date' ? day === 0 && !isFrom1904 : format.kind === 'duration' || day < LONGEST_CLOCK;
+  const { kind } = format;
+  const isClock = kind === 'duration' || (kind === 'time' ? day < LONGEST_CLOCK : day === 0 && !isFrom1904);
   if (isClock) return { literal: clockText(day * MICROS_A_DAY + micros) };
   const date = serialDayText(day + (micros === MICROS_A_DAY ? 1 : 0), isFrom1904);
-  return { literal: micros % MICROS_A_DAY ? `${date} ${clockText(micros)}` : date };
+  const time = micros % MICROS_A_DAY;
+  return { literal: time || kind === 'timestamp' ? `${date} ${clockText(time)}` : date };
 }
 
 const ISO_DURATION = /^(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$/;

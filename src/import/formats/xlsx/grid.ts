@@ -8,10 +8,14 @@ export class Grid {
   rows = 0;
   lastRow = 0;
   private readonly top: { row: number; values: Scalar[] }[] = [];
-  private readonly rest = new CsvSink();
+  private readonly rest: CsvSink;
   private values: Scalar[] = [];
   private width = 0;
   private topWidth = 0;
+
+  constructor(private readonly quotesText: boolean) {
+    this.rest = new CsvSink(quotesText);
+  }
 
   set(row: number, column: number, value: Scalar): void {
     if (row !== this.lastRow) this.startRow(row);
@@ -26,7 +30,7 @@ export class Grid {
 
   finish(): Blob {
     this.endRow();
-    const top = new CsvSink();
+    const top = new CsvSink(this.quotesText);
     let line = 0;
     for (const { row, values } of this.top) {
       while (++line < row) top.add([]);

@@ -1,9 +1,10 @@
+import { DECIMAL_FORMAT, TIMESTAMP_FORMAT } from '../../../export/xlsx-marks';
 import type { Source } from '../../source';
 import { decodeEntities, visitXml } from './xml';
 
 /** What a cell's format says that its number is. */
 export type NumberFormat =
-  | { kind: 'date' | 'time' | 'duration'; hasSplitSeconds?: boolean }
+  | { kind: 'date' | 'time' | 'duration' | 'timestamp' | 'decimal'; hasSplitSeconds?: boolean }
   /** Each `0` of the mask takes a digit. */
   | { kind: 'code'; mask: string };
 
@@ -16,6 +17,12 @@ const BUILT_IN = new Map([
   ...each([...span(18, 21), 32, 33, 45, 75, 76, 78], { kind: 'time' }),
   ...each([47, 80], { kind: 'time', hasSplitSeconds: true }),
   ...each([46, 79], { kind: 'duration' }),
+]);
+
+/** Other programs also put these on plain dates and whole numbers. */
+const OWN_FORMATS = new Map<string, NumberFormat>([
+  [TIMESTAMP_FORMAT, { kind: 'timestamp' }],
+  [DECIMAL_FORMAT, { kind: 'decimal' }],
 ]);
 
 /** Text in quotes, an escaped character, padding, and a colour, condition or locale in brackets. */
@@ -49,7 +56,10 @@ export function formatOf(code: string): NumberFormat | undefined {
 }
 
 /** The format of each cell style, or nothing where a number is only a number. */
-export async function readNumberFormats(source: Source): Promise<(NumberFormat | undefined)[]> {
+export async function readNumberFormats(
+  source: Source,
+  isOwnExport: boolean,
+): Promise<(NumberFormat | undefined)[]> {
   const formats = new Map<number, NumberFormat | undefined>(BUILT_IN);
   const ids: number[] = [];
   // Named styles and conditional formats have elements of the same names.
@@ -60,7 +70,8 @@ export async function readNumberFormats(source: Source): Promise<(NumberFormat |
       else if (name === 'xf' && list === 'cellXfs') ids.push(Number(attributes().numFmtId));
       else if (name === 'numFmt' && list === 'numFmts') {
         const { numFmtId, formatCode = '' } = attributes();
-        formats.set(Number(numFmtId), formatOf(decodeEntities(formatCode)));
+        const own = isOwnExport ? OWN_FORMATS.get(formatCode) : undefined;
+        formats.set(Number(numFmtId), own ?? formatOf(decodeEntities(formatCode)));
       }
     },
     close(name) {

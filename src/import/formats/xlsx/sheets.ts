@@ -10,6 +10,7 @@ import { readWorkbook, type SheetPart, type Workbook } from './workbook';
 export interface Sheet {
   name: string;
   isHidden: boolean;
+  isOwnExport: boolean;
   rows: number;
   csv: Blob;
   notices: Notice[];
@@ -26,15 +27,16 @@ function leavesGaps(range: string, grid: Grid): boolean {
 
 /** A scattered sheet is read twice: first to find its table. */
 async function readSheet({ name, state, source }: SheetPart, book: Workbook): Promise<Sheet> {
+  const { isOwnExport } = book;
   const extent = new Extent();
-  let grid = new Grid();
+  let grid = new Grid(isOwnExport);
   const findings = await readCells(source, book, (row, column, value) => {
     extent.add(row, column);
     if (!extent.isScattered) grid.set(row, column, value);
   });
   if (extent.isScattered) {
     const placeOf = extent.closedUp();
-    grid = new Grid();
+    grid = new Grid(isOwnExport);
     await readCells(source, book, (row, column, value) => {
       const place = placeOf(row, column);
       if (place === undefined) findings.add('stray', row, column, textOf(value));
@@ -44,7 +46,15 @@ async function readSheet({ name, state, source }: SheetPart, book: Workbook): Pr
   findings.merges = findings.merges.filter((range) => leavesGaps(range, grid));
   const notices = findings.notices(book.awaitsCalculation);
   const { problems } = findings;
-  return { name, isHidden: state === 'hidden', rows: grid.rows, csv: grid.finish(), notices, problems };
+  return {
+    name,
+    isHidden: state === 'hidden',
+    isOwnExport,
+    rows: grid.rows,
+    csv: grid.finish(),
+    notices,
+    problems,
+  };
 }
 
 /** The sheets that hold anything, but for those that only a macro can show. */

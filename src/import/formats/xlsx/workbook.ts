@@ -1,3 +1,4 @@
+import { APP_NAME } from '../../../export/xlsx-marks';
 import { checkSize, LIMITS } from '../../limits';
 import { sourceOfEntry, type Source } from '../../source';
 import type { ZipEntry } from '../zip';
@@ -19,6 +20,7 @@ export interface Workbook {
   strings: string[];
   formats: (NumberFormat | undefined)[];
   isFrom1904: boolean;
+  isOwnExport: boolean;
   /** The program that wrote it asks for every formula to be calculated on opening. */
   awaitsCalculation: boolean;
 }
@@ -72,12 +74,14 @@ export async function readWorkbook(blob: Blob, entries: ZipEntry[]): Promise<Wor
     strings: [],
     formats: [],
     isFrom1904: false,
+    isOwnExport: false,
     awaitsCalculation: false,
   };
 
   await visitXml(source, {
     open(element, getAttributes) {
       const attributes = getAttributes();
+      if (element === 'fileVersion') book.isOwnExport = attributes.appName === APP_NAME;
       if (element === 'workbookPr') book.isFrom1904 ||= isTrue(attributes.date1904);
       if (element === 'calcPr') book.awaitsCalculation = isTrue(attributes.fullCalcOnLoad);
       if (element !== 'sheet') return;
@@ -101,6 +105,6 @@ export async function readWorkbook(blob: Blob, entries: ZipEntry[]): Promise<Wor
     checkSize('The text in the workbook', strings.size, LIMITS.workbookTextBytes, 'Save the sheet as CSV.');
     book.strings = await readSharedStrings(strings);
   }
-  if (styles) book.formats = await readNumberFormats(styles);
+  if (styles) book.formats = await readNumberFormats(styles, book.isOwnExport);
   return book;
 }
