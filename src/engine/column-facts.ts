@@ -1,5 +1,7 @@
+import { isNamedAsId, numbersRows } from './id-columns';
 import type { Queries } from './queries';
 import { ident } from './sql';
+import { stacked, stacksOf } from './stacked-columns';
 import { isNumeric, ROW_ID, type Column, type Table } from './table';
 
 /** What a column is like, for choosing defaults. A large table's counts come from an even sample: never report them. */
@@ -17,49 +19,68 @@ const SAMPLE_ROWS = 20_000;
 const MOST_NUMBERED_CATEGORIES = 12;
 const MOST_NAMED_CATEGORIES = 50;
 const FREE_TEXT_LENGTH = 60;
-const ID_NAME = /(^|[\s_/.-])(id|ID|Id|uuid|key|index|no|number)$|[a-z]I[dD]$|^(column_?\d+|unnamed.*)$/;
+/** Fewer different values than this can be so by chance. */
+const FEWEST_UNIQUE = 20;
 
-const known = new WeakMap<Table, ColumnFacts[]>();
+const known = new WeakMap<Table, Map<string, ColumnFacts>>();
 
-export async function columnFacts(db: Queries, table: Table): Promise<ColumnFacts[]> {
-  const facts = known.get(table) ?? (await measure(db, table));
+/** Of all columns, or only of those given. Each is measured once. */
+export async function columnFacts(
+  db: Queries,
+  table: Table,
+  columns: readonly Column[] = table.columns,
+): Promise<ColumnFacts[]> {
+  const facts = known.get(table) ?? new Map<string, ColumnFacts>();
   known.set(table, facts);
-  return facts;
+  const unknown = columns.filter(({ name }) => !facts.has(name));
+  for (const stack of stacksOf(unknown, Math.min(table.rowCount, SAMPLE_ROWS))) {
+    for (const column of await measure(db, table, stack)) facts.set(column.name, column);
+  }
+  return columns.map(({ name }) => facts.get(name)!);
 }
 
 /** The numeric columns that are worth analysing: no ids and no constants. */
 export const measuresOf = (facts: ColumnFacts[]): ColumnFacts[] =>
   facts.filter((column) => isNumeric(column) && (column.role === 'measure' || column.role === 'category'));
 
-type Counts = [present: number, distinct: number, meanLength: number | null, span: number | null];
+type Counts = Record<'rows' | 'present' | 'distinct' | 'meanLength' | 'least' | 'greatest', number>;
 
-async function measure(db: Queries, { relation, columns, rowCount }: Table): Promise<ColumnFacts[]> {
-  const step = Math.ceil(rowCount / SAMPLE_ROWS);
-  const aggregates = columns.map(({ name, kind }) => {
-    const column = ident(name);
-    const meanLength = kind === 'text' ? `avg(length(${column}::varchar))` : 'null';
-    const span = kind === 'integer' ? `max(${column})::double - min(${column})::double + 1` : 'null';
-    return `[count(${column}), count(distinct ${column}), ${meanLength}, ${span}]::double[]`;
-  });
-  const { rows, counts } = await db.row<{ rows: number; counts: Counts[] }>(
-    `select count(*) as rows, [${aggregates.join(', ')}] as counts
-     from ${relation} ${step > 1 ? `where hash(${ROW_ID}) % ${step} = 0` : ''}`,
+const NO_ROWS: Counts = { rows: 0, present: 0, distinct: 0, meanLength: 0, least: 0, greatest: 0 };
+
+const sampleStep = (rowCount: number): number => Math.ceil(rowCount / SAMPLE_ROWS);
+
+async function measure(
+  db: Queries,
+  { relation, rowCount }: Table,
+  columns: Column[],
+): Promise<ColumnFacts[]> {
+  const step = sampleStep(rowCount);
+  const { from, place } = stacked(
+    `${relation} ${step > 1 ? `where hash(${ROW_ID}) % ${step} = 0` : ''}`,
+    columns.map(({ name }) => `${ident(name)}::varchar`),
   );
+  const found = await db.rows<Counts & { place: number }>(
+    `select ${place} as place, count(*) as rows, count(value) as present, count(distinct value) as distinct,
+       avg(length(value)) as meanLength, min(try_cast(value as double)) as least, max(try_cast(value as double)) as greatest
+     from ${from} group by all`,
+  );
+  const byPlace = new Map(found.map((counts) => [counts.place, counts]));
   return columns.map((column, index) => {
-    const [present, distinct] = counts[index]!;
-    const missingShare = rows === 0 ? 0 : 1 - present / rows;
-    return { ...column, distinct, missingShare, role: roleOf(column, counts[index]!, rowCount) };
+    const counts = byPlace.get(index) ?? NO_ROWS;
+    const missingShare = counts.rows === 0 ? 0 : 1 - counts.present / counts.rows;
+    return { ...column, distinct: counts.distinct, missingShare, role: roleOf(column, counts, rowCount) };
   });
 }
 
 function roleOf(
   column: Column,
-  [present, distinct, meanLength, span]: Counts,
+  { present, distinct, meanLength, least, greatest }: Counts,
   rowCount: number,
 ): ColumnFacts['role'] {
   if (distinct < 2) return 'constant';
-  const isUnique = distinct === present && present >= 20;
-  const isNamedId = ID_NAME.test(column.name) && distinct > MOST_NUMBERED_CATEGORIES;
+  const isUnique = distinct === present && present >= FEWEST_UNIQUE;
+  const isNamedId = isNamedAsId(column.name) && distinct > MOST_NUMBERED_CATEGORIES;
+  const slack = 20 * (sampleStep(rowCount) - 1);
   switch (column.kind) {
     case 'date':
     case 'timestamp':
@@ -67,14 +88,14 @@ function roleOf(
     case 'boolean':
       return 'category';
     case 'integer':
-      if (isNamedId || (isUnique && (span ?? 0) <= 1.2 * rowCount)) return 'id';
+      if (isNamedId || numbersRows(column.name, { isUnique, least, greatest, rowCount, slack })) return 'id';
       return distinct <= MOST_NUMBERED_CATEGORIES && distinct < present / 2 ? 'category' : 'measure';
     case 'decimal':
       return 'measure';
     case 'text':
-      if ((meanLength ?? 0) > FREE_TEXT_LENGTH && distinct > present / 2 && !/url|link/i.test(column.name))
+      if (meanLength > FREE_TEXT_LENGTH && distinct > present / 2 && !/url|link/i.test(column.name))
         return 'text';
-      if (isNamedId || (present >= 20 && distinct > 0.7 * present)) return 'id';
+      if (isNamedId || (present >= FEWEST_UNIQUE && distinct > 0.7 * present)) return 'id';
       return distinct <= MOST_NAMED_CATEGORIES ? 'category' : 'label';
     case 'other':
       return 'other';

@@ -24,7 +24,7 @@ test('picks the task, the columns and the algorithm, and says what it found', as
   expect(finding).toMatch(
     /relies most on temperature.* peaks where temperature is near (18\.\d|19|19\.\d)\./,
   );
-  expect(warnings).toEqual(['Left out for looking like an id: batch_id.']);
+  expect(warnings).toEqual(['Left out for looking like an id: batch_id (named as an id).']);
   expect(notes.join(' ')).toMatch(/median in ph \(120\).*brewed \(a date\)/);
   const drivers = await lab.rows('select feature from fit_importance where driver order by feature');
   expect(drivers.map(({ feature }) => feature)).toEqual(['malt', 'ph', 'temperature']);

@@ -7,6 +7,7 @@ import { uniqueName } from '../../lib/names';
 import { isRelated, type CorrelationMethod } from '../../stats/correlation';
 import type { Outcome, RunContext } from '../contract';
 import { requireNumeric, requireRows } from '../shared/columns';
+import { withReasons } from '../shared/left-out';
 import { pearsonMatrix, spearmanMatrix, type Matrix } from './matrix';
 import { describePairs, PAIR_TYPES, pairsOf, type Pair } from './pairs';
 
@@ -27,7 +28,7 @@ export async function runCorrelation(
   const { db } = context;
   const { method } = spec;
   const input = requireRows(context.table(spec.input));
-  const { columns, notes } = await chooseColumns(db, input, spec.columns);
+  const { columns, leftOut } = await chooseColumns(db, input, spec.columns);
   const names = columns.map(({ name }) => name);
   const costly = method === 'spearman' && input.rowCount * names.length > COSTLY_RANKS;
   const matrix = await context.remember({ key: [method, names], costly }, () =>
@@ -48,10 +49,11 @@ export async function runCorrelation(
   const { column_a, column_b, r } = related[0] ?? pairs[0]!;
   const verdict = related.length > 0 ? 'correlated' : 'no_correlation';
   return {
-    finding: describePairs(pairs, method),
+    // "Nothing" is true only of the columns that were looked at.
+    finding: [describePairs(pairs, method), ...(related.length > 0 ? [] : leftOut)].join(' '),
     verdict: related.length > 0 ? 'found' : 'nothing',
     warnings: flat.length > 0 ? [`${flatness}, and so cannot correlate with anything.`] : [],
-    notes: [describeMethod(method, pairs, input.rowCount), ...notes],
+    notes: [describeMethod(method, pairs, input.rowCount), ...(related.length > 0 ? leftOut : [])],
     rows: await matrixTable(db, names, matrix),
     tables: {
       pairs: await db.records(PAIR_TYPES, pairs),
@@ -77,27 +79,30 @@ async function chooseColumns(
   db: Scope,
   input: Table,
   chosen: string[],
-): Promise<{ columns: Column[]; notes: string[] }> {
+): Promise<{ columns: Column[]; leftOut: string[] }> {
   if (chosen.length > 0) {
     const columns = [...new Set(chosen.map((name) => requireNumeric(input, name)))];
     if (columns.length < 2) throw new Error('Choose at least two columns to correlate.');
     if (columns.length > MOST_COLUMNS) throw new Error(`Choose at most ${MOST_COLUMNS} columns.`);
-    return { columns, notes: [] };
+    return { columns, leftOut: [] };
   }
   const facts = await columnFacts(db, input);
   const measures = measuresOf(facts);
+  const measured = new Set(measures);
+  const unfit = facts.filter((column) => isNumeric(column) && !measured.has(column));
+  const leftOut = unfit.length > 0 ? [`Left out: ${withReasons(unfit)}.`] : [];
   if (measures.length < 2) {
-    throw new Error(
-      `Correlation needs two columns of numbers that vary, and "${input.name}" has ${measures.length}.`,
+    const need = `Correlation needs two columns of numbers that vary, and "${input.name}" has ${measures.length}.`;
+    const remedy = unfit.some(({ role }) => role === 'id') ? ['To use an id, choose the columns.'] : [];
+    throw new Error([need, ...leftOut, ...remedy].join(' '));
+  }
+  const columns = measures.slice(0, MOST_COLUMNS);
+  if (measures.length > MOST_COLUMNS) {
+    leftOut.push(
+      `Only the first ${MOST_COLUMNS} of ${formatCount(measures.length)} columns are used, up to ${columns.at(-1)!.name}.`,
     );
   }
-  const unfit = facts
-    .filter((column) => isNumeric(column) && !measures.includes(column))
-    .map(({ name }) => name);
-  const notes = unfit.length > 0 ? [`Left out as ids, constant or empty: ${listOf(unfit)}.`] : [];
-  if (measures.length > MOST_COLUMNS)
-    notes.push(`Only the first ${MOST_COLUMNS} of ${measures.length} columns are used.`);
-  return { columns: measures.slice(0, MOST_COLUMNS), notes };
+  return { columns, leftOut };
 }
 
 function describeMethod(method: CorrelationMethod, pairs: Pair[], rowCount: number): string {

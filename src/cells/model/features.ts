@@ -6,6 +6,7 @@ import { listOf } from '../../lib/format';
 import type { ColumnPlan } from '../../ml/pipeline/collector';
 import { MOST_LEVELS } from '../../ml/pipeline/encoding';
 import { requireColumn } from '../shared/columns';
+import { withReasons } from '../shared/left-out';
 import type { ModelSpec } from './spec';
 
 export interface Feature {
@@ -34,18 +35,19 @@ export async function chooseFeatures(db: Queries, table: Table, spec: ModelSpec,
     spec.features?.length ? named(spec.features) : undefined,
     named(spec.textFeatures),
   ];
-  const candidates = (await columnFacts(db, table)).filter(
-    ({ name }) => !reserved.some((other) => other.name === name),
+  const wanted = asked && new Set([...asked, ...asText]);
+  const candidates = await columnFacts(
+    db,
+    table,
+    table.columns.filter(
+      ({ name }) => (wanted?.has(name) ?? true) && !reserved.some((other) => other.name === name),
+    ),
   );
   const isChosen = (facts: ColumnFacts) =>
-    asText.includes(facts.name) || (asked?.includes(facts.name) ?? !whyUnusable(facts));
+    asked !== undefined || asText.includes(facts.name) || !whyUnusable(facts);
   const chosen = candidates.filter(isChosen);
-  const leftOut = asked ? [] : candidates.filter((facts) => !isChosen(facts));
-  const explained = (list: ColumnFacts[]) =>
-    listOf(
-      list.map((facts) => `${facts.name} (${whyUnusable(facts)})`),
-      8,
-    );
+  const leftOut = candidates.filter((facts) => !isChosen(facts));
+  const explained = (list: ColumnFacts[]) => withReasons(list, whyUnusable);
   if (chosen.length === 0) {
     throw new Error(
       `There is no column to learn from${leftOut.length ? `: left out are ${explained(leftOut)}` : ''}. Choose some besides the one to predict.`,
@@ -70,7 +72,7 @@ export async function chooseFeatures(db: Queries, table: Table, spec: ModelSpec,
   return {
     features,
     warnings: [
-      leftIds.length > 0 && `Left out for looking like an id: ${namesOf(leftIds)}.`,
+      leftIds.length > 0 && `Left out for looking like an id: ${withReasons(leftIds)}.`,
       usedIds.length > 0 &&
         `Used although it looks like an id: ${namesOf(usedIds)}. A model can memorise ids, which tells nothing about new rows.`,
     ].filter((text) => text !== false),

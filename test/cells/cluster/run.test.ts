@@ -64,7 +64,7 @@ describe('a cluster cell', () => {
       await lab.addTable('beers', BLOBS);
       const { finding, notes, warnings } = await run('beers', { algorithm, maxK: 6 });
       expect(finding).toMatch(/^Strong structure: 3 well-separated/);
-      expect([warnings, notes[1]]).toEqual([[], 'Not used, as ids: "id".']);
+      expect([warnings, notes[1]]).toEqual([[], 'Not used, as ids: id (named as an id).']);
       expect(await lab.rows(PAIRS)).toEqual(RIGHT_PAIRS);
       expect(await lab.rows('select size, description, stability from c_clusters')).toEqual([
         { size: 150, description: 'light, mild', stability: 1 },

@@ -3,17 +3,23 @@ import type { Queries } from '../../../engine/queries';
 import { isNumeric, type Table } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
 import { requireNumeric } from '../columns';
+import { MOST_NAMED, withReasons } from '../left-out';
 
 /** What these cells add to a table. They only restate other columns. */
 const RESULT_COLUMN = /^(cluster|pc\d+|map_[xy])(_input(_\d+)?)?$/;
 /** One gap costs the whole row, so a new cell starts without the columns that have more than this share. */
 const MANY_GAPS = 0.1;
 const MOSTLY_GAPS = 0.5;
+/** So many columns are quickly measured, chosen or not. */
+const FEW_COLUMNS = 200;
 
 export const namesOf = (columns: readonly { name: string }[]): string[] => columns.map(({ name }) => name);
 
 export const quoted = (columns: readonly { name: string }[]): string =>
-  listOf(columns.map(({ name }) => `"${name}"`));
+  listOf(
+    columns.map(({ name }) => `"${name}"`),
+    MOST_NAMED,
+  );
 
 const usable = (facts: ColumnFacts[], mostGaps: number) =>
   measuresOf(facts).filter(({ name, missingShare }) => missingShare <= mostGaps && !RESULT_COLUMN.test(name));
@@ -37,10 +43,17 @@ export interface Choice {
 }
 
 export async function chooseFeatures(db: Queries, table: Table, names: string[] = []): Promise<Choice> {
-  const facts = await columnFacts(db, table);
-  if (names.length === 0) return chooseUsable(facts);
-  const exact = new Set(names.map((name) => requireNumeric(table, name).name));
-  const columns = [...exact].map((name) => facts.find((column) => column.name === name)!);
+  if (names.length === 0) return chooseUsable(await columnFacts(db, table), MOSTLY_GAPS);
+  const columns = await columnFacts(db, table, [
+    ...new Set(names.map((name) => requireNumeric(table, name))),
+  ]);
+  // A new cell may have been given its columns by `startingFeatures`, and then it says which were passed over.
+  const numeric = table.columns.filter(isNumeric);
+  if (columns.length < numeric.length && numeric.length <= Math.max(FEW_COLUMNS, 2 * columns.length)) {
+    const starting = chooseUsable(await columnFacts(db, table, numeric), MANY_GAPS);
+    if (namesOf(starting.columns).join() === namesOf(columns).join())
+      return { ...starting, warnings: [], notes: [...starting.warnings, ...starting.notes] };
+  }
   const warnings = columns
     .filter(({ role }) => role === 'id')
     .map(
@@ -50,19 +63,29 @@ export async function chooseFeatures(db: Queries, table: Table, names: string[] 
   return { columns, warnings, notes: [] };
 }
 
-function chooseUsable(facts: ColumnFacts[]): Choice {
-  const columns = usable(facts, MOSTLY_GAPS);
-  const unused = facts.filter((column) => isNumeric(column) && !columns.includes(column));
-  const isEmpty = ({ missingShare }: ColumnFacts) => missingShare > MOSTLY_GAPS;
-  const withRole = (wanted: ColumnFacts['role']) =>
-    unused.filter((column) => column.role === wanted && !isEmpty(column));
-  const notUsed = (reason: string, found: ColumnFacts[]) =>
-    found.length > 0 ? [`Not used, as ${reason}: ${quoted(found)}.`] : [];
+function chooseUsable(facts: ColumnFacts[], mostGaps: number): Choice {
+  const columns = usable(facts, mostGaps);
+  const used = new Set(columns);
+  const unused = facts.filter((column) => isNumeric(column) && !used.has(column));
+  const reasonOf = ({ missingShare, role }: ColumnFacts) => {
+    if (missingShare > MOSTLY_GAPS) return 'empty';
+    if (role === 'constant' || role === 'id') return role;
+    return missingShare > mostGaps ? 'gaps' : 'result';
+  };
+  const notUsed = (reason: ReturnType<typeof reasonOf>, words: string, list: typeof withReasons = quoted) => {
+    const found = unused.filter((column) => reasonOf(column) === reason);
+    return found.length > 0 ? [`Not used, as ${words}: ${list(found)}.`] : [];
+  };
   return {
     columns,
     // A large table's facts come from a sample, which may miss a rare value.
-    warnings: notUsed('constant or nearly so', withRole('constant')),
-    notes: [...notUsed('ids', withRole('id')), ...notUsed('mostly empty', unused.filter(isEmpty))],
+    warnings: notUsed('constant', 'constant or nearly so'),
+    notes: [
+      ...notUsed('id', 'ids', withReasons),
+      ...notUsed('empty', 'mostly empty'),
+      ...notUsed('gaps', 'each gap would cost a row'),
+      ...notUsed('result', 'results of an earlier cell'),
+    ],
   };
 }
 
