@@ -3,19 +3,23 @@ import { BATCH_ROWS, type NumericBatch } from '../src/engine/numeric-batches';
 import { spreadOf } from '../src/stats/spread';
 import { handBack } from './deal';
 
-// These serve each column of the table in turn.
-let column: Float64Array | undefined;
+// These serve each stack of columns in turn.
+const columns: Float64Array[] = [];
 let spare: Float64Array | undefined;
 
 const api = {
   gather(batch: NumericBatch, index: number, rowCount: number) {
-    column ??= new Float64Array(rowCount);
-    column.set(batch.columns[0]!, index * BATCH_ROWS);
+    batch.columns.forEach((values, at) =>
+      (columns[at] ??= new Float64Array(rowCount)).set(values, index * BATCH_ROWS),
+    );
     return handBack(batch, undefined);
   },
 
-  spread: (wholeNumbers: boolean) =>
-    column && spreadOf(column, (spare ??= new Float64Array(column.length)), wholeNumbers),
+  spreads: (wholeNumbers: boolean[]) =>
+    wholeNumbers.map((isWhole, at) => {
+      const column = columns[at];
+      return column && spreadOf(column, (spare ??= new Float64Array(column.length)), isWhole);
+    }),
 };
 
 export type ProfileWorker = typeof api;

@@ -58,5 +58,10 @@ export const isCategorical = ({ kind }: Column): boolean => kind === 'text' || k
 export const foldName = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
 export function findColumn(table: Pick<Relation, 'columns'>, name: string): Column | undefined {
-  return table.columns.find((column) => foldName(column.name) === foldName(name));
+  const folded = foldName(name);
+  // Folding thousands of names for each look-up is slow, and seldom needed.
+  return (
+    table.columns.find((column) => column.name === name) ??
+    table.columns.find((column) => foldName(column.name) === folded)
+  );
 }

@@ -1,7 +1,7 @@
 import { transfer } from 'comlink';
 import type { Loss } from './dense-kernel';
 import { lossShard, type Piece } from './linear/loss-shard';
-import { buffersIn, type Frame } from './pipeline/frame';
+import { buffersIn, type Frame, type FrameColumn } from './pipeline/frame';
 import { fitPipeline, scorerOf, type Pipeline, type Problem, type Recipe } from './pipeline/pipeline';
 import type { Split } from './evaluation/splits';
 import { boostShard, type BoostJob, type Division, type Settlement } from './trees/boost-shard';
@@ -61,6 +61,11 @@ export class Helper {
 
   score(frame: Frame) {
     return this.#job.score!(frame);
+  }
+
+  /** Scores the frame once for each swap, with that one column replaced. */
+  scoreSwapped(frame: Frame, swaps: [at: number, column: FrameColumn][]) {
+    return swaps.map((swap) => this.score({ ...frame, columns: frame.columns.with(...swap) }));
   }
 
   /** As `score`, and hands the frame back to be filled again. */

@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { useState } from 'react';
 import { Button as AriaButton, Dialog, DialogTrigger, Popover } from 'react-aria-components';
-import { listOf } from '../lib/format';
+import { formatCount, listOf } from '../lib/format';
 import { Button } from './Button';
 import { classes } from './classes';
 import styles from './controls.module.css';
@@ -19,6 +19,7 @@ interface MultiSelectProps<T> {
 }
 
 const SEARCH_FROM = 10;
+const MOST_LISTED = 200;
 
 export function MultiSelect<T extends string | number>({
   label,
@@ -31,13 +32,16 @@ export function MultiSelect<T extends string | number>({
   const [search, setSearch] = useState('');
   const chosen = draft ?? values;
   // A chosen value that is no longer on offer must stay in the list, or it could never be unticked.
-  const lost = values.filter((value) => !choices.some((choice) => choice.value === value));
+  const offered = new Map(choices.map(({ value, label }) => [value, label]));
+  const lost = values.filter((value) => !offered.has(value));
   const all = [...lost.map((value) => ({ value, label: String(value) })), ...choices];
   const found = all.filter((choice) => choice.label.toLowerCase().includes(search.toLowerCase()));
-  const labels = chosen.map((value) => all.find((choice) => choice.value === value)?.label ?? '');
+  const labels = chosen.map((value) => offered.get(value) ?? String(value));
+  const isChosen = new Set(chosen);
 
   const tick = (ticked: boolean, changed: T[]) => {
-    const others = chosen.filter((value) => !changed.includes(value));
+    const isChanged = new Set(changed);
+    const others = chosen.filter((value) => !isChanged.has(value));
     setDraft(ticked ? [...others, ...changed] : others);
   };
   const finish = () => {
@@ -68,14 +72,22 @@ export function MultiSelect<T extends string | number>({
                     />
                   )}
                   <div className={styles.choices}>
-                    {found.map(({ value, label }) => (
-                      <Checkbox
-                        key={value}
-                        label={<span>{label}</span>}
-                        checked={chosen.includes(value)}
-                        onChange={(ticked) => tick(ticked, [value])}
-                      />
-                    ))}
+                    {found
+                      .filter(
+                        ({ value }, at) =>
+                          at < MOST_LISTED || (chosen.length <= MOST_LISTED && isChosen.has(value)),
+                      )
+                      .map(({ value, label }) => (
+                        <Checkbox
+                          key={value}
+                          label={<span>{label}</span>}
+                          checked={isChosen.has(value)}
+                          onChange={(ticked) => tick(ticked, [value])}
+                        />
+                      ))}
+                    {found.length > MOST_LISTED && (
+                      <small>Search to see the rest of the {formatCount(found.length)}.</small>
+                    )}
                   </div>
                   <Row>
                     {[true, false].map((ticked) => (

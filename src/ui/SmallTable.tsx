@@ -1,7 +1,10 @@
-import type { ReactNode } from 'react';
+import { use, useState, type ReactNode } from 'react';
+import { formatCount } from '../lib/format';
+import { Button } from './Button';
 import { classes } from './classes';
 import styles from './display.module.css';
 import { Explained } from './glossary/Explained';
+import { OnPaper } from './on-paper';
 
 export interface SmallColumn<Item> {
   header: string;
@@ -17,9 +20,13 @@ interface SmallTableProps<Item> {
 
 /** A longer table scrolls within its own frame. */
 const SHOWN_WHOLE = 25;
+/** Thousands of rows, one for each column of a wide table, take seconds to draw. */
+const SHOWN_AT_FIRST = 200;
 
-/** A formatted table of up to a few hundred rows. More belong in the grid. */
+/** A formatted table of results. Rows of data belong in the grid. */
 export function SmallTable<Item>({ label, columns, items }: SmallTableProps<Item>) {
+  const [showsAll, setShowsAll] = useState(use(OnPaper));
+  const shown = showsAll ? items : items.slice(0, SHOWN_AT_FIRST);
   const classOf = ({ numeric }: SmallColumn<Item>) => (numeric ? styles.numeric : undefined);
   return (
     <div
@@ -39,7 +46,7 @@ export function SmallTable<Item>({ label, columns, items }: SmallTableProps<Item
           </tr>
         </thead>
         <tbody>
-          {items.map((item, row) => (
+          {shown.map((item, row) => (
             <tr key={row}>
               {columns.map((column, index) => (
                 <td key={index} className={classOf(column)}>
@@ -50,6 +57,11 @@ export function SmallTable<Item>({ label, columns, items }: SmallTableProps<Item
           ))}
         </tbody>
       </table>
+      {shown.length < items.length && (
+        <Button look="quiet" onClick={() => setShowsAll(true)}>
+          Show all {formatCount(items.length)}
+        </Button>
+      )}
     </div>
   );
 }

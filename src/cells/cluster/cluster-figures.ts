@@ -4,18 +4,35 @@ import { MUTED, seriesColour, withOpacity } from '../../charts/palette';
 import { signedGrid } from '../../charts/signed-grid';
 import { countOf, formatFixed, formatNumber } from '../../lib/format';
 import type { Branch } from '../../ml/cluster/dendrogram';
+import { columnCurves, MOST_GRID_COLUMNS } from '../shared/features/column-curves';
 import type { Clustering } from './result';
 
 export const clusterColour = (number: number): string => seriesColour(number - 1);
 
 export function contrastFigure({ clusters, features }: Clustering): Figure {
+  const description = clusters
+    .map(({ number, description }) => `Cluster ${number}: ${description}.`)
+    .join(' ');
+  if (features.length > MOST_GRID_COLUMNS) {
+    return columnCurves({
+      title: 'How far each centre is from the average',
+      description,
+      columns: features.map(({ name }) => name),
+      curves: clusters.map(({ number, contrast }) => ({
+        name: `Cluster ${number}`,
+        values: contrast,
+        colour: clusterColour(number),
+      })),
+      valueTitle: 'Standard deviations',
+    });
+  }
   // Enough digits to tell the centres apart, even in a column such as gravity that barely leaves 1.
   const digits = features.map(({ offset, deviation }) =>
     Math.max(3, 2 + Math.ceil(Math.log10(Math.abs(offset) / deviation))),
   );
   return signedGrid({
     title: 'Centres, coloured by how far each is from the average',
-    description: clusters.map(({ number, description }) => `Cluster ${number}: ${description}.`).join(' '),
+    description,
     rows: features.map(({ name }) => name),
     columns: clusters.map(({ number }) => String(number)),
     columnTitle: 'Cluster',

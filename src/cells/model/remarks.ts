@@ -103,6 +103,9 @@ export function notesOf(
         8,
       )}.`,
     explainedRows > 0 &&
+      findings.importance.length < pipeline.encodings.length &&
+      `Importance is measured for the ${findings.importance.length} of ${formatCount(pipeline.encodings.length)} columns that alone follow ${target.name} most closely. The model uses them all.`,
+    explainedRows > 0 &&
       explainedRows < counts.test &&
       `Importance is from a sample of ${countOf(explainedRows, 'test row')}.`,
   ]);

@@ -3,6 +3,7 @@ import { axisTitled, shortLabel, type Figure } from '../../charts/figure';
 import { ACCENT, BLUE, MUTED, ON_DATA, withOpacity } from '../../charts/palette';
 import { signedGrid } from '../../charts/signed-grid';
 import { formatPercent } from '../../lib/format';
+import { columnCurves, MOST_GRID_COLUMNS } from '../shared/features/column-curves';
 import type { PcaResult } from './run';
 
 const MOST_BARS = 30;
@@ -54,8 +55,22 @@ export function screeFigure({ components: all }: PcaResult): Figure {
 
 export function loadingsFigure({ components, features, axes }: PcaResult): Figure {
   const shown = components.slice(0, Math.max(MOST_LOADING_COLUMNS, ...axes));
+  const title = 'Loadings: what each component follows';
+  if (features.length > MOST_GRID_COLUMNS) {
+    return columnCurves({
+      title,
+      description: 'Curves of the correlation between each column and the two components on the map.',
+      columns: features,
+      curves: axes.map((number, index) => ({
+        name: `PC${number}`,
+        values: components[number - 1]!.loadings,
+        colour: [ACCENT, BLUE][index]!,
+      })),
+      valueTitle: 'Correlation',
+    });
+  }
   return signedGrid({
-    title: 'Loadings: what each component follows',
+    title,
     description: 'Heatmap of the correlation between each column and each component.',
     rows: features,
     columns: shown.map((_, index) => String(index + 1)),

@@ -1,4 +1,5 @@
-import { formatPercent, listOf } from '../../lib/format';
+import { countOf, formatCount, formatPercent, listOf } from '../../lib/format';
+import { MANY_COLUMNS } from '../../ml/projection/pca';
 import type { Outcome, RunContext } from '../contract';
 import { requireColumn } from '../shared/columns';
 import { featureSpace, scoreSql, varianceShares, type FeatureSpace } from '../shared/features';
@@ -25,15 +26,21 @@ export interface PcaResult {
 }
 
 const ENOUGH_VARIANCE = 0.9;
+/** Of many columns, the table of loadings holds this many components, and any more that have scores. */
+const LOADED_COMPONENTS = 20;
 
 export async function runPca(spec: PcaSpec, context: RunContext<PcaResult>): Promise<Outcome<PcaResult>> {
   const { db, name } = context;
   const space = await featureSpace(spec, context, 2);
   const { table, features } = space;
   const components = describeComponents(space);
-  checkAxes(spec, components.length);
+  checkAxes(spec, components.length, features.length);
 
   const scored = components.slice(0, Math.max(spec.components, spec.x, spec.y));
+  const loaded =
+    features.length > MANY_COLUMNS
+      ? components.slice(0, Math.max(LOADED_COMPONENTS, scored.length))
+      : components;
   const scores = scored.map(({ weights }, index) => [`pc${index + 1}`, scoreSql(features, weights)] as const);
   const rows = await db.compute(table, Object.fromEntries(scores));
   const axis = (number: number) => ({ title: componentTitle(number, components), sql: `pc${number}` });
@@ -52,29 +59,38 @@ export async function runPca(spec: PcaSpec, context: RunContext<PcaResult>): Pro
     finding: findingOf(space, components, isRelated),
     verdict: isRelated ? undefined : 'nothing',
     warnings: space.warnings,
-    notes: [...space.notes, ...map.notes, ...selection.notes],
+    notes: [
+      ...space.notes,
+      ...(loaded.length < components.length
+        ? [`${name}_loadings holds the first ${loaded.length} components.`]
+        : []),
+      ...map.notes,
+      ...selection.notes,
+    ],
     rows,
-    tables: { ...(await tablesOf(context, space, components)), ...selection.tables },
+    tables: { ...(await tablesOf(context, space, components, loaded)), ...selection.tables },
     result: { features: features.map((feature) => feature.name), components, axes: [spec.x, spec.y], map },
   };
 }
 
-function checkAxes({ x, y }: PcaSpec, count: number): void {
+function checkAxes({ x, y }: PcaSpec, count: number, columns: number): void {
   if (x === y) throw new Error(`Both axes show component ${x}. Choose two different components.`);
   if (Math.max(x, y) > count)
     throw new Error(
-      `There is no component ${Math.max(x, y)}: ${count} columns have only ${count}. Choose another axis.`,
+      `There is no component ${Math.max(x, y)}: ${formatCount(columns)} columns ${count < columns ? 'give' : 'have'} only ${count}. Choose another axis.`,
     );
 }
 
-function describeComponents({ components, features }: FeatureSpace): DescribedComponent[] {
+function describeComponents({ components, features, rows }: FeatureSpace): DescribedComponent[] {
   const shares = varianceShares(features);
   const baseline = shares.toSorted((a, b) => b - a);
+  // With fewer rows than columns, even unrelated ones spread over no more components than there are rows.
+  const leastShare = components.length < features.length ? 1 / (rows - 1) : 0;
   let cumulativeRatio = 0;
   return components.map((component, index) => ({
     ...component,
     cumulativeRatio: (cumulativeRatio = Math.min(1, cumulativeRatio + component.varianceRatio)),
-    baselineRatio: baseline[index]!,
+    baselineRatio: Math.max(baseline[index]!, leastShare),
     loadings: component.weights.map(
       (weight, column) => weight * Math.sqrt(component.varianceRatio / shares[column]!),
     ),
@@ -86,8 +102,9 @@ function areRelated({ relatedness, features, rows }: FeatureSpace): boolean {
   return relatedness > 1.05 * (1 + Math.sqrt(features.length / rows)) ** 2;
 }
 
-const countForEnough = (components: DescribedComponent[]): number =>
-  components.findIndex(({ cumulativeRatio }) => cumulativeRatio >= ENOUGH_VARIANCE) + 1;
+/** Null if the leading components of a wide table do not get that far. */
+const countForEnough = (components: DescribedComponent[]): number | null =>
+  components.findIndex(({ cumulativeRatio }) => cumulativeRatio >= ENOUGH_VARIANCE) + 1 || null;
 
 function findingOf({ features }: FeatureSpace, components: DescribedComponent[], isRelated: boolean): string {
   const leading = components.slice(0, components.length > 2 ? 2 : 1);
@@ -101,7 +118,11 @@ function findingOf({ features }: FeatureSpace, components: DescribedComponent[],
     .filter((index) => sizes[index]! >= 0.75 * Math.max(...sizes))
     .sort((a, b) => sizes[b]! - sizes[a]!)
     .map((index) => features[index]!.name);
-  const needed = `${countForEnough(components)} of the ${components.length} components`;
+  const enough = countForEnough(components);
+  const needed =
+    components.length === features.length
+      ? `${enough} of the ${components.length} components`
+      : `${enough ? '' : 'more than '}${countOf(enough ?? components.length, 'component')}`;
   return `The ${held}. The first follows ${listOf(drivers, 4)}, and it takes ${needed} to reach 90%.`;
 }
 
@@ -109,6 +130,7 @@ async function tablesOf(
   { db }: RunContext<PcaResult>,
   space: FeatureSpace,
   components: DescribedComponent[],
+  loaded: DescribedComponent[],
 ) {
   const summary = {
     rows_used: space.rows,
@@ -146,7 +168,7 @@ async function tablesOf(
     ),
     loadings: await db.records(
       { component: 'integer', feature: 'varchar', weight: 'double', loading: 'double' },
-      components.flatMap(({ weights, loadings }, index) =>
+      loaded.flatMap(({ weights, loadings }, index) =>
         space.features.map(({ name }, column) => ({
           component: index + 1,
           feature: name,

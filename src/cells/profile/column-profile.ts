@@ -6,6 +6,7 @@ import { withoutInfinities } from '../../engine/finite-columns';
 import { streamNumbers } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
+import { stacked } from '../../engine/stacked-columns';
 import { isNumeric, isTemporal, type Column, type Relation } from '../../engine/table';
 import type { Spread } from '../../stats/spread';
 
@@ -32,39 +33,75 @@ interface Work {
 
 const TOP_VALUES = 3;
 
-/** Exact figures from every row. One column at a time, which bounds the memory that they take. */
-export function profileColumn(work: Work, table: Relation, column: Column): Promise<ColumnProfile> {
-  const isQuantity = isNumeric(column) || isTemporal(column);
-  return isQuantity ? profileQuantity(work, table, column) : profileLabels(work.db, table, column);
+const isQuantity = (column: Column): boolean => isNumeric(column) || isTemporal(column);
+
+/** Exact figures from every row. One stack of columns at a time, which bounds the memory that they take. */
+export async function profileColumns(
+  work: Work,
+  table: Relation,
+  columns: Column[],
+): Promise<ColumnProfile[]> {
+  const quantities = await profileQuantities(work, table, columns.filter(isQuantity));
+  const labels = await profileLabels(
+    work.db,
+    table,
+    columns.filter((column) => !isQuantity(column)),
+  );
+  return columns.map((column) => (isQuantity(column) ? quantities : labels).shift()!);
 }
 
 /** One sort in a worker gives what takes DuckDB a hash table, a selection and a second pass. */
-async function profileQuantity(
+async function profileQuantities(
   { db, worker, signal }: Work,
   { relation, rowCount }: Relation,
-  column: Column,
-): Promise<ColumnProfile> {
-  const name = ident(column.name);
-  const number = isNumeric(column)
-    ? finite(column)
-    : `epoch_us(${withoutInfinities(column, name)}::timestamp)`;
+  columns: Column[],
+): Promise<ColumnProfile[]> {
+  if (columns.length === 0) return [];
+  const values = columns.map((column) =>
+    isNumeric(column)
+      ? finite(column)
+      : `epoch_us(${withoutInfinities(column, ident(column.name))}::timestamp)`,
+  );
   await deal(
-    (onBatch) => streamNumbers(db, { from: relation, values: [number] }, onBatch),
+    (onBatch) => streamNumbers(db, { from: relation, values }, onBatch),
     { workers: [worker], signal },
     (_, batch, index) => worker.gather(batch, index, rowCount),
   );
-  const [spread, counts] = await Promise.all([
-    worker.spread(column.kind === 'integer'),
-    db.row<Omit<Counts, 'distinct'>>(
-      `select count(*) - count(${name}) as missing, min(${name})::varchar as least, max(${name})::varchar as greatest from ${relation}`,
+  const each = (aggregate: string) =>
+    `[${columns.map(({ name }) => `${aggregate}(${ident(name)})::varchar`).join(', ')}]`;
+  const [spreads, { present, least, greatest }] = await Promise.all([
+    worker.spreads(columns.map(({ kind }) => kind === 'integer')),
+    db.row<Record<'present' | 'least' | 'greatest', (string | null)[]>>(
+      `select ${each('count')} as present, ${each('min')} as least, ${each('max')} as greatest from ${relation}`,
     ),
   ]);
-  const notFinite = rowCount - counts.missing - (spread?.count ?? 0);
-  const { distinct } =
-    spread && notFinite === 0 && doublesTellApart(column, spread)
-      ? spread
-      : await db.row<Pick<Counts, 'distinct'>>(`select count(distinct ${name}) as distinct from ${relation}`);
-  return { ...column, ...counts, distinct, notFinite, spread };
+  const profiles = columns.map((column, at) => ({
+    ...column,
+    missing: rowCount - Number(present[at]),
+    distinct: spreads[at]?.distinct ?? 0,
+    least: least[at] ?? null,
+    greatest: greatest[at] ?? null,
+    notFinite: Number(present[at]) - (spreads[at]?.count ?? 0),
+    spread: spreads[at],
+  }));
+  const doubtful = profiles.filter(
+    (column) => column.notFinite > 0 || (column.spread && !doublesTellApart(column, column.spread)),
+  );
+  for (const { place, distinct } of await countDistinct(db, relation, doubtful))
+    doubtful[place]!.distinct = distinct;
+  return profiles;
+}
+
+async function countDistinct(db: Queries, relation: string, columns: Column[]) {
+  if (columns.length === 0) return [];
+  const cast = columns.every(({ type }) => type === columns[0]!.type) ? '' : '::varchar';
+  const { from, place } = stacked(
+    relation,
+    columns.map(({ name }) => ident(name) + cast),
+  );
+  return db.rows<{ place: number; distinct: number }>(
+    `select ${place} as place, count(distinct value) as distinct from ${from} group by all`,
+  );
 }
 
 /** Whether different values are still different as doubles, which long ids are not. */
@@ -76,13 +113,31 @@ function doublesTellApart({ type, kind }: Column, { min, max }: Spread): boolean
 async function profileLabels(
   db: Queries,
   { relation, rowCount }: Relation,
-  column: Column,
-): Promise<ColumnProfile> {
-  const name = ident(column.name);
-  const { top, ...counts } = await db.row<Counts & { top: { value: string; rank: number }[] | null }>(
-    `select ${rowCount} - coalesce(sum(n), 0) as missing, count(*) as distinct, min(value) as least, max(value) as greatest,
-       min({rank: -n, value: value}, ${TOP_VALUES}) as top
-     from (select ${name}::varchar as value, count(*) as n from ${relation} where ${name} is not null group by 1)`,
+  columns: Column[],
+): Promise<ColumnProfile[]> {
+  if (columns.length === 0) return [];
+  const { from, place } = stacked(
+    relation,
+    columns.map(({ name }) => `${ident(name)}::varchar`),
   );
-  return { ...column, ...counts, top: (top ?? []).map(({ value, rank }) => ({ value, count: -rank })) };
+  const found = await db.rows<Counts & { place: number; top: { value: string; rank: number }[] | null }>(
+    `select ${place} as place, ${rowCount} - coalesce(sum(n), 0) as missing, count(*) as distinct,
+       min(value) as least, max(value) as greatest, min({rank: -n, value: value}, ${TOP_VALUES}) as top
+     from (select ${place} as place, value, count(*) as n from ${from} where value is not null group by all)
+     group by all`,
+  );
+  const profiles = columns.map((column): ColumnProfile => ({
+    ...column,
+    missing: rowCount,
+    distinct: 0,
+    least: null,
+    greatest: null,
+    top: [],
+  }));
+  for (const { place, top, ...counts } of found) {
+    Object.assign(profiles[place]!, counts, {
+      top: (top ?? []).map(({ value, rank }) => ({ value, count: -rank })),
+    });
+  }
+  return profiles;
 }

@@ -5,10 +5,11 @@ import { implausibleInBeerTable } from '../../brewing/plausible';
 import { columnFacts } from '../../engine/column-facts';
 import { repeatedRowIds } from '../../engine/duplicates';
 import type { Scope } from '../../engine/scope';
+import { stacksOf } from '../../engine/stacked-columns';
 import { isNumeric, type Table } from '../../engine/table';
 import { countOf, formatPercent, listOf } from '../../lib/format';
 import type { Outcome, RunContext } from '../contract';
-import { profileColumn, type ColumnProfile } from './column-profile';
+import { profileColumns, type ColumnProfile } from './column-profile';
 import { nextSteps } from './next-steps';
 
 export interface Profile extends ProfileResult {
@@ -61,20 +62,21 @@ async function measure(
   { db, signal, progress, preview }: RunContext<ProfileResult>,
 ): Promise<Profile> {
   const { rowCount } = table;
-  const finished: ColumnProfile[] = [];
-  const columns = await withWorkers<ProfileWorker, ColumnProfile[]>(
-    { spawn, count: MOST_WORKERS, signal },
+  const stacks = stacksOf(table.columns, rowCount);
+  const finished: ColumnProfile[][] = [];
+  await withWorkers<ProfileWorker, unknown>(
+    { spawn, count: Math.min(MOST_WORKERS, stacks.length), signal },
     (workers) =>
-      shareOut(workers, table.columns, async (worker, column, index) => {
-        progress(`Profiling ${column.name}`, index / (table.columns.length + 1));
-        finished[index] = await profileColumn({ db, worker, signal }, table, column);
-        preview({ rowCount, columns: finished.filter(Boolean) });
-        return finished[index];
+      shareOut(workers, stacks, async (worker, stack, index) => {
+        progress(`Profiling ${stack[0]!.name}`, index / (stacks.length + 1));
+        finished[index] = await profileColumns({ db, worker, signal }, table, stack);
+        preview({ rowCount, columns: finished.flat() });
       }),
   );
+  const columns = finished.flat();
   // A column without a repeated value settles it.
   if (columns.some(({ distinct }) => distinct === rowCount)) return { rowCount, columns, duplicates: 0 };
-  progress('Looking for duplicate rows', columns.length / (columns.length + 1));
+  progress('Looking for duplicate rows', stacks.length / (stacks.length + 1));
   const repeated = repeatedRowIds(
     table.relation,
     columns.map(({ name }) => name),

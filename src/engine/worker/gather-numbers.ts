@@ -14,7 +14,7 @@ function readChunk(chunk: Uint8Array): { rows: number; copy: Copy } {
   const copy: Copy = ({ rowIds, columns }, at, from, count) => {
     rowIds.set(new Uint32Array(chunk.buffer, body + buffers[1]!.offset + 4 * from, count), at);
     columns.forEach((values, index) => {
-      const [validity, data] = buffers.slice(2 * index + 2);
+      const [validity, data] = buffers.slice(2 * index + 2, 2 * index + 4);
       values.set(new Float64Array(chunk.buffer, body + data!.offset + 8 * from, count), at);
       if (nodes[index + 1]!.nullCount === 0) return;
       const bits = new Uint8Array(chunk.buffer, body + validity!.offset);
@@ -26,6 +26,19 @@ function readChunk(chunk: Uint8Array): { rows: number; copy: Copy } {
   return { rows, copy };
 }
 
+/** Room for `rows` rows, which starts with those of `batch`. */
+function resized({ rowIds, columns }: NumericBatch, rows: number): NumericBatch {
+  const batch = emptyBatch(columns.length, rows);
+  batch.rowIds.set(rowIds.subarray(0, rows));
+  columns.forEach((values, index) => batch.columns[index]!.set(values.subarray(0, rows)));
+  return batch;
+}
+
+const emptyBatch = (width: number, rows: number): NumericBatch => ({
+  rowIds: new Uint32Array(rows),
+  columns: Array.from({ length: width }, () => new Float64Array(rows)),
+});
+
 /** A statement's rows, which are a `uinteger` and `width` doubles, in full batches. It fills any `spares` first. */
 export async function* gatherNumbers(
   statement: Statement,
@@ -34,24 +47,23 @@ export async function* gatherNumbers(
 ): AsyncGenerator<NumericBatch, undefined> {
   let batch: NumericBatch | undefined;
   let filled = 0;
+  // The first batch grows with its rows: at full length, 2,000 columns would take a gigabyte.
+  let isFirst = true;
   for (let chunk; (chunk = await statement.nextChunk());) {
     const { rows, copy } = readChunk(chunk);
     for (let taken = 0; taken < rows;) {
-      batch ??= spares.pop() ?? {
-        rowIds: new Uint32Array(BATCH_ROWS),
-        columns: Array.from({ length: width }, () => new Float64Array(BATCH_ROWS)),
-      };
       const count = Math.min(rows - taken, BATCH_ROWS - filled);
+      batch ??= spares.pop() ?? emptyBatch(width, isFirst ? count : BATCH_ROWS);
+      if (filled + count > batch.rowIds.length)
+        batch = resized(batch, Math.min(BATCH_ROWS, 4 * (filled + count)));
       copy(batch, filled, taken, count);
       taken += count;
       filled += count;
       if (filled < BATCH_ROWS) continue;
       yield batch;
-      [batch, filled] = [undefined, 0];
+      [batch, filled, isFirst] = [undefined, 0, false];
     }
     free(chunk);
   }
-  if (!batch) return;
-  const columns = batch.columns.map((values) => values.slice(0, filled));
-  yield { rowIds: batch.rowIds.slice(0, filled), columns };
+  if (batch) yield resized(batch, filled);
 }

@@ -1,6 +1,8 @@
 import { comomentsOf, correlationMatrix, covarianceMatrix } from '../../stats/covariance';
 import type { Random } from '../../stats/random';
-import { principalComponents } from '../projection/pca';
+import { moments } from '../arrays';
+import { dot } from '../projection/lanczos';
+import { MANY_COLUMNS, principalComponents } from '../projection/pca';
 import { columnsOf, rowCount, type Rows } from './points';
 import { withOnePeak } from './unimodal';
 
@@ -10,14 +12,15 @@ type Columns = Float64Array[];
 const MAKERS = {
   /** Independent uniform columns with the same variances. Ranges would let one outlier set the shape. */
   box(columns: Columns, random: Random): Columns {
-    return covarianceMatrix(comomentsOf(columns)).map((row, index) => {
-      const side = Math.sqrt(12 * row[index]!);
-      return columns[index]!.map(() => side * random.next());
+    return columns.map((column) => {
+      const side = Math.sqrt(12 * ((moments(column).sd ** 2 * column.length) / (column.length - 1)));
+      return column.map(() => side * random.next());
     });
   },
 
   /** One Gaussian with the same covariance, so that a correlation does not pass for clusters. */
   gaussian(columns: Columns, random: Random): Columns {
+    if (columns.length > MANY_COLUMNS) return mixedRows(columns, random);
     return gaussianColumns(covarianceMatrix(comomentsOf(columns)), columns[0]!.length, random);
   },
 
@@ -28,10 +31,7 @@ const MAKERS = {
 
   /** Both at once: one-peaked columns, joined by a Gaussian copula with the same rank correlations. */
   continuum(columns: Columns, random: Random): Columns {
-    const correlations = correlationMatrix(comomentsOf(columns.map(midRanks))).map((row, i) =>
-      row.map((rho, j) => (i === j ? 1 : 2 * Math.sin((Math.PI / 6) * (rho || 0)))),
-    );
-    return gaussianColumns(correlations, columns[0]!.length, random).map((gaussian, index) => {
+    return withRankCorrelations(columns.map(midRanks), random).map((gaussian, index) => {
       const shape = withOnePeak(columns[index]!);
       return midRanks(gaussian).map((rank) => shape[Math.floor(rank)]!);
     });
@@ -47,6 +47,28 @@ export function noiseLike(like: Rows, kind: NoiseKind, random: Random): Rows {
     column.forEach((value, row) => (values[row * width + index] = value));
   });
   return { values, width };
+}
+
+/** Gaussian columns that are correlated as these ranks are. */
+function withRankCorrelations(ranks: Columns, random: Random): Columns {
+  if (ranks.length > MANY_COLUMNS) return mixedRows(ranks, random);
+  const correlations = correlationMatrix(comomentsOf(ranks)).map((row, i) =>
+    row.map((rho, j) => (i === j ? 1 : 2 * Math.sin((Math.PI / 6) * (rho || 0)))),
+  );
+  return gaussianColumns(correlations, ranks[0]!.length, random);
+}
+
+/** Sums of the centred rows with Gaussian weights have the rows' covariance, and need no matrix of it. */
+function mixedRows(columns: Columns, random: Random): Columns {
+  const rows = columns[0]!.length;
+  const mixtures = Array.from({ length: rows }, () =>
+    new Float64Array(rows).map(() => random.normal() / Math.sqrt(rows - 1)),
+  );
+  return columns.map((column) => {
+    const { mean } = moments(column);
+    const centred = column.map((value) => value - mean);
+    return Float64Array.from(mixtures, (weights) => dot(weights, centred));
+  });
 }
 
 function gaussianColumns(covariance: number[][], rows: number, random: Random): Columns {

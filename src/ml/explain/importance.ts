@@ -25,11 +25,11 @@ function lossesOf(outputs: Float64Array, y: Float64Array, classes: number): Floa
   });
 }
 
-/** For each column, how much each of `rows` loses when its value is swapped for that of another of the `donors`. */
+/** For each of `columns`, how much each of `rows` loses when its value is swapped for that of another of the `donors`. */
 export async function shuffleLosses(
   { frame, y, classes }: Problem,
   scorer: TeamScorer,
-  { rows, donors }: { rows: Uint32Array; donors: Uint32Array },
+  { rows, donors, columns }: { rows: Uint32Array; donors: Uint32Array; columns: number[] },
   random: Random,
 ): Promise<Float64Array[]> {
   const sample = takeRows(frame, rows);
@@ -38,19 +38,16 @@ export async function shuffleLosses(
   const orders = Array.from({ length: shuffles }, () =>
     random.shuffle(donors.slice()).subarray(0, rows.length),
   );
-  const swaps = frame.columns.flatMap((_, column) => orders.map((order) => ({ column, order })));
-  const [intact, ...swapped] = await scorer.each(
-    [undefined, ...swaps],
-    (swap) => {
-      if (!swap) return sample;
-      return {
-        ...sample,
-        columns: sample.columns.with(swap.column, takeColumn(frame.columns[swap.column]!, swap.order)),
-      };
-    },
-    (outputs) => lossesOf(outputs, truth, classes),
+  const swaps = columns.flatMap((column) => orders.map((order) => ({ column, order })));
+  const measure = (outputs: Float64Array) => lossesOf(outputs, truth, classes);
+  const [intact] = await scorer.each([sample], (same) => same, measure);
+  const swapped = await scorer.swapped(
+    sample,
+    swaps,
+    ({ column, order }) => [column, takeColumn(frame.columns[column]!, order)],
+    measure,
   );
-  return frame.columns.map((_, column) => {
+  return columns.map((_, column) => {
     const own = swapped.slice(column * shuffles, (column + 1) * shuffles);
     return intact!.map((loss, row) => mean(own.map((losses) => losses[row]! - loss)));
   });
@@ -70,12 +67,18 @@ function impurityShares(pipeline: Pipeline): Map<string, number> | undefined {
 
 export interface Shuffled {
   y: Float64Array;
+  /** The columns that were shuffled, in the order of `losses`. */
+  columns: number[];
   losses: Float64Array[];
   groupKeys?: Float64Array;
 }
 
 /** Features by their rise in error when shuffled, as a share of the baseline's. Without a signal none is a driver. */
-export function rankFeatures(pipeline: Pipeline, { y, losses, groupKeys }: Shuffled, hasSignal: boolean) {
+export function rankFeatures(
+  pipeline: Pipeline,
+  { y, columns, losses, groupKeys }: Shuffled,
+  hasSignal: boolean,
+) {
   const { classes, encodings } = pipeline;
   const baseline = classes
     ? tally(y, classes).reduce((left, count) => left - (count / y.length) ** 2, 1)
@@ -83,9 +86,10 @@ export function rankFeatures(pipeline: Pipeline, { y, losses, groupKeys }: Shuff
   const impurity = impurityShares(pipeline);
   // Among many columns, one clears a plain 95 % interval by luck. Bonferroni's correction allows for that.
   const caution = normal.upperQuantile(0.025 / encodings.length) / normal.upperQuantile(0.025);
-  return encodings
-    .map(({ name }, column) => {
-      const shares = losses[column]!.map((loss) => loss / (baseline || 1));
+  return columns
+    .map((column, at) => {
+      const { name } = encodings[column]!;
+      const shares = losses[at]!.map((loss) => loss / (baseline || 1));
       const [importance, margin] = [mean(shares), marginOf(shares, groupKeys)];
       return {
         feature: name,

@@ -7,6 +7,8 @@ import { addScaled, dot } from './lbfgs';
 import { linearScores, type LinearModel } from './weights';
 
 const BLOCK_ROWS = 2048;
+/** With more columns than this, and fewer rows, the rows' products take the place of the columns'. */
+const MANY_COLUMNS = 200;
 /** A column with less than this share of its variance left by the earlier ones adds nothing. */
 const COLLINEAR = 1e-11;
 
@@ -14,7 +16,7 @@ const COLLINEAR = 1e-11;
 function crossProducts({ x, y }: Training, scaler: Scaler, centre: number) {
   const gram = Array.from({ length: x.width }, () => new Float64Array(x.width));
   const withTarget = new Float64Array(x.width);
-  const buffers = gram.map(() => new Float64Array(BLOCK_ROWS));
+  const buffers = gram.map(() => new Float64Array(Math.min(x.rows, BLOCK_ROWS)));
   const all = indices(x.rows);
   for (const [from, to] of ranges(x.rows, BLOCK_ROWS)) {
     const block = x.take(all.subarray(from, to));
@@ -52,13 +54,15 @@ function invert(gram: Float64Array[], ridge: number): Float64Array[] {
 /** Coordinate descent on the cross products (Friedman, Hastie and Tibshirani, 2010). */
 function lasso(gram: Float64Array[], withTarget: Float64Array, penalty: number, tolerance: number) {
   const slopes = new Float64Array(gram.length);
+  const left = withTarget.slice();
   for (let pass = 0; pass < 10_000; pass++) {
     let longest = 0;
     gram.forEach((line, column) => {
       if (!line[column]) return;
-      const pull = withTarget[column]! - dot(line, slopes) + line[column] * slopes[column]!;
+      const pull = left[column]! + line[column] * slopes[column]!;
       const slope = Math.abs(pull) > penalty ? (pull - Math.sign(pull) * penalty) / line[column] : 0;
       longest = Math.max(longest, Math.abs(slope - slopes[column]!));
+      if (slope !== slopes[column]) addScaled(left, slopes[column]! - slope, line);
       slopes[column] = slope;
     });
     if (longest <= tolerance) return { slopes, converged: true };
@@ -86,12 +90,29 @@ function standardErrors(
   return Float64Array.of(...errors, Math.sqrt(variance * atOrigin));
 }
 
+/** Ridge in its dual form. Without a penalty many slopes fit exactly, and this gives the smallest. */
+function slopesByRows({ x, y }: Training, scaler: Scaler, centre: number, ridge: number): Float64Array {
+  const columns = Array.from({ length: x.width }, (_, at) =>
+    scaledColumn(x, scaler, at, new Float64Array(x.rows)),
+  );
+  const products = Array.from({ length: x.rows }, () => new Float64Array(x.rows));
+  for (const values of columns) products.forEach((line, row) => addScaled(line, values[row]!, values));
+  const target = y.map((value) => value - centre);
+  const inverse = invert(products, Math.max(ridge, 100 * COLLINEAR * x.width));
+  const shares = Float64Array.from(inverse, (line) => dot(line, target));
+  return Float64Array.from(columns, (values) => dot(values, shares));
+}
+
 function fitColumns(data: Training, { penalty, strength }: Settings): LinearModel {
   const { rows } = data.x;
   const scaler = learnScaler(data.x);
   const { mean, sd } = moments(data.y);
-  const { gram, withTarget } = crossProducts(data, scaler, mean);
   const model = { scaler, outputs: 1, words: new Float64Array() };
+  if (penalty !== 'lasso' && data.x.width > Math.max(rows, MANY_COLUMNS)) {
+    const slopes = slopesByRows(data, scaler, mean, penalty === 'ridge' ? strength : 0);
+    return { ...model, dense: Float64Array.of(...slopes, mean), converged: true };
+  }
+  const { gram, withTarget } = crossProducts(data, scaler, mean);
   if (penalty === 'lasso') {
     const { slopes, converged } = lasso(gram, withTarget, strength * sd * rows, 1e-9 * sd);
     return { ...model, dense: Float64Array.of(...slopes, mean), converged };

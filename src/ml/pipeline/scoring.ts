@@ -2,11 +2,12 @@ import { transfer } from 'comlink';
 import { shareOut } from '../../../workers/pool';
 import { argMax, ranges, type Numbers } from '../arrays';
 import { askAll, type Member, type Team } from '../team';
-import { buffersIn, takeRows, type Frame } from './frame';
+import { buffersIn, takeRows, type Frame, type FrameColumn } from './frame';
 import type { Pipeline } from './pipeline';
 
 const CHUNK_ROWS = 32_768;
 const LEAST_CHUNK_ROWS = 1024;
+const COLUMNS_PER_SWAP = 50;
 
 /** Scores frames with one pipeline, on a whole team. A row's result does not depend on its neighbours. */
 export async function teamScorer(team: Team, pipeline: Pipeline) {
@@ -19,6 +20,20 @@ export async function teamScorer(team: Team, pipeline: Pipeline) {
       use: (outputs: Float64Array, task: Task) => T,
     ) {
       return shareOut(team, tasks, async (member, task) => use(await member.score(frameOf(task)), task));
+    },
+
+    /** Scores `frame` for each task, with one column swapped. A wide frame is slow to send, so it serves several. */
+    async swapped<Task, T>(
+      frame: Frame,
+      tasks: Task[],
+      swapOf: (task: Task) => [at: number, column: FrameColumn],
+      use: (outputs: Float64Array) => T,
+    ) {
+      const lots = ranges(tasks.length, Math.ceil(frame.columns.length / COLUMNS_PER_SWAP));
+      const results = await shareOut(team, lots, async (member, [from, to]) =>
+        (await member.scoreSwapped(frame, tasks.slice(from, to).map(swapOf))).map(use),
+      );
+      return results.flat();
     },
 
     /** Scores `rows` a chunk at a time. `use` is told where in `rows` each chunk starts. */

@@ -29,6 +29,8 @@ export interface Search {
 const SAMPLE_ROWS = 50_000;
 /** Above this, one validation split is precise enough. */
 const MOST_FOLDED_ROWS = 5000;
+/** Above this, a fit of every candidate for every fold takes minutes, even on few rows. */
+const MOST_FOLDED_COLUMNS = 200;
 const VALIDATION_SHARE = 0.25;
 /** Every member gets a copy of the rows. */
 const TEAM_CELLS = 2e8;
@@ -40,8 +42,9 @@ function choosingMetric({ y, classes }: Problem, balanced: boolean): Metric {
   return Math.max(...tally(y, classes)) > 0.75 * y.length ? 'auc' : 'accuracy';
 }
 
-function validationSplits(count: number, scheme: Scheme, { plan }: Study, random: Random): Split[] {
-  const folded = plan.search === 'auto' ? count <= MOST_FOLDED_ROWS : plan.search === 'folds';
+function validationSplits(count: number, scheme: Scheme, { plan, problem }: Study, random: Random): Split[] {
+  const isSmall = count <= MOST_FOLDED_ROWS && problem.frame.columns.length <= MOST_FOLDED_COLUMNS;
+  const folded = plan.search === 'auto' ? isSmall : plan.search === 'folds';
   const rows = indices(count);
   return folded
     ? foldsOf(rows, plan.folds, scheme, random)

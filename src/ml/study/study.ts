@@ -9,6 +9,7 @@ import { coefficientsOf } from '../explain/coefficients';
 import { partialDependence } from '../explain/dependence';
 import { rankFeatures, shuffleLosses } from '../explain/importance';
 import { outlineTree } from '../explain/outline';
+import { shortlist } from '../explain/shortlist';
 import { tellingWords } from '../explain/words';
 import { countGaps } from '../pipeline/frame';
 import { fitPipeline, type Problem } from '../pipeline/pipeline';
@@ -71,7 +72,8 @@ async function test(study: Study, splits: Split[], answers: Answers) {
   const random = new Random(plan.seed, STREAMS.explain);
   const samples = splits.map(({ test }) => atMost(test, Math.ceil(plan.explainRows / splits.length), random));
   const donors = Uint32Array.from(samples.flatMap((sample) => [...sample]));
-  const losses = problem.frame.columns.map(() => new Float64Array(donors.length));
+  const columns = shortlist(problem, splits[0]!.train);
+  const losses = columns.map(() => new Float64Array(donors.length));
   const parts: Scored[] = [];
   let learned: Learned | undefined;
   let explained = 0;
@@ -90,11 +92,16 @@ async function test(study: Study, splits: Split[], answers: Answers) {
     parts.push({ ...split, outputs });
     if (donors.length === 0) continue;
     study.report({ stage: 'Finding what matters' });
-    const shuffled = await shuffleLosses(problem, learned.scorer, { rows: samples[fold]!, donors }, random);
+    const shuffled = await shuffleLosses(
+      problem,
+      learned.scorer,
+      { rows: samples[fold]!, donors, columns },
+      random,
+    );
     shuffled.forEach((values, column) => losses[column]!.set(values, explained));
     explained += samples[fold]!.length;
   }
-  return { learned: learned!, heldOut: pool(problem, parts), explainedRows: donors, losses };
+  return { learned: learned!, heldOut: pool(problem, parts), explainedRows: donors, columns, losses };
 }
 
 async function explain(
@@ -105,9 +112,10 @@ async function explain(
 ) {
   const { problem, scheme } = study;
   const { pipeline, scorer, rows } = learned;
-  const { explainedRows, losses } = tested;
+  const { explainedRows, columns, losses } = tested;
   const shuffled = {
     y: pick(problem.y, explainedRows),
+    columns,
     losses,
     groupKeys: groupKeysOf(scheme, explainedRows),
   };

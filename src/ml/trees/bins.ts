@@ -1,4 +1,4 @@
-import { countBelow, indices, ranges, spread } from '../arrays';
+import { indices, ranges, spread } from '../arrays';
 import type { Design } from '../estimator';
 import { roundUp } from '../kernel';
 
@@ -34,7 +34,8 @@ export function cutsOf(sorted: Float64Array, bins: number): Float64Array {
   for (let at = 1; at < sorted.length; at++) if (sorted[at]! > sorted[at - 1]!) steps.push(at);
   const cuts: number[] = [];
   let start = 0;
-  for (const [index, at] of steps.entries()) {
+  for (let index = 0; index < steps.length; index++) {
+    const at = steps[index]!;
     const binsLeft = bins - cuts.length;
     if (binsLeft < 2) break;
     if (steps.length - index >= binsLeft && at - start < (sorted.length - start) / binsLeft) continue;
@@ -49,10 +50,13 @@ export function cutsOf(sorted: Float64Array, bins: number): Float64Array {
 function columnBinner(cuts: Float64Array) {
   const low = cuts[0] ?? 0;
   const scale = Math.min(1e300, GUIDE_CELLS / ((cuts.at(-1) ?? 0) - low));
-  const guide = Uint8Array.from({ length: GUIDE_CELLS + 1 }, (_, cell) =>
-    countBelow(cuts, low + (cell - 0.01) / scale),
-  );
-  const stops = Float64Array.of(...cuts, Infinity);
+  const stops = new Float64Array(cuts.length + 1).fill(Infinity);
+  stops.set(cuts);
+  const guide = new Uint8Array(GUIDE_CELLS + 1);
+  for (let cell = 0, bin = 0; cell <= GUIDE_CELLS; cell++) {
+    while (stops[bin]! < low + (cell - 0.01) / scale) bin++;
+    guide[cell] = bin;
+  }
   return (values: Float64Array, out: Uint8Array, at: number, stride: number) => {
     for (let row = 0; row < values.length; row++, at += stride) {
       const value = values[row]!;

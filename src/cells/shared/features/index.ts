@@ -2,6 +2,7 @@ import type { ColumnFacts } from '../../../engine/column-facts';
 import { ident, literal } from '../../../engine/sql';
 import type { Table } from '../../../engine/table';
 import { countOf, formatPercent } from '../../../lib/format';
+import { MANY_COLUMNS } from '../../../ml/projection/pca';
 import type { Scaling } from '../../../ml/projection/scaling';
 import type { RunContext } from '../../contract';
 import { requireRows } from '../columns';
@@ -15,6 +16,8 @@ export interface FeatureSpace extends Measured, Choice {
 }
 
 const COSTLY_VALUES = 2e8;
+/** Many columns are gone through some hundred times. */
+const COSTLY_WIDE_VALUES = 2e7;
 const MANY_ROWS_LOST = 0.2;
 /** A column with more than this share of all the variance decides the result. */
 const DECIDING_SHARE = 0.8;
@@ -39,7 +42,9 @@ export async function featureSpace(
     if (columns.length < fewest) throw new Error(tooFewColumns(fewest, [...warnings, ...notes]));
     const work = {
       key: ['features', namesOf(columns), spec.scaling],
-      costly: table.rowCount * columns.length > COSTLY_VALUES,
+      costly:
+        table.rowCount * columns.length >
+        (columns.length > MANY_COLUMNS ? COSTLY_WIDE_VALUES : COSTLY_VALUES),
     };
     const measured = await context.remember(work, () =>
       measureFeatures(context, table, columns, spec.scaling),
@@ -74,8 +79,19 @@ export const scaledSql = ({ name, offset, divisor }: Feature): string =>
 
 /** SQL for a row's place along a component. It is null for a row with a gap. */
 export function scoreSql(features: readonly Feature[], weights: readonly number[]): string {
+  if (features.length > MANY_COLUMNS) return longScoreSql(features, weights);
   const terms = features.map((feature, index) => `${scaledSql(feature)} * ${literal(weights[index]!)}`);
   return `if(isfinite(${terms.join(' + ')}), ${terms.join(' + ')}, null)`;
+}
+
+/** DuckDB refuses a sum of a thousand terms, and is slow to plan as many literals. */
+function longScoreSql(features: readonly Feature[], weights: readonly number[]): string {
+  const list = (numbers: number[]) => `'[${numbers.join()}]'::double[]`;
+  const values = `[${features.map(({ name }) => `${ident(name)}::double`).join(', ')}]`;
+  const offsets = list(features.map(({ offset }) => offset));
+  const centred = `list_transform(list_zip(${values}, ${offsets}), __pair -> coalesce(__pair[1] - __pair[2], 'nan'))`;
+  const slopes = list(features.map(({ divisor }, index) => weights[index]! / divisor));
+  return `list_filter([list_dot_product(${centred}, ${slopes})], __score -> isfinite(__score))[1]`;
 }
 
 function tooFewColumns(fewest: number, reasons: string[]): string {

@@ -4,7 +4,7 @@ import type { ProjectionWorker } from '../../../../workers/projection';
 import { BATCH_ROWS, streamNumbers, type NumericQuery } from '../../../engine/numeric-batches';
 import { ident } from '../../../engine/sql';
 import type { Column, Table } from '../../../engine/table';
-import type { Component } from '../../../ml/projection/pca';
+import { MANY_COLUMNS, type Component } from '../../../ml/projection/pca';
 import { scaledCovariance, type Scale, type Scaling } from '../../../ml/projection/scaling';
 import { columnMeans, correlationMatrix, covarianceMatrix, mergeComoments } from '../../../stats/covariance';
 import type { RunContext } from '../../contract';
@@ -19,7 +19,7 @@ export interface Measured {
   /** The rows that have a value for every feature. Only these are described. */
   rows: number;
   features: Feature[];
-  /** Of the scaled features. Empty if one of them is constant. */
+  /** Of the scaled features. Empty if one of them is constant. Of many features, only the leading ones. */
   components: Component[];
   /** The largest eigenvalue of the correlation matrix: near 1 for unrelated columns. */
   relatedness: number;
@@ -48,6 +48,18 @@ export function measureFeatures(
   const query = completeRows(table, columns);
   const count = Math.ceil(table.rowCount / BATCH_ROWS);
   return withWorkers<ProjectionWorker, Measured>({ spawn, count, signal }, async (workers) => {
+    if (count === 1 && columns.length > MANY_COLUMNS) {
+      progress('Measuring the columns');
+      const [found] = await deal(
+        (onBatch) => streamNumbers(db, query, onBatch),
+        { workers, signal },
+        (worker, batch) => worker.measureWide(batch, scaling),
+      );
+      if (!found) return { rows: 0, features: [], components: [], relatedness: 1 };
+      const { scales, ...measured } = found;
+      columns.forEach(({ name }, index) => requireSquarable(name, scales[index]!.deviation));
+      return { ...measured, features: columns.map(({ name }, index) => ({ name, ...scales[index]! })) };
+    }
     const parts = await deal(
       (onBatch) => streamNumbers(db, query, onBatch),
       { workers, signal },
@@ -62,8 +74,7 @@ export function measureFeatures(
     const features: Feature[] = [];
     for (const [index, { name }] of columns.entries()) {
       const deviation = rows > 1 ? Math.sqrt((covariance[index]![index]! * (rows - 1)) / rows) : 0;
-      if (!Number.isFinite(deviation))
-        throw new Error(`"${name}" has values too large to square. Divide it by a power of ten first.`);
+      requireSquarable(name, deviation);
       const divisor = (await divisorOf(context, query, ident(name), scaling)) || deviation;
       // Every scaling centres on the mean: no distance changes, and f32 keeps its digits for the differences.
       features.push({ name, deviation, divisor, offset: means[index]! });
@@ -74,6 +85,11 @@ export function measureFeatures(
     const [largest] = await workers[0]!.principalComponents(correlationMatrix(moments));
     return { rows, features, components, relatedness: largest!.variance };
   });
+}
+
+function requireSquarable(name: string, deviation: number): void {
+  if (!Number.isFinite(deviation))
+    throw new Error(`"${name}" has values too large to square. Divide it by a power of ten first.`);
 }
 
 /** Nothing where the standard deviation is to be used, as for a column whose quartiles are equal. */

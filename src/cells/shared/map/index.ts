@@ -48,7 +48,10 @@ export interface DrawnMap {
 /** The column that names a row on hover: the user's choice, or else the likeliest. */
 export async function labelColumn(db: Queries, table: Table, chosen?: string): Promise<Column | undefined> {
   if (chosen !== undefined) return requireColumn(table, chosen);
-  const names = (await columnFacts(db, table)).filter(({ role }) => role === 'id' || role === 'label');
+  const candidates = table.columns.filter(({ kind }) => kind === 'text' || kind === 'integer');
+  const names = (await columnFacts(db, table, candidates)).filter(
+    ({ role }) => role === 'id' || role === 'label',
+  );
   const isCalledName = ({ name }: ColumnFacts) => /name|title/i.test(name);
   return names.find(isCalledName) ?? names.find(({ role }) => role === 'id');
 }
