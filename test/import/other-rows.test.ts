@@ -18,6 +18,7 @@ describe('below the table', () => {
     [LAB, 'Mean,5.0,34\nSD,0.2,6.6\nMin,4.8,27\nMax,5.2,40\n'],
     [LAB, 'Min,4.8,27\nMax,5.2,40\nAverage:,5,34.0\n'],
     [LAB, '\nTOTAL,,102\n\nChecked by: Ann,,\nDate:,2024-05-02,\n'],
+    [LAB, 'n,3,3\nMean,5.0,34\n'],
     [LAB, 'Total spring,15,102\n'],
     [LAB, '(3 rows affected)\n'],
     [LAB, ',,\nAll values are means of two runs,,\n'],
@@ -65,6 +66,12 @@ describe('among the rows', () => {
       'style,n\nIPA,1\nIPA,4\nIPA Total,5\nPils,2\nPils,9\nPils Total,11\nGrand Total,16\n',
       16,
     ],
+    [
+      'totals of rounded figures',
+      'size,n\nsmall,10\nlarge,90\nTotal,101\nsmall,20\nlarge,100\nTotal,119\nsmall,3\n',
+      223,
+    ],
+    ['a last median', 'beer,n\nA,1\nB,7\nC,2\nMedian,2\n', 10],
     ['a total on top', 'region,n\nTotal,60\nNorth,10\nSouth,20\nWest,30\n', 60],
     ['totals without a label', 'tank,n\nA,1\nB,4\n,5\nC,2\nD,9\n,11\nE,3\n', 19],
     [
@@ -150,6 +157,18 @@ describe('a header that comes again', () => {
         ['D', 3.2, 14, null],
       ],
     });
+  });
+
+  test.each([
+    'sample,ph,abv\nW1,3.5,12.8\n\nsample,abv,ph\nW2,13.1,3.4\n',
+    'sample,ph\nW1,3.5\nsample,abv,ph\nW2,13.1,3.4\nW3,13,3.3\nW4,12,3.2\n',
+    'sample,420,520\nW1,3.5,0.42\nsample,520,420\nW2,0.5,3.4\n',
+  ])('loses no row above it: %j', async (text) => {
+    const firsts = (await read(text)).rows.map((row) => row.slice(0, 2));
+    expect(firsts.slice(0, 2)).toEqual([
+      ['W1', 3.5],
+      ['W2', 3.4],
+    ]);
   });
 
   test('brings its title and units with it', async () => {

@@ -243,6 +243,11 @@ describe('codes', () => {
     expect((await column(['1E5', '2E5'], {}, '\t', 'cells')).values).toEqual([1e5, 2e5]);
   });
 
+  test('keep their zeros under a name that says what they are', async () => {
+    expect((await column(['24.010', '24.011'], {}, '\t', 'Lot no.')).values).toEqual(['24.010', '24.011']);
+    expect((await column(['24.010', '24.011'], {}, '\t', 'batch size')).values).toEqual([24.01, 24.011]);
+  });
+
   test('in quotes among words are words, and among numbers gaps', async () => {
     const table = await read('land,n\n"NA","NA"\nGermany,2\n"null",3\nNA,4\n"N/A",5\n');
     expect(table.rows).toEqual([

@@ -160,11 +160,13 @@ export function judgeColumn(column: Subject, order?: DateOrder): Verdict {
     : { family: 'text', notice: misfitNotice(column, family, misfits) };
 }
 
-/** For a column whose file marks its values as text. */
-export function judgeQuoted(column: Subject, isOwnExport: boolean): Verdict {
+/** For a column that is known to be text, whatever its values look like. `why` is given one of them. */
+export function keptAsText(column: Subject, tell: typeof note, why: (example: string) => string): Verdict {
   const family = intendedFamily(column.sightings);
   if (!family) return { family: 'text' };
   const values = having(column.sightings, FAMILIES[family].bits | FAMILIES[family].near);
-  const text = `${column.name} is text, because the file marks ${example(values)} as text.`;
-  return { family: 'text', notice: (isOwnExport ? note : warning)(text, offerOf(column, family)) };
+  return {
+    family: 'text',
+    notice: tell(`${column.name} is text, ${why(example(values))}.`, offerOf(column, family)),
+  };
 }

@@ -8,7 +8,7 @@ import {
   type DateOrder,
   type DecimalMark,
 } from '../options';
-import type { ColumnReport, Notice, Objection, Question } from '../report';
+import { note, warning, type ColumnReport, type Notice, type Objection, type Question } from '../report';
 import type { Layout } from '../text/layout';
 import { MISSING_ANYWHERE, MISSING_BUT_IN_CODES, USUAL_MARKERS } from '../values/missing';
 import { ANY_FRACTION, CLOCK, FRACTION, type Reading } from '../values/shape';
@@ -18,7 +18,7 @@ import {
   familyOf,
   fittingOrders,
   judgeColumn,
-  judgeQuoted,
+  keptAsText,
   misfitsOf,
   unitsIn,
   type Family,
@@ -75,16 +75,24 @@ function judgeAdded(column: Candidate, usual: ColumnType): Judged {
     : { ...column, family, chosen: isFlexible ? undefined : usual };
 }
 
-function judge(column: Candidate, { quotes }: Layout, { options, precedent }: Request): Judged {
+function judgeNew(column: Candidate, { quotes, codeFields }: Layout, order?: DateOrder): Verdict {
+  if (quotes.textFields.includes(column.field))
+    return keptAsText(
+      column,
+      quotes.isOwnExport ? note : warning,
+      (value) => `because the file marks ${value} as text`,
+    );
+  if (codeFields.includes(column.field))
+    return keptAsText(column, warning, (value) => `to keep the zeros of codes such as ${value}`);
+  return judgeColumn(column, order);
+}
+
+function judge(column: Candidate, layout: Layout, { options, precedent }: Request): Judged {
   const chosen = chosenFor(options.types, column.name);
   if (chosen) return { ...column, family: familyOf(chosen), chosen };
   const usual = precedentFor(precedent, column.name);
   if (usual && !usual.isEmpty) return judgeAdded(column, usual.type);
-  const isQuoted = quotes.textFields.includes(column.field);
-  return {
-    ...column,
-    ...(isQuoted ? judgeQuoted(column, quotes.isOwnExport) : judgeColumn(column, options.dateOrder)),
-  };
+  return { ...column, ...judgeNew(column, layout, options.dateOrder) };
 }
 
 function typeOf({ family, chosen, sightings }: Judged, reading: Reading): ColumnType {

@@ -47,9 +47,14 @@ function isBareSum({ summaries: { suspects, rest } }: Survey, { cells }: TailRow
 /** Rows near the end that call themselves a total or a mean, as no other row does, though their numbers do not show it. */
 function unprovenIn({ summaries: { suspects }, tail }: Survey): Suspect[] {
   const counts = groupBy(suspects, ({ label }) => labelKey(label));
-  return suspects.filter(
-    ({ label, line }) => label?.isPlain && counts.get(labelKey(label))!.length === 1 && line > tail[0]!.line,
-  );
+  const isBesideAnother = (at: number) =>
+    [at, at + 1].some(
+      (next) => suspects[next]?.rowsBefore === 0 && suspects[next].label && suspects[next - 1]?.label,
+    );
+  return suspects.filter(({ label, line }, at) => {
+    if (!label || counts.get(labelKey(label))!.length > 1 || line <= tail[0]!.line) return false;
+    return label.isPlain || (label.kind === 'statistic' && (label.word.length > 5 || isBesideAnother(at)));
+  });
 }
 
 /** It leaves a column blank that the data above fills. */

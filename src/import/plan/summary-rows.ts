@@ -12,13 +12,15 @@ interface Match {
   compared: number;
   sums: number;
   means: number;
+  /** A total of rounded figures, or one that has some small groups in it which are not shown. */
+  roughSums: number;
 }
 
 function compare(text: string, { count, sums, least, most }: Totals): Match | undefined {
   const readings = newReadings();
   const shape = readText(text, readings);
   if (shape === BLANK || isWordLike(shape) || !(shape & NUMBER) || count === 0) return undefined;
-  const match = { compared: 1, sums: 0, means: 0 };
+  const match = { compared: 1, sums: 0, means: 0, roughSums: 0 };
   for (const mark of [0, 1] as const) {
     const value = readings[mark]!;
     if (!(shape & (1 << mark))) continue;
@@ -28,6 +30,7 @@ function compare(text: string, { count, sums, least, most }: Totals): Match | un
     // A sheet adds up the digits that it does not show.
     const drift = decimals > 0 ? Math.sqrt(count) : 1;
     if (value !== 0 && Math.abs(sums[mark] - value) <= rounding * drift) match.sums = 1;
+    if (count > 1 && least > 0 && value > 0.98 * sums[mark] && value < 1.5 * sums[mark]) match.roughSums = 1;
     if (least < most && Math.abs(sums[mark] / count - value) <= rounding) match.means = 1;
   }
   return match;
@@ -37,7 +40,12 @@ function compare(text: string, { count, sums, least, most }: Totals): Match | un
 export function matchOf(cells: string[], section: Section): Match {
   const matches = section.flatMap((totals, at) => compare(cells[at] ?? '', totals) ?? []);
   const count = (key: keyof Match) => matches.reduce((sum, match) => sum + match[key], 0);
-  return { compared: count('compared'), sums: count('sums'), means: count('means') };
+  return {
+    compared: count('compared'),
+    sums: count('sums'),
+    means: count('means'),
+    roughSums: count('roughSums'),
+  };
 }
 
 function bearsOut({ label }: Suspect, { compared, sums, means }: Match): boolean {
@@ -103,7 +111,7 @@ const isStatistic = ({ label }: Suspect) => label?.kind === 'statistic';
 /** Min and Max count beside a mean. A lone Max above the total is somebody's name. */
 function withoutStrays(run: Suspect[]): Suspect[] {
   if (run.every(isStatistic)) return [];
-  return run.filter(isStatistic).length === 1 && isStatistic(run[0]!) ? run.slice(1) : run;
+  return run.filter(isStatistic).length === 1 && /^(min|max)$/.test(run[0]!.label!.word) ? run.slice(1) : run;
 }
 
 /** Those of `candidates` whose label is borne out on most of its rows, when `beside` are no data either. */
@@ -114,7 +122,15 @@ function proven(summaries: Summaries, candidates: Suspect[], beside: Suspect[], 
     const matches = alike.map((suspect) =>
       groups.get(suspect)!.map((group) => matchOf(suspect.cells, group)),
     );
-    const borneOut = alike.filter((suspect, at) => matches[at]!.some((match) => bearsOut(suspect, match)));
+    const isRoughly = ({ label }: Suspect, [nearest]: Match[]) =>
+      alike.length > 1 &&
+      label?.kind === 'sum' &&
+      label.isPlain &&
+      nearest!.roughSums > nearest!.compared / 2;
+    const borneOut = alike.filter(
+      (suspect, at) =>
+        matches[at]!.some((match) => bearsOut(suspect, match)) || isRoughly(suspect, matches[at]!),
+    );
     const tried = matches.filter(([nearest]) => nearest!.compared > 0).length;
     if (borneOut.length === 0 || borneOut.length < 0.6 * tried)
       return addUpTogether(alike, groups.get(alike[0]!)!.at(-1)!) ? alike : [];

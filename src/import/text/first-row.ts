@@ -37,6 +37,7 @@ function contrast(row: SampleRow, at: number, below: SampleRow[]) {
   const isWhole = ({ cells }: SampleRow) => /^-?\d+$/.test(cells[at]!);
   return {
     isOutlying: values.length > 0 && (value > most + reach || value < least - reach),
+    isFarSmaller: values.length > 1 && value > 0 && value < least / 5,
     isBareAmongDecimals: others.length > 1 && isWhole(row) && !others.some(isWhole),
     isQuotedAlone: others.length > 0 && row.isQuoted[at]! && !others.some(({ isQuoted }) => isQuoted[at]),
   };
@@ -69,8 +70,12 @@ function hasCornerLabel({ cells: [corner = ''], kinds }: SampleRow, below: Sampl
 }
 
 /** Wavelengths, years, days or positions as names, as in `sample,420,520`, `style,2022,2023` and `,0,1,2`. */
-export function hasNumbersAsNames(row: SampleRow, below: SampleRow[]): boolean {
+export function hasNumbersAsNames(row: SampleRow, later: SampleRow[]): boolean {
   const names = numbersOf(row);
+  const own = new Set(row.cells);
+  const below = later.filter(
+    ({ cells, kinds }) => !kinds.includes('word') || !cells.every((cell) => own.has(cell)),
+  );
   if (names.length === 0 || below.length === 0 || wordRecurs(row, below)) return false;
   const contrasts = numberFields(row).map((at) => contrast(row, at, below));
   if (contrasts.every(({ isQuotedAlone }) => isQuotedAlone)) return true;
@@ -80,7 +85,10 @@ export function hasNumbersAsNames(row: SampleRow, below: SampleRow[]): boolean {
   const unlike = share(contrasts, ({ isOutlying, isBareAmongDecimals }) => isOutlying || isBareAmongDecimals);
   const isEvenAlone = isEven(names) && share(below, (other) => isEven(numbersOf(other))) < 0.1;
   if (hasCornerLabel(row, below))
-    return unlike >= 0.6 || (isEvenAlone && names.length > (row.cells[0] === '' ? 1 : 2));
+    return (
+      share(contrasts, (cell) => Object.values(cell).includes(true)) >= 0.6 ||
+      (isEvenAlone && names.length > (row.cells[0] === '' ? 1 : 2))
+    );
   return (
     (names.length > 1 && outlying === 1) ||
     (names.length > 2 && unlike === 1) ||
@@ -94,12 +102,20 @@ export function isDamagedData(row: SampleRow, below: SampleRow[], body: Body): b
   if (values.length === 0 || below.length < 2) return false;
   if (row.width !== body.width) {
     const isMeasured = values.some((at) => /\d[.,:]\d/.test(row.cells[at]!));
-    return (
-      !hasNumbersAsNames(row, below) &&
-      (wordRecurs(row, below) || (isMeasured && values.length >= row.width / 2))
-    );
+    const isMostlyValues = values.length >= row.width / 2;
+    if (isMostlyValues && row.width > body.kinds.length + 1) return true;
+    return !hasNumbersAsNames(row, below) && (wordRecurs(row, below) || (isMeasured && isMostlyValues));
   }
   if (!values.every((at) => row.kinds[at] === body.kinds[at]) || hasNumbersAsNames(row, below)) return false;
+  if (
+    row.cells.some(
+      (cell, at) =>
+        row.kinds[at] === 'word' &&
+        isTyped(body.kinds[at]) &&
+        (DATE_NAME.test(cell) || LABEL_NAME.test(cell)),
+    )
+  )
+    return false;
   const isReading = (at: number) =>
     row.kinds[at] === 'date' || (/[.,]\d/.test(row.cells[at]!) && !contrast(row, at, below).isOutlying);
   return wordRecurs(row, below) || (values.length >= row.width / 2 && values.some(isReading));

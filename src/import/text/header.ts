@@ -101,6 +101,23 @@ function isTitle(row: SampleRow, body: Body): boolean {
   return isOutOfShape && row.kinds.includes('word');
 }
 
+/** A header may come again after so few rows that they pass for a title. */
+function firstOfItsKind(header: SampleRow, content: SampleRow[], body: Body): SampleRow {
+  const names = new Set(headerCells(header, body).filter(Boolean).map(foldName));
+  const isAlike = (row: SampleRow, at: number) => {
+    const cells = headerCells(row, body).filter(Boolean);
+    const next = content[at + 1]!;
+    return (
+      cells.length > 1 &&
+      share(cells, (cell) => names.has(foldName(cell))) > 0.5 &&
+      !isData(row, body) &&
+      next.count === row.count &&
+      next.kinds.filter(isTyped).length > row.kinds.filter(isTyped).length
+    );
+  };
+  return content.slice(0, content.indexOf(header)).find(isAlike) ?? header;
+}
+
 export function findTop(rows: SampleRow[], body: Body): Top {
   const content = rows.filter(isContent);
   const startsRun = (_: SampleRow, at: number) =>
@@ -128,7 +145,8 @@ export function findTop(rows: SampleRow[], body: Body): Top {
   const isFull = header && header.width >= anchor.width && namesIn(header, body) >= anchor.width - 1;
   if (!isFull && header !== anchor && hasNumbersAsNames(anchor, data))
     return { header: anchor, isNumbers: true };
-  if (header && (header === first || !isAmongData(header))) return { header, broken };
+  if (header && (header === first || !isAmongData(header)))
+    return { header: firstOfItsKind(header, content, body), broken };
   const isAllWords =
     first.width >= body.width && first.kinds.slice(0, first.width).every((kind) => kind === 'word');
   if (isAllWords) return { header: first, broken };

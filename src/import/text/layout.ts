@@ -5,13 +5,14 @@ import { MismatchError, type Request } from '../member';
 import { uniqueNames } from '../names';
 import type { Precedent } from '../options';
 import { note, quoted, warning, type Notice, type Problem } from '../report';
+import { CODE_NAME } from '../values/name-hints';
 import { noEvidence, weighBytes, type EncodingEvidence } from './encoding-evidence';
 import { judgeRowNames } from './first-row';
 import { readSample } from './head';
 import { describeBody, findTop, findTopLike, headerCells, isUnitsRow, type Body, type Top } from './header';
 import { describeQuotes, type QuoteUse } from './quotes';
 import type { Reordering } from './reorder';
-import { isContent, isTyped, share, type CellKind, type SampleRow } from './sample';
+import { commonest, isContent, isTyped, share, type CellKind, type SampleRow } from './sample';
 import type { Dialect } from './scanner';
 
 /** Where the table is in a text, and what its fields are called. */
@@ -30,6 +31,8 @@ export interface Layout extends Dialect {
   /** What most of the first rows hold in each field. */
   kinds: CellKind[];
   quotes: QuoteUse;
+  /** Fields that are named as codes, and would lose a zero as numbers: lot `24.010`. */
+  codeFields: number[];
   start: number;
   line: number;
   notices: Notice[];
@@ -53,7 +56,12 @@ function chosenTop(rows: SampleRow[], headerRow: number): Top {
 /** The header's names, with a blank one before them if it is the first column that has none. */
 function alignNames(cells: string[], below: SampleRow[], body: Body, chosen?: boolean) {
   const named = cells.findLastIndex(Boolean) + 1;
-  const isOneShort = below.length > 0 && named > 0 && named === body.width - 1 && cells.length === named;
+  const isOneShort =
+    below.length > 0 &&
+    named > 0 &&
+    named === body.width - 1 &&
+    cells.length === named &&
+    below.some(({ width }) => width > named);
   const verdict = isOneShort ? judgeRowNames(cells, below, body) : undefined;
   const rowNames = isOneShort && (chosen ?? verdict !== 'no');
   const other = {
@@ -66,6 +74,19 @@ function alignNames(cells: string[], below: SampleRow[], body: Body, chosen?: bo
     isSettled: isOneShort && (chosen !== undefined || verdict === 'surely'),
     offer: isOneShort ? other : undefined,
   };
+}
+
+/** Up to the next header that has more names or fewer, if there is one. */
+function rowsUnder(top: SampleRow, rows: SampleRow[], isHeader: boolean): SampleRow[] {
+  const below = rows.filter((row) => row.line > top.line && isContent(row));
+  const isOtherHeader = ({ cells, kinds, width }: SampleRow) =>
+    isHeader &&
+    width > 1 &&
+    width !== top.width &&
+    share(cells.slice(0, width), (cell) => top.cells.includes(cell)) > 0.5 &&
+    !kinds.some(isTyped);
+  const end = below.findIndex(isOtherHeader);
+  return end > 0 ? below.slice(0, end) : below;
 }
 
 function inheritedNames(rows: SampleRow[], { columns }: Precedent): string[] {
@@ -91,6 +112,9 @@ function topNotices(names: string[], skipped: SampleRow[], units?: SampleRow): N
   if (renamed.length > 0) notices.push(note(`Repeated names were numbered: ${listOf(renamed)}.`));
   return notices;
 }
+
+const holdsCodes = (name: string, cells: string[]) =>
+  CODE_NAME.test(name) && cells.some((cell) => /^(\d+\.\d*[1-9]0+|0\d+\.\d+)$/.test(cell));
 
 const OUTGROWN =
   'Most rows have more values than the header has names. Check that each column has the right name.';
@@ -123,7 +147,7 @@ export async function detectLayout(request: Request, encoding: string): Promise<
   const top = header ?? first;
   if (!top) throw new Error('It is empty. Check that the export finished, and save it again.');
 
-  const below = rows.filter((row) => row.line > top.line && isContent(row));
+  const below = rowsUnder(top, rows, header !== undefined);
   const units =
     isDetected && header && below.length > 1 && isUnitsRow(below[0]!, body) ? below[0] : undefined;
   const quotes = describeQuotes(request.member, head, dialect, header, header ? below : [top, ...below]);
@@ -133,9 +157,12 @@ export async function detectLayout(request: Request, encoding: string): Promise<
   const written = aligned?.written ?? (precedent && inheritedNames([top, ...below], precedent));
   const leastFields = written ? written.findLastIndex(Boolean) + 1 : Math.max(body.width, top.width);
   // A few rows that are wider than the header have shifted values. If most are, it lacks names.
-  const isOutgrown = header !== undefined && share(below, (row) => row.width > written!.length) > 0.5;
+  const wider = below.filter((row) => header && row.width > written!.length);
+  const isOutgrown = wider.length > below.length / 2;
   const isInDoubt = isText && !aligned?.isSettled && (isOutgrown || aligned?.rowNames);
-  const needed = isOutgrown ? Math.max(leastFields, body.width) : leastFields;
+  const needed = isOutgrown
+    ? Math.max(leastFields, commonest(wider.map(({ width }) => width))!)
+    : leastFields;
   checkColumnCount(Math.max(needed, top.width));
   const length = Math.max(needed, Math.min(written?.length ?? top.count, LIMITS.columns));
   const names = Array.from({ length }, (_, at) => written?.[at] ?? '');
@@ -161,6 +188,14 @@ export async function detectLayout(request: Request, encoding: string): Promise<
     rowNames: aligned?.rowNames ?? false,
     kinds: body.kinds,
     quotes,
+    codeFields: names.flatMap((name, at) =>
+      holdsCodes(
+        name,
+        below.map(({ cells }) => cells[at] ?? ''),
+      )
+        ? at
+        : [],
+    ),
     start,
     line: last?.nextLine ?? top.line,
     notices: [

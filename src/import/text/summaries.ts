@@ -95,7 +95,8 @@ export class SummaryWatch {
   private isRare(label?: Label): boolean {
     const count = (this.counts.get(labelKey(label)) ?? 0) + 1;
     this.counts.set(labelKey(label), count);
-    return count <= MOST_ALIKE;
+    // N is mostly a no, in half of the rows.
+    return count <= (label?.word === 'n' ? MOST_ALIKE / 20 : MOST_ALIKE);
   }
 
   /** By their place in `kept`, in order. */

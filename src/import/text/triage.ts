@@ -81,14 +81,25 @@ export class Triage {
   /** The same names again, in any order, and perhaps with some more or fewer. */
   private isHeader(scanner: Scanner): boolean {
     const { record, stride } = scanner;
-    const { headerText, names } = this.layout;
+    const { headerText, names, separator } = this.layout;
     if (headerText !== '' && isSameText(scanner, headerText)) return true;
     if (
       names.length < 2 ||
       (!this.spellings.find(scanner, record) && !this.spellings.find(scanner, record + stride))
     )
       return false;
-    const cells = scanner.fields().flatMap(({ text }) => withoutMark(text) || []);
+    const fields = scanner.fields().map(({ text }) => text);
+    // The scanner keeps no more fields than the table has.
+    const further =
+      scanner.count > fields.length
+        ? scanner
+            .raw()
+            .split(separator === ' ' ? /\s+/ : separator)
+            .slice(fields.length)
+        : [];
+    const cells = [...fields, ...further.map((text) => text.trim().replace(/^"|"$/g, ''))].flatMap(
+      (text) => withoutMark(text) || [],
+    );
     const others = cells.filter((cell) => !this.names.has(foldName(cell)));
     if (cells.length < 2 || new Set(cells).size < Math.min(cells.length, this.names.size)) return false;
     if (!this.hasValues) return others.length === 0 && cells.length === this.names.size;

@@ -24,8 +24,9 @@ const ZONES: Record<string, string> = {
 };
 
 const REWRITES: [RegExp, string][] = [
-  // JavaScript: GMT+0100 (Central European Standard Time)
-  [/(?<=GMT[-+]\d{4}) \(.*\)$/, ''],
+  // JavaScript, Java and Go name the zone after its offset.
+  [/(?<=[-+]\d\d:?\d\d)(?: \(.*\)|\[.*\]| [A-Z]{3,4})$/, ''],
+  [/(?<=:\d\d:\d\d):(?=\d{3}$)/, '.'],
   // C and Java: Mar 4 10:00:00 UTC 2024
   [/^(\p{L}+ \d\d?) (\d\d?:\d\d.*) (\d{4})$/u, '$1 $3 $2'],
   [/^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?)(?: Uhr)?,? (.{6,})$/i, '$2 $1'],

@@ -3,13 +3,12 @@
 const word = (words: string) =>
   new RegExp(`(^|[^\\p{L}])(${words.replaceAll(' ', '|')})s?($|[^\\p{L}])`, 'iu');
 
-export const CODE_NAME = word(
-  'id no nr code key lot batch charge well plate sample probe serial sku barcode',
-);
+/** Not “plate count” or “batch size”, nor a bare ID or NO, which may be a diameter or a gas. */
+export const CODE_NAME =
+  /(^|[\s_-])(code|lot|batch|well|serial|sku|barcode|version|nr|nummer)\.?$|[\s_-](id|no)\.?$/i;
 /** Names of columns that hold words or codes. */
-export const LABEL_NAME = new RegExp(
-  `${CODE_NAME.source}|${word('name label beer bier wine wein brand style sorte product produkt tank site type group variety taster item index row').source}`,
-  'iu',
+export const LABEL_NAME = word(
+  'id no nr code key lot batch charge well sample probe name label beer bier wine wein brand style sorte product produkt tank site type group variety taster item index row',
 );
 export const DATE_NAME = /time|date|datum|zeit|epoch|stamp|created|updated|(^|[_ ])(at|ts|day|tag|when|on)$/i;
 export const VERSION_NAME = /version|firmware|release|build|section|chapter|^(v|ver|rev|fw)\.?$/i;

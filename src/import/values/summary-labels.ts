@@ -16,15 +16,15 @@ const SUMS = listed(
 const MEANS = listed(
   'average, avg, mean, mittelwert, durchschnitt, moyenne, promedio, gemiddelde, среднее, 平均, ø, ⌀',
 );
-const DOUBTFUL_SUMS = listed('all, overall, result, ergebnis, soma, somma');
+const DOUBTFUL_SUMS = listed('all, alle, overall, result, ergebnis, soma, somma');
 const DOUBTFUL_MEANS = listed('mw, mittel, media, média');
 const STATISTICS = listed(
   'sd, std, stdev, stddev, st dev, std dev, st. dev, std. dev, standard deviation, stabw, stdabw, standardabweichung',
-  'écart-type, rsd, %rsd, cv, sem, variance, varianz, min, max, minimum, maximum, median, range, count, anzahl',
+  'écart-type, rsd, %rsd, cv, sem, variance, varianz, min, max, minimum, maximum, median, range, count, anzahl, n',
 );
 
 /** These also come before or after the name of a group: “Total 2024”, “Pils Ergebnis”. */
-export const LEADING_WORDS = [...SUMS, ...MEANS].filter((word) => word.length > 1);
+export const LEADING_WORDS = [...SUMS, ...MEANS, 'all', 'alle'].filter((word) => word.length > 1);
 export const TRAILING_WORDS = listed(
   'total, subtotal, sum, summe, gesamt, ergebnis, result, average, mean, mittelwert',
 );
