@@ -73,7 +73,7 @@ test('a table is asked about, corrected, added to, replaced, renamed, exported a
     const db = await done(indexedDB.open('lauter'));
     return (await done(db.transaction('notebooks').objectStore('notebooks').getAll()))[0].notebook.imports;
   });
-  expect(imports.cellar_log).toMatchObject({ dateOrder: 'mdy', missing: ['tbd'], types: { abv: 'decimal' } });
+  expect(imports.cellar_log).toMatchObject({ dateOrder: 'mdy', missing: ['tbd'], types: { abv: 'number' } });
 
   for (const [label, name] of [
     ['Excel workbook', 'sheet.xlsx'],
@@ -93,6 +93,35 @@ test('a table is asked about, corrected, added to, replaced, renamed, exported a
   await tableMenu(page, 'cellar_log', 'Delete');
   await page.getByRole('button', { name: 'Delete the table' }).click();
   await expect.poll(() => partFiles(page)).toHaveLength(2);
+});
+
+test('next month’s file takes over the user’s choices, and nothing else', async ({ app, page }) => {
+  await app.openNotebook({
+    name: 'all',
+    kind: 'sql',
+    query: 'select sum(sg) as sg, max(ibu) as ibu from lab',
+  });
+  const shows = (row) => expect.poll(() => app.gridRows(app.cell('all'))).toEqual([row]);
+  const question = page.getByRole('alertdialog');
+
+  await choose(page, 'lab.csv', 'beer;sg;ibu\nAlt;1,248;\n');
+  await expect(app.cell('all')).toHaveAttribute('data-status', 'done');
+  await giveFile(page, 'lab', 'Replace with a file', 'may.csv', 'beer,sg,ibu\nAlt,1.250,\nTest,9.5,\n');
+  await expect.poll(async () => (await app.gridRows(app.cell('all')))[0][0]).toBe('10.75');
+  await giveFile(page, 'lab', 'Add rows from a file', 'more.csv', 'beer,sg,ibu\nIPA,1,9.5\nAle,1,100\n');
+  await shows(['12.75', '100']);
+
+  await giveFile(page, 'lab', 'Replace with a file', 'june.csv', 'beer,sg,ibu\nAlt,1.5,30\nTest,9.5,99\n');
+  await shows(['11', '99']);
+  await tableMenu(page, 'lab', 'Import report');
+  await page.getByRole('tab', { name: 'Change how it is read' }).click();
+  await app.type(page.getByLabel('Last line'), '2');
+  await page.getByRole('button', { name: 'Read again' }).click();
+  await shows(['1.5', '30']);
+  await giveFile(page, 'lab', 'Replace with a file', 'july.csv', 'beer,sg,ibu\nA,1,10\nB,2,20\nC,4,40\n');
+  await expect(question).toContainText('Line 2 was chosen as the last, but this file has 2 more rows');
+  await question.getByRole('button', { name: 'Read to the end' }).click();
+  await shows(['7', '40']);
 });
 
 test('pasted cells, chosen sheets and a zip become tables', async ({ app, page }) => {
@@ -115,6 +144,14 @@ test('pasted cells, chosen sheets and a zip become tables', async ({ app, page }
   await expect
     .poll(async () => (await app.gridRows(app.cell('all')))[0]?.map((text) => text.replace(',', '')))
     .toEqual(['9.25', '2024-03-01', '73861', '869', 'DOUBLE', '176']);
+
+  // The sheet that was left out can still be added, under a name of its own.
+  await choose(page, 'book.xlsx', await book.arrayBuffer());
+  await expect(page.getByLabel('Notes (1 row)')).not.toBeChecked();
+  await page.getByLabel('Notes (1 row)').check();
+  await page.getByLabel('Brews (2 rows)').uncheck();
+  await page.getByRole('button', { name: 'Add sheets' }).click();
+  await expect(page.getByRole('button', { name: 'Actions for table book_notes', exact: true })).toBeVisible();
 });
 
 test('a cancel, a full disk and a closed tab leave no half table and no file', async ({

@@ -288,6 +288,29 @@ describe('another column’s decimal mark', () => {
   });
 });
 
+test.each(['commas', 'semicolons'])(
+  'a file with %s that LibreOffice saved under a German locale',
+  async (kind) => {
+    const table = await readSample(`libreoffice-de-${kind}.csv`);
+    const names = ['Datum', 'Probe', 'Sorte', 'Rast', 'OG', 'Menge', 'Anteil', 'Preis', 'Quote'];
+    expect([table.question, ...names.map((name) => table.column(name)[1])]).toEqual([
+      undefined,
+      '2024-04-02',
+      '2024-04-02T08:05:00',
+      'Märzen',
+      '-5 °C rest',
+      1.056,
+      950,
+      5.8,
+      1234.5,
+      null,
+    ]);
+    expect(table.column('Menge')).toEqual([1200, 950, 12_500]);
+    // Only quotes can show that 1.10 was text.
+    expect(table.column('Schritt')[0]).toBe(kind === 'commas' ? 1.1 : '1.10');
+  },
+);
+
 test('a lone point among decimal commas is pointed out', async () => {
   expect((await column(['1,048', '1,05', '1.050'])).warnings).toEqual([
     'In x, “1.050” on line 4 was read as 1050.',

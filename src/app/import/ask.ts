@@ -46,10 +46,9 @@ const choiceOf = ({ sheet, path }: Member) => ({
   options: { sheets: [path] },
 });
 
-/** Every table of an archive, and the chosen sheets of a workbook. `saved` are the sheets that the notebook has used. */
-export async function chooseMembers(job: ImportJob, members: Member[], saved: string[]): Promise<Member[]> {
+/** `saved` are the sheets that the notebook has used. */
+export async function chooseSheets(job: ImportJob, members: Member[], saved: string[]): Promise<Member[]> {
   const paths = members.map(({ path }) => path);
-  if (members.length === 1 || !members.every(({ sheet }) => sheet)) return members;
   const isKnown = saved.length > 0 && saved.every((sheet) => paths.includes(sheet));
   const usual = members.filter(({ path, sheet }) => (isKnown ? saved.includes(path) : !sheet!.isHidden));
   if (isKnown && isAutomated) return usual;

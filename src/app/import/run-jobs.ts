@@ -21,7 +21,7 @@ import { addCell, takenNames } from '../state/cell-actions';
 import { engine } from '../state/engine';
 import { createNotebook, currentNotebook, useNotebookStore } from '../state/notebook-store';
 import { refreshTables, useTableStore } from '../state/table-store';
-import { chooseMember, chooseMembers, loadAsking } from './ask';
+import { chooseMember, chooseSheets, loadAsking } from './ask';
 import { endJob, updateJob, type ImportJob } from './jobs';
 import { keepOriginal } from './originals';
 import { markReport } from './reports';
@@ -65,28 +65,30 @@ async function runJob(job: ImportJob): Promise<void> {
 
 async function addAll(job: ImportJob, members: Member[], name?: string): Promise<void> {
   const book = name ?? slug(job.file.name.replace(/\.[^.]+$/, ''));
-  const isWorkbook = members.length > 1 && members.every(({ sheet }) => sheet);
-  const first = savedOptions(book).sheets ?? [];
-  // A sheet that is added later is recorded under its own table, so that the earlier ones keep their names.
-  const later = isWorkbook
-    ? members.filter(({ stem, path }) => savedOptions(slug(stem)).sheets?.includes(path))
-    : [];
-  const chosen = await chooseMembers(job, members, [...first, ...later.map(({ path }) => path)]);
-  const isLater =
-    isWorkbook &&
-    !name &&
-    members.some(({ path }) => first.includes(path)) &&
-    (isAutomated || takenNames().some((taken) => taken.startsWith(book)));
-  const named = isLater ? first : chosen.map(({ path }) => path);
-  for (const member of chosen) {
-    const isBook = named.length === 1 && named[0] === member.path && (isWorkbook || name);
-    const sheets = named.includes(member.path) ? {} : { sheets: [member.path] };
-    await reporting(member.file, add(job, member, isBook ? book : slug(member.stem), sheets));
-  }
-  if (isWorkbook) saveOptions(book, { ...savedOptions(book), sheets: named });
+  if (members.length > 1 && members.every(({ sheet }) => sheet)) return addSheets(job, members, book);
+  for (const member of members)
+    await reporting(member.file, add(job, member, (members.length === 1 && name) || slug(member.stem)));
 }
 
-async function add(job: ImportJob, member: Member, wanted: string, more: ImportOptions): Promise<void> {
+/** The first choice of sheets is saved under the workbook, and a later sheet under its own table, so that no name changes. */
+async function addSheets(job: ImportJob, members: Member[], book: string): Promise<void> {
+  const pathsOf = (some: Member[]) => some.map(({ path }) => path);
+  const first = savedOptions(book).sheets ?? [];
+  const later = members.filter(({ stem, path }) => savedOptions(slug(stem)).sheets?.includes(path));
+  const chosen = await chooseSheets(job, members, [...first, ...pathsOf(later)]);
+  const nameOf = (member: Member, sheets: string[]) =>
+    sheets.length === 1 && sheets[0] === member.path ? book : slug(member.stem);
+  const isInUse = (member: Member) =>
+    first.includes(member.path) && (chosen.includes(member) || takenNames().includes(nameOf(member, first)));
+  const sheets = members.some(isInUse) ? first : pathsOf(chosen);
+  for (const member of chosen) {
+    const own = sheets.includes(member.path) ? {} : { sheets: [member.path] };
+    await reporting(member.file, add(job, member, nameOf(member, sheets), own));
+  }
+  saveOptions(book, { ...savedOptions(book), sheets });
+}
+
+async function add(job: ImportJob, member: Member, wanted: string, more: ImportOptions = {}): Promise<void> {
   // The headless runner has nobody to ask, so the notebook's choices stand, and what speaks against them is printed.
   const options = { ...savedOptions(wanted), ...more };
   const loaded = await loadAsking(job, { member, options, isCarriedOver: !isAutomated });

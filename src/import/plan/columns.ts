@@ -16,7 +16,6 @@ import { objectionToType } from './chosen-type';
 import { valueNotices } from './column-notices';
 import {
   familyOf,
-  fittingOrders,
   judgeColumn,
   keptAsText,
   misfitsOf,
@@ -24,9 +23,9 @@ import {
   type Family,
   type Verdict,
 } from './column-type';
-import { ruleOnOrder } from './date-order';
+import { provenOrder, ruleOnOrder } from './date-order';
 import { provenMark, ruleOnMark } from './decimal-mark';
-import { consensus, type Ruling } from './ruling';
+import type { Ruling } from './ruling';
 import { anyHas, example, totalOf, type Subject } from './sightings';
 
 /** How one field of every row is read. All parts of a table are read by the same plans. */
@@ -152,7 +151,7 @@ export function planColumns(candidates: Candidate[], layout: Layout, request: Re
   const judged = candidates.map((column) => judge(column, layout, request));
   const ofFamily = (wanted: Family) => judged.filter(({ family }) => family === wanted);
   const mark = provenMark(ofFamily('number'));
-  const order = consensus(ofFamily('date'), ({ sightings }) => fittingOrders(sightings));
+  const order = provenOrder(ofFamily('date'));
   const rulings = judged.map((column): Ruling<Reading> => {
     if (column.family === 'number') return ruleOnMark(column, mark, layout.separator, request);
     return column.family === 'date'

@@ -80,6 +80,12 @@ function yearFirstBySlip({ name, sightings }: Subject): Ruling<DateOrder> | unde
   return { reading: 'ymd', matters: true, notice: warning(text) };
 }
 
+/** The one order that the columns which allow only one agree on. */
+export function provenOrder(dated: Subject[]): DateOrder | undefined {
+  const proven = dated.map(({ sightings }) => fittingOrders(sightings)).filter((best) => best.length === 1);
+  return new Set(proven.flat()).size === 1 ? proven[0]![0] : undefined;
+}
+
 /** `shown` is the order that the file's other columns prove. */
 export function ruleOnOrder(
   column: Subject,

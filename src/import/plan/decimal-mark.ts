@@ -5,7 +5,7 @@ import { objectionTo, warning, type Choice, type Notice } from '../report';
 import { AMOUNT_NAME, GRAVITY_NAME, READING_NAME } from '../values/name-hints';
 import { AMBIGUOUS, FRACTION, NUMBER } from '../values/shape';
 import { MARKS, unitsIn } from './column-type';
-import { consensus, valueOf, type Ruling } from './ruling';
+import { valueOf, type Ruling } from './ruling';
 import { anyHas, bestReadings, example, having, lacking, totalOf, type Subject } from './sightings';
 
 // Is 1,050 a gravity or a thousand and fifty? A column's own values decide if they can. Then come the user's
@@ -61,7 +61,7 @@ function borrowedMark(doubt: Doubt, proven: DecimalMark, separator: string): Dec
   if (written === proven) return proven;
   if (isNamedGravity) return written;
   // Between commas, a column of "1,2" may be a list, and proves nothing against a plain 1.050.
-  if (separator === ',') return proven === '.' ? proven : undefined;
+  if (separator === ',') return proven === '.' || AMOUNT_NAME.test(doubt.name) ? proven : undefined;
   return mayBeReadings ? undefined : proven;
 }
 
@@ -98,8 +98,12 @@ function detectMark(doubt: Doubt, proven: DecimalMark | undefined, separator: st
   return { reading, matters: true, notice: warning(text, { ...other, label: `Read as ${other.label}` }) };
 }
 
-export const provenMark = (numeric: Subject[]): DecimalMark | undefined =>
-  consensus(numeric, ({ sightings }) => bestReadings(sightings, MARKS));
+/** The mark that most of the columns which allow only one have. A column of codes such as 1.10 is outvoted. */
+export function provenMark(numeric: Subject[]): DecimalMark | undefined {
+  const proven = numeric.map(({ sightings }) => bestReadings(sightings, MARKS).join(''));
+  const [points = 0, commas = 0] = MARKS.map((mark) => proven.filter((best) => best === mark).length);
+  return points === commas ? undefined : points > commas ? '.' : ',';
+}
 
 /** `shown` is the mark that the file's other columns prove. */
 export function ruleOnMark(
