@@ -1,7 +1,7 @@
 import { smoothLog, type Curve, type Log } from './fermentation-curve';
 import { leastSquaresLine } from './robust-line';
 
-export type Status = 'not_started' | 'fermenting' | 'stable' | 'stalled';
+export type Status = 'not_started' | 'fermenting' | 'rising' | 'stable' | 'stalled';
 
 /** Gravities are specific gravities. */
 export interface Criteria {
@@ -57,6 +57,18 @@ function largestRise(smoothed: Float64Array): number {
   return rise;
 }
 
+/** Whether the curve has climbed over the last `span` hours, and is still at its top. */
+function isRising({ hours }: Log, { smoothed, noise }: Curve, span: number, tolerance: number): boolean {
+  const recent = smoothed.subarray(
+    Math.max(
+      0,
+      hours.findLastIndex((hour) => hour <= hours.at(-1)! - span),
+    ),
+  );
+  const [current, limit] = [recent.at(-1)!, tolerance + 2 * noise + SLACK];
+  return current - recent[0]! > limit && Math.max(...recent) - current <= limit;
+}
+
 /** Where a fermentation stands at its last reading. The log must have one. */
 export function assessFermentation(log: Log, criteria: Criteria): Assessment {
   const { target, stableHours, tolerance } = criteria;
@@ -71,7 +83,13 @@ export function assessFermentation(log: Log, criteria: Criteria): Assessment {
   const hasStarted = original - current > MARGIN + 2 * noise + SLACK;
   const isAboveTarget = target !== undefined && current > target + MARGIN + SLACK;
   const settled = isAboveTarget ? 'stalled' : hasStarted || target !== undefined ? 'stable' : 'not_started';
-  const moving = hasStarted || steadyHours < log.hours.at(-1)! - log.hours[0]! ? 'fermenting' : 'not_started';
+  const hasFallen =
+    steadyHours < log.hours.at(-1)! - log.hours[0]! && Math.max(...smoothed) - current > tolerance + SLACK;
+  const moving = isRising(log, curve, stableHours, tolerance)
+    ? 'rising'
+    : hasStarted || hasFallen
+      ? 'fermenting'
+      : 'not_started';
   return {
     smoothed,
     original,

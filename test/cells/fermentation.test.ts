@@ -56,3 +56,76 @@ test('condenses a long log, whose gravity is written without its point', async (
   );
   expect(notes).toContain('They were condensed to 2,000 medians.');
 }, 30_000);
+
+/** Eight readings, six hours apart, that fall from 1.050 by four points each. */
+const logOf = (columns) => lab.addTable('log', `select ${columns} from range(8) as t(i)`);
+const FALLING = { status: 'fermenting', days: 1.75, points_per_day: 16, abv: 0.028 * 131.25 };
+
+async function expectSummary(expected, options) {
+  const outcome = await lab.run(cell('log', options));
+  const near = Object.entries(expected).map(([name, value]) => [
+    name,
+    typeof value === 'number' ? expect.closeTo(value, 5) : value,
+  ]);
+  expect(await lab.row('from batch_summary')).toMatchObject(Object.fromEntries(near));
+  return outcome;
+}
+
+test.each([
+  ['1700000000000 + 21600000 * i as time', 'Unix milliseconds'],
+  ['1700000000 + 21600 * i as timestamp', 'Unix seconds'],
+  ['45300 + i / 4 as Timepoint', 'spreadsheet dates'],
+  ['45300 + i / 4 as day', 'spreadsheet dates'],
+  ['6 * i as "Time (h)"', 'hours'],
+  ['360 * i as elapsedMinutes', 'minutes'],
+  ['21600 * i as time_s', 'seconds'],
+  ['i / 4 as time', 'days'],
+])('reads the time %s as %s', async (time, unit) => {
+  await logOf(`${time}, 1.05 - 0.004 * i as gravity`);
+  expect((await expectSummary(FALLING)).notes.join(' ')).toContain(` as ${unit}.`);
+});
+
+test.each([
+  ['10500 - 40 * i as gravity, 662 as temp', { gravity: 1.022, temperature: 66.2 }, 'tenths of °F'],
+  ['54 - 4 * i as gravity, 185 as temp', { gravity: 26, temperature: 18.5 }, 'gravity points'],
+  ['30 - 4 * i as Oechsle, 40 as temp', { gravity: 2, temperature: 40 }, 'temp cannot be told'],
+])('reads %s', async (columns, expected, note) => {
+  await logOf(`6 * i as hours, ${columns}`);
+  expect((await expectSummary({ ...FALLING, ...expected })).notes.join(' ')).toContain(note);
+});
+
+test('asks for a unit that cannot be told', async () => {
+  await logOf('6 * i as time, 38 - 4 * i as gravity');
+  await expect(lab.run(cell('log'))).rejects.toThrow('Choose the gravity unit');
+  await expect(lab.run(cell('log', { gravityUnit: 'points' }))).rejects.toThrow('Choose the time unit');
+  await expectSummary(FALLING, { gravityUnit: 'points', timeUnit: 'hours' });
+});
+
+test('keeps batches apart, by a name, by any column that explains repeated times, or by restarts', async () => {
+  const startsOf = async (columns, order) => {
+    await lab.addTable(
+      'log',
+      `select ${columns} day, 12 + 2 * b - day as plato from range(3) as a(b), range(6) as t(day) order by ${order}`,
+    );
+    await lab.run(cell('log'));
+    return (await lab.rows('from batch_summary')).map(
+      ({ batch, original_gravity }) => `${batch} ${original_gravity}`,
+    );
+  };
+  expect(await startsOf('chr(65 + b::int) as batch,', 'day, b')).toEqual(['A 12', 'B 14', 'C 16']);
+  expect(await startsOf("'x' as site, 9 + b as kessel,", 'day, b')).toEqual(['9 12', '10 14', '11 16']);
+  expect(await startsOf('', 'b, day')).toEqual(['1 12', '2 14', '3 16']);
+  await expect(startsOf('', 'day, b')).rejects.toThrow('seems to hold several batches');
+  expect((await lab.run(cell('log', { batch: null }))).warnings.join(' ')).toContain('taken as one batch');
+}, 30_000);
+
+test('a beer that is racked to another tank stays one batch', async () => {
+  await logOf("6 * i as hours, 1.05 - 0.004 * i as sg, if(i < 4, 'FV1', 'FV2') as tank");
+  expect((await expectSummary(FALLING)).warnings).toEqual([]);
+});
+
+test('a finished beer that warms is not fermenting', async () => {
+  await logOf('i as day, if(i < 6, 1.007, 1.0085) as sg');
+  await expectSummary({ status: 'rising' });
+  await expectSummary({ status: 'rising' }, { originalGravity: 1.05 });
+});

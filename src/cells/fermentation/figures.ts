@@ -1,18 +1,50 @@
 import type { Data } from 'plotly.js';
-import { UNITS } from '../../brewing/units';
 import { axisTitled, type Figure } from '../../charts/figure';
-import { ACCENT, BLUE, MUTED, withOpacity } from '../../charts/palette';
+import { ACCENT, BLUE, MUTED, seriesColour, withOpacity } from '../../charts/palette';
 import { formatNumber } from '../../lib/format';
 import type { FermentationResult } from './run';
-import { formatGravity, formatSpan } from './words';
+import type { Series } from './tables';
+import { GRAVITIES, TEMPERATURES } from './units';
+import { batchName, formatGravity, formatSpan } from './words';
 
 /** The same in both charts, so that a moment stands above itself. */
-const timeAxis = (name: string, times: FermentationResult['series']['time']): Figure['layout'] => ({
+const timeAxis = (name: string, times: Series['time']): Figure['layout'] => ({
   margin: { l: 64 },
   xaxis: { ...axisTitled(name), range: times.length > 1 ? [times[0], times.at(-1)] : undefined },
 });
 
-export function gravityFigure({ plan: { unit, time }, summary, series }: FermentationResult): Figure {
+const gravityAxis = ({ plan: { unit } }: FermentationResult) => {
+  const format = unit === 'sg' ? '.3f' : '.1f';
+  return { ...axisTitled(GRAVITIES[unit].label), tickformat: format, hoverformat: format };
+};
+
+/** Batches are laid over each other, each from its own start. */
+function batchLines(
+  { summaries, series }: FermentationResult,
+  values: 'smoothed_gravity' | 'temperature',
+): Data[] {
+  return series.map((one, place) => ({
+    type: 'scatter',
+    mode: one.days.length > 100 ? 'lines' : 'lines+markers',
+    name: batchName(summaries[place]!),
+    x: one.days,
+    y: one[values],
+    line: { color: seriesColour(place), width: 2 },
+  }));
+}
+
+const DAYS_AXIS = { margin: { l: 64 }, xaxis: axisTitled('Days since the first reading') };
+
+export function gravityFigure(result: FermentationResult): Figure {
+  if (result.series.length > 1) {
+    return {
+      title: 'Gravity',
+      description: `The smoothed gravity of ${result.series.length} batches.`,
+      data: batchLines(result, 'smoothed_gravity'),
+      layout: { ...DAYS_AXIS, yaxis: gravityAxis(result) },
+    };
+  }
+  const [{ unit, time }, summary, series] = [result.plan, result.summaries[0]!, result.series[0]!];
   const { original_gravity: original, gravity, target_gravity: target, days } = summary;
   const x = series.time;
   const data: Data[] = [
@@ -45,27 +77,36 @@ export function gravityFigure({ plan: { unit, time }, summary, series }: Ferment
       line,
     });
   }
-  const format = unit === 'sg' ? '.3f' : '.1f';
   return {
     title: 'Gravity',
     description: `Gravity went from ${formatGravity(original, unit)} to ${formatGravity(gravity, unit)} in ${formatSpan(24 * days)}.`,
     data,
     layout: {
       ...timeAxis(time.name, x),
-      yaxis: { ...axisTitled(UNITS[unit].label), tickformat: format, hoverformat: format },
+      yaxis: gravityAxis(result),
     },
   };
 }
 
-export function temperatureFigure({
-  plan: { temperature, time },
-  series,
-}: FermentationResult): Figure | undefined {
-  const known = series.temperature.flatMap((value) => value ?? []);
+export function temperatureFigure(result: FermentationResult): Figure | undefined {
+  const { temperature, temperatureUnit, time } = result.plan;
+  const known = result.series.flatMap((one) => one.temperature.flatMap((value) => value ?? []));
   if (!temperature || known.length === 0) return undefined;
-  return {
+  const yaxis = axisTitled(temperatureUnit ? TEMPERATURES[temperatureUnit].symbol : temperature.name);
+  const common = {
     title: 'Temperature',
     description: `${temperature.name} ranged from ${formatNumber(Math.min(...known))} to ${formatNumber(Math.max(...known))}.`,
+    height: 180,
+  };
+  if (result.series.length > 1)
+    return {
+      ...common,
+      data: batchLines(result, 'temperature'),
+      layout: { ...DAYS_AXIS, yaxis, showlegend: false },
+    };
+  const series = result.series[0]!;
+  return {
+    ...common,
     data: [
       {
         type: 'scatter',
@@ -76,7 +117,6 @@ export function temperatureFigure({
         line: { color: BLUE, width: 1.5 },
       },
     ],
-    layout: { ...timeAxis(time.name, series.time), yaxis: axisTitled(temperature.name) },
-    height: 180,
+    layout: { ...timeAxis(time.name, series.time), yaxis },
   };
 }

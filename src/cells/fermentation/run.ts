@@ -1,28 +1,31 @@
-import { UNITS } from '../../brewing/units';
 import type { Queries } from '../../engine/queries';
 import { literal } from '../../engine/sql';
 import { assessFermentation } from '../../stats/fermentation';
 import type { Outcome, RunContext } from '../contract';
 import { requireRows } from '../shared/columns';
-import { makePlan, PLAUSIBLE, readLog, specificGravitySql, type Plan } from './readings';
-import type { FermentationSpec, GravityUnit } from './spec';
+import { findBatches } from './batches';
+import { makePlan, PLAUSIBLE, type Plan } from './plan';
+import { readLog } from './readings';
+import type { FermentationSpec } from './spec';
 import { curveTable, readSeries, summaryTable, type Series, type Summary } from './tables';
+import { GRAVITIES, type GravityUnit } from './units';
 import { findingOf, notesOf, warningsOf } from './words';
 
 export interface FermentationResult {
   plan: Plan;
-  summary: Summary;
-  series: Series;
+  /** One of each for each batch. */
+  summaries: Summary[];
+  series: Series[];
 }
 
 async function typedGravity(db: Queries, what: string, value: number | undefined, unit: GravityUnit) {
   if (value === undefined) return undefined;
   const { gravity } = await db.row<{ gravity: number }>(
-    `select ${specificGravitySql(literal(value), unit)} as gravity`,
+    `select ${GRAVITIES[unit].toSg(`${literal(value)}::double`)} as gravity`,
   );
   if (gravity >= PLAUSIBLE[0] && gravity <= PLAUSIBLE[1]) return gravity;
   throw new Error(
-    `The ${what} gravity of ${value} is not plausible. Enter it in the log’s unit: ${UNITS[unit].label}.`,
+    `The ${what} gravity of ${value} is not plausible. Enter it in the log’s unit: ${GRAVITIES[unit].label}.`,
   );
 }
 
@@ -32,28 +35,43 @@ export async function runFermentation(
 ): Promise<Outcome<FermentationResult>> {
   const input = requireRows(table(spec.input));
   const plan = await makePlan(db, input, spec);
-  const log = await readLog(db, input, plan);
+  const batching = await findBatches(db, input, plan, spec);
+  const log = await readLog(db, input, plan, batching.readings);
   if (log.usable === 0) {
     throw new Error(
-      `No row has both a time and a plausible gravity (${UNITS[plan.unit].label}) in "${plan.gravity.name}". Check the columns, and the unit under More.`,
+      `No row has both a time and a plausible gravity (${GRAVITIES[plan.unit].label}) in "${plan.gravity.name}". Check the columns, and the gravity unit.`,
     );
   }
   const original = await typedGravity(db, 'original', spec.originalGravity, plan.unit);
   const target = await typedGravity(db, 'target', spec.targetGravity, plan.unit);
-  const found = assessFermentation(
-    { hours: Float64Array.from(log.hours), gravity: Float64Array.from(log.gravity) },
-    { original, target, stableHours: spec.stableHours, tolerance: spec.tolerancePoints / 1000 },
-  );
-  const rows = await curveTable(db, plan, log, found);
-  const summaryRow = await summaryTable(db, plan, log, found, target);
-  const summary = await db.row<Summary>(`from ${summaryRow.relation}`);
+  const criteria = {
+    original,
+    target,
+    stableHours: spec.stableHours,
+    tolerance: spec.tolerancePoints / 1000,
+  };
+  const batches = log.batches.map((readings) => ({
+    readings,
+    found: assessFermentation(
+      { hours: Float64Array.from(readings.hours), gravity: Float64Array.from(readings.gravity) },
+      criteria,
+    ),
+  }));
+  const rows = await curveTable(db, plan, batches);
+  const summary = await summaryTable(db, plan, batches, target);
+  const summaries = await db.rows<Summary>(`from ${summary.relation}`);
+  const statuses = summaries.map(({ status }) => status);
   return {
-    finding: findingOf(summary, plan.unit, spec),
-    verdict: found.status === 'stalled' ? 'alarm' : found.status === 'stable' ? 'found' : undefined,
-    warnings: warningsOf(summary, found, plan),
-    notes: notesOf(log, plan, spec),
+    finding: findingOf(summaries, plan.unit, spec),
+    verdict: statuses.includes('stalled')
+      ? 'alarm'
+      : statuses.every((status) => status === 'stable')
+        ? 'found'
+        : undefined,
+    warnings: warningsOf(summaries, batches, plan, batching),
+    notes: notesOf(log, plan, batching, spec),
     rows,
-    tables: { summary: summaryRow },
-    result: { plan, summary, series: await readSeries(db, rows) },
+    tables: { summary },
+    result: { plan, summaries, series: await readSeries(db, rows, batches) },
   };
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { GRAVITY_UNITS } from '../../brewing/units';
+import { GRAVITIES, idsOf, TEMPERATURES, TIMES } from './units';
 
 export const schema = z.strictObject({
   input: z.string(),
@@ -7,9 +7,12 @@ export const schema = z.strictObject({
   gravity: z.string().optional(),
   /** `null` for none. */
   temperature: z.string().nullable().optional(),
-  gravityUnit: z.enum(GRAVITY_UNITS).optional(),
+  /** `null` for one batch, whatever the log looks like. */
+  batch: z.string().nullable().optional(),
+  gravityUnit: z.enum(idsOf(GRAVITIES)).optional(),
   /** Of a time column that holds numbers. */
-  timeUnit: z.enum(['hours', 'days']).optional(),
+  timeUnit: z.enum(idsOf(TIMES)).optional(),
+  temperatureUnit: z.enum(idsOf(TEMPERATURES)).optional(),
   originalGravity: z.number().optional(),
   targetGravity: z.number().optional(),
   stableHours: z.number().min(1).max(2000).default(48),
@@ -18,4 +21,3 @@ export const schema = z.strictObject({
 });
 
 export type FermentationSpec = z.infer<typeof schema>;
-export type GravityUnit = (typeof GRAVITY_UNITS)[number];

@@ -1,12 +1,20 @@
-import { converted } from '../../brewing/units';
 import type { Scope } from '../../engine/scope';
 import { literal } from '../../engine/sql';
 import { ROW_ID, type Relation } from '../../engine/table';
 import type { Assessment, Status } from '../../stats/fermentation';
-import type { Plan, Readings } from './readings';
+import type { Plan } from './plan';
+import type { Readings } from './readings';
+import { GRAVITIES, TIMES } from './units';
 
-/** The one row of `NAME_summary`. Gravities are in the log's own unit. */
+export interface Batch {
+  readings: Readings;
+  found: Assessment;
+}
+
+/** A row of `NAME_summary`. Gravities are in the log's own unit. */
 export interface Summary {
+  /** Only where there are several. */
+  batch?: string | null;
   status: Status;
   original_gravity: number;
   gravity: number;
@@ -22,64 +30,94 @@ export interface Summary {
 /** The columns of `NAME`, each as a list. */
 export interface Series {
   time: (string | number)[];
+  days: number[];
   gravity: number[];
   smoothed_gravity: number[];
   temperature: (number | null)[];
 }
 
-const number = (value: number | null | undefined): string =>
-  `${literal(value == null || Number.isNaN(value) ? null : value)}::double`;
-
 /** A curve that wobbles above its start has made no alcohol, rather than less than none. */
-const progressSql = (original: number, gravity: string): string =>
-  `greatest(0, abv(${number(original)}, ${gravity})) as abv,
-   greatest(0, apparent_attenuation(${number(original)}, ${gravity})) as apparent_attenuation`;
+const progressSql = (gravity: string): string =>
+  `greatest(0, abv(original, ${gravity})) as abv,
+   greatest(0, apparent_attenuation(original, ${gravity})) as apparent_attenuation`;
 
-export async function curveTable(
-  db: Scope,
-  plan: Plan,
-  log: Readings,
-  { smoothed, original }: Assessment,
-): Promise<Relation> {
-  const { unit, hoursPerStep } = plan;
-  const points = await db.arrays(
-    Uint32Array.from(smoothed, (_, at) => at),
-    {
-      hour: Float64Array.from(log.hours),
-      reading: Float64Array.from(log.gravity),
-      smoothed,
-      temperature: Float64Array.from(log.temperature, (value) => value ?? NaN),
-    },
-  );
-  const time = hoursPerStep ? `hour / ${hoursPerStep}` : 'epoch_ms(round(hour * 3600000)::bigint)';
+const inUnit = ({ unit }: Plan, sg: string): string => `round(${GRAVITIES[unit].fromSg(sg)}, 9)`;
+
+/** The last column, from the batch's index in `place`. One batch has none. */
+const batchSql = (batches: Batch[]): string =>
+  batches.length > 1
+    ? `, [${batches.map(({ readings }) => literal(readings.batch)).join(', ')}][place::integer + 1] as batch`
+    : '';
+
+function timeSql({ timeUnit }: Plan): string {
+  const scale = timeUnit && TIMES[timeUnit];
+  if (scale && scale.daysTo1970 === undefined) return `hour * ${scale.perDay} / 24`;
+  return 'epoch_ms(round(hour * 3600000)::bigint)';
+}
+
+export async function curveTable(db: Scope, plan: Plan, batches: Batch[]): Promise<Relation> {
+  const column = (valueOf: (batch: Batch, at: number, place: number) => number | null | undefined) =>
+    Float64Array.from(
+      batches.flatMap((batch, place) =>
+        batch.readings.hours.map((_, at) => valueOf(batch, at, place) ?? NaN),
+      ),
+    );
+  const hour = column(({ readings }, at) => readings.hours[at]);
+  const points = await db.arrays(Uint32Array.from(hour.keys()), {
+    hour,
+    days: column(({ readings: { hours } }, at) => (hours[at]! - hours[0]!) / 24),
+    reading: column(({ readings }, at) => readings.gravity[at]),
+    temperature: column(({ readings }, at) => readings.temperature[at]),
+    smoothed: column(({ found }, at) => found.smoothed[at]),
+    original: column(({ found }) => found.original),
+    place: column((_batch, _at, place) => place),
+  });
   return db.table(
-    `select ${ROW_ID}, ${time} as time, (hour - ${number(log.hours[0])}) / 24 as days,
-       round(${converted('reading', 'sg', unit)}, 9) as gravity, round(${converted('smoothed', 'sg', unit)}, 9) as smoothed_gravity,
-       temperature, ${progressSql(original, 'smoothed')}
+    `select ${ROW_ID}, ${timeSql(plan)} as time, days, ${inUnit(plan, 'reading')} as gravity,
+       ${inUnit(plan, 'smoothed')} as smoothed_gravity, temperature, ${progressSql('smoothed')} ${batchSql(batches)}
      from ${points.relation} order by ${ROW_ID}`,
   );
 }
 
-export function summaryTable(
+export async function summaryTable(
   db: Scope,
-  { unit }: Plan,
-  log: Readings,
-  found: Assessment,
+  plan: Plan,
+  batches: Batch[],
   target?: number,
 ): Promise<Relation> {
-  const inUnit = (gravity?: number) => `round(${converted(number(gravity), 'sg', unit)}, 9)`;
+  const figures = ['original', 'latest', 'target', 'points_per_day', 'stable_hours', 'temperature', 'days'];
+  const { relation } = await db.records<string>(
+    {
+      status: 'varchar',
+      readings: 'bigint',
+      place: 'integer',
+      ...Object.fromEntries(figures.map((name) => [name, 'double'])),
+    },
+    batches.map(({ readings: { hours, temperature, usable }, found }, place) => ({
+      status: found.status,
+      readings: usable,
+      place,
+      original: found.original,
+      latest: found.current,
+      target,
+      points_per_day: 1000 * found.fallPerDay,
+      stable_hours: found.steadyHours,
+      temperature: temperature.findLast((value) => value !== null),
+      days: (hours.at(-1)! - hours[0]!) / 24,
+    })),
+  );
   return db.table(
-    `select ${literal(found.status)} as status, ${inUnit(found.original)} as original_gravity, ${inUnit(found.current)} as gravity,
-       ${inUnit(target)} as target_gravity, ${progressSql(found.original, number(found.current))},
-       ${number(1000 * found.fallPerDay)} as points_per_day, ${number(found.steadyHours)} as stable_hours,
-       ${number(log.temperature.findLast((value) => value !== null))} as temperature,
-       ${number((log.hours.at(-1)! - log.hours[0]!) / 24)} as days, ${log.usable}::bigint as readings`,
+    `select status, ${inUnit(plan, 'original')} as original_gravity, ${inUnit(plan, 'latest')} as gravity,
+       ${inUnit(plan, 'target')} as target_gravity, ${progressSql('latest')},
+       points_per_day, stable_hours, temperature, days, readings ${batchSql(batches)}
+     from ${relation} order by place`,
   );
 }
 
-export function readSeries(db: Scope, { relation }: Relation): Promise<Series> {
-  const lists = ['time', 'gravity', 'smoothed_gravity', 'temperature'].map(
+export function readSeries(db: Scope, { relation }: Relation, batches: Batch[]): Promise<Series[]> {
+  const lists = ['time', 'days', 'gravity', 'smoothed_gravity', 'temperature'].map(
     (name) => `list(curve.${name} order by ${ROW_ID}) as ${name}`,
   );
-  return db.row<Series>(`select ${lists.join(', ')} from ${relation} as curve`);
+  const grouping = batches.length > 1 ? `group by batch order by min(${ROW_ID})` : '';
+  return db.rows<Series>(`select ${lists.join(', ')} from ${relation} as curve ${grouping}`);
 }

@@ -1,28 +1,78 @@
 import { useMemo } from 'react';
-import { GRAVITY_UNITS, UNITS } from '../../brewing/units';
 import { Plot } from '../../charts/Plot';
-import { isNumeric, isTemporal } from '../../engine/table';
+import { findColumn, isNumeric, isTemporal } from '../../engine/table';
 import { formatFixed, formatNumber } from '../../lib/format';
-import { choicesOf, NumberField, Select } from '../../ui/fields';
+import { NumberField, Select } from '../../ui/fields';
 import { KeyFigures, type KeyFigure } from '../../ui/KeyFigures';
 import { More, Row } from '../../ui/layout';
+import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
 import type { ViewProps } from '../contract';
 import { ColumnSelect } from '../shared/ColumnSelect';
 import { gravityFigure, temperatureFigure } from './figures';
 import { guessColumns } from './guess';
 import type { FermentationResult } from './run';
-import type { FermentationSpec, GravityUnit } from './spec';
-import { formatGravity, formatSpan } from './words';
+import type { FermentationSpec } from './spec';
+import type { Summary } from './tables';
+import { GRAVITIES, idsOf, TEMPERATURES, TIMES, type GravityUnit } from './units';
+import { batchName, formatGravity, formatSpan, STATUS_WORDS } from './words';
 
-const UNIT_CHOICES = [
-  { value: undefined, label: 'Automatic' },
-  ...GRAVITY_UNITS.map((value) => ({ value, label: UNITS[value].label })),
-];
+type Props = ViewProps<FermentationSpec, FermentationResult>;
 
-export function Controls({ spec, input, result, onChange }: ViewProps<FermentationSpec, FermentationResult>) {
+interface UnitSelectProps<Unit extends string> {
+  label: string;
+  units: Record<Unit, { label: string }>;
+  value: Unit | undefined;
+  onChange: (unit: Unit | undefined) => void;
+}
+
+function UnitSelect<Unit extends string>({ units, ...select }: UnitSelectProps<Unit>) {
+  const choices = idsOf(units).map((value) => ({
+    value,
+    label: units[value].label.replace(/^./, (first) => first.toUpperCase()),
+  }));
+  return (
+    <Select<Unit | undefined> {...select} choices={[{ value: undefined, label: 'Automatic' }, ...choices]} />
+  );
+}
+
+function BatchSelect({ spec, input, onChange }: Props) {
+  const columns = (input?.columns ?? []).map(({ name }) => ({ value: name, label: name }));
+  return (
+    <Select<string | false | undefined>
+      label="Batch"
+      value={spec.batch === null ? false : spec.batch}
+      choices={[{ value: undefined, label: 'Automatic' }, { value: false, label: 'One batch' }, ...columns]}
+      onChange={(batch) => onChange({ batch: batch === false ? null : batch })}
+    />
+  );
+}
+
+export function Controls(props: Props) {
+  const { spec, input, failure, onChange } = props;
   const guessed = guessColumns(input?.columns ?? []);
   const { time = guessed.time, gravity = guessed.gravity, temperature = guessed.temperature } = spec;
-  const hoursPerStep = result?.plan.hoursPerStep;
+  const timeColumn = input && time !== undefined ? findColumn(input, time) : undefined;
+  const assumptions = (
+    <>
+      <BatchSelect {...props} />
+      <UnitSelect
+        label="Gravity unit"
+        units={GRAVITIES}
+        value={spec.gravityUnit}
+        onChange={(gravityUnit) => onChange({ gravityUnit })}
+      />
+      {timeColumn && isNumeric(timeColumn) && (
+        <UnitSelect
+          label="Time unit"
+          units={TIMES}
+          value={spec.timeUnit}
+          onChange={(timeUnit) => onChange({ timeUnit })}
+        />
+      )}
+    </>
+  );
+  // A failed run may be asking for one of them, so they come out from under More.
+  const isAsking = failure !== undefined && time !== undefined && gravity !== undefined;
   return (
     <Row>
       <ColumnSelect
@@ -30,14 +80,14 @@ export function Controls({ spec, input, result, onChange }: ViewProps<Fermentati
         table={input}
         only={(column) => isTemporal(column) || isNumeric(column)}
         value={time}
-        onChange={(time) => onChange({ time })}
+        onChange={(time) => onChange({ time, timeUnit: undefined })}
       />
       <ColumnSelect
         label="Gravity"
         table={input}
         only={isNumeric}
         value={gravity}
-        onChange={(gravity) => onChange({ gravity })}
+        onChange={(gravity) => onChange({ gravity, gravityUnit: undefined })}
       />
       <NumberField
         label="Target gravity"
@@ -52,6 +102,7 @@ export function Controls({ spec, input, result, onChange }: ViewProps<Fermentati
         max={2000}
         onChange={(stableHours) => onChange({ stableHours })}
       />
+      {isAsking && assumptions}
       <More>
         <Row>
           <ColumnSelect
@@ -60,7 +111,9 @@ export function Controls({ spec, input, result, onChange }: ViewProps<Fermentati
             only={isNumeric}
             none="None"
             value={temperature ?? undefined}
-            onChange={(temperature) => onChange({ temperature: temperature ?? null })}
+            onChange={(temperature) =>
+              onChange({ temperature: temperature ?? null, temperatureUnit: undefined })
+            }
           />
           <NumberField
             label="Original gravity"
@@ -75,18 +128,13 @@ export function Controls({ spec, input, result, onChange }: ViewProps<Fermentati
             max={20}
             onChange={(tolerancePoints) => onChange({ tolerancePoints })}
           />
-          <Select<GravityUnit | undefined>
-            label="Gravity unit"
-            value={spec.gravityUnit}
-            choices={UNIT_CHOICES}
-            onChange={(gravityUnit) => onChange({ gravityUnit })}
-          />
-          {hoursPerStep && (
-            <Select
-              label="Time unit"
-              value={hoursPerStep === 1 ? 'hours' : 'days'}
-              choices={choicesOf({ hours: 'Hours', days: 'Days' })}
-              onChange={(timeUnit) => onChange({ timeUnit })}
+          {!isAsking && assumptions}
+          {temperature != null && (
+            <UnitSelect
+              label="Temperature unit"
+              units={TEMPERATURES}
+              value={spec.temperatureUnit}
+              onChange={(temperatureUnit) => onChange({ temperatureUnit })}
             />
           )}
         </Row>
@@ -95,7 +143,27 @@ export function Controls({ spec, input, result, onChange }: ViewProps<Fermentati
   );
 }
 
-function keyFigures({ plan: { unit, temperature }, summary }: FermentationResult): KeyFigure[] {
+const batchColumns = (unit: GravityUnit): SmallColumn<Summary>[] => [
+  { header: 'Batch', cell: batchName },
+  { header: 'Status', cell: ({ status }) => STATUS_WORDS[status] },
+  { header: 'From', numeric: true, cell: (one) => formatGravity(one.original_gravity, unit) },
+  { header: 'Now', numeric: true, cell: (one) => formatGravity(one.gravity, unit) },
+  { header: 'ABV', numeric: true, cell: ({ abv }) => `${formatFixed(abv, 1)}%` },
+  {
+    header: 'Apparent attenuation',
+    numeric: true,
+    cell: (one) => `${formatFixed(one.apparent_attenuation, 0)}%`,
+  },
+  { header: 'Points a day', numeric: true, cell: (one) => formatFixed(one.points_per_day, 1) },
+  { header: 'Steady for', numeric: true, cell: (one) => formatSpan(one.stable_hours) },
+];
+
+function keyFigures(
+  { unit, temperature, temperatureUnit }: FermentationResult['plan'],
+  summary: Summary,
+): KeyFigure[] {
+  const symbol =
+    temperatureUnit && summary.temperature !== null ? ` ${TEMPERATURES[temperatureUnit].symbol}` : '';
   const figures = [
     {
       label: 'Gravity',
@@ -116,7 +184,7 @@ function keyFigures({ plan: { unit, temperature }, summary }: FermentationResult
     },
   ];
   return temperature
-    ? [...figures, { label: temperature.name, value: formatNumber(summary.temperature, 3) }]
+    ? [...figures, { label: temperature.name, value: formatNumber(summary.temperature, 3) + symbol }]
     : figures;
 }
 
@@ -127,7 +195,11 @@ export function Output({ result }: { result: FermentationResult }) {
   );
   return (
     <>
-      <KeyFigures figures={keyFigures(result)} />
+      {result.summaries.length > 1 ? (
+        <SmallTable label="Each batch" columns={batchColumns(result.plan.unit)} items={result.summaries} />
+      ) : (
+        <KeyFigures figures={keyFigures(result.plan, result.summaries[0]!)} />
+      )}
       <Plot figure={gravity} />
       {temperature && <Plot figure={temperature} />}
     </>

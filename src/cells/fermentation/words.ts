@@ -1,16 +1,30 @@
-import { UNITS } from '../../brewing/units';
-import { countOf, formatFixed, formatNumber } from '../../lib/format';
-import type { Assessment } from '../../stats/fermentation';
-import { MOST_READINGS, PLAUSIBLE, type Plan, type Readings } from './readings';
-import type { FermentationSpec, GravityUnit } from './spec';
-import type { Summary } from './tables';
+import { countOf, formatCount, formatFixed, formatNumber, listOf } from '../../lib/format';
+import type { Status } from '../../stats/fermentation';
+import type { Batching } from './batches';
+import { PLAUSIBLE, type Plan } from './plan';
+import type { Log } from './readings';
+import type { FermentationSpec } from './spec';
+import type { Batch, Summary } from './tables';
+import { GRAVITIES, idsOf, TEMPERATURES, TIMES, type GravityUnit } from './units';
 
 /** Few yeasts stop below this by themselves. */
 const LOW_ATTENUATION = 55;
 const NOTABLE_RISE = 0.008;
+/** Hardly any wort or must starts below this. */
+const LEAST_ORIGINAL = 1.02;
+
+export const STATUS_WORDS: Record<Status, string> = {
+  fermenting: 'fermenting',
+  stable: 'stable',
+  stalled: 'stalled',
+  rising: 'rising',
+  not_started: 'not started',
+};
+
+export const batchName = ({ batch }: Summary): string => batch ?? '(no name)';
 
 export const formatGravity = (value: number, unit: GravityUnit): string =>
-  unit === 'sg' ? formatFixed(value, 3) : `${formatFixed(value, 1)} ${unit === 'plato' ? '°P' : '°Bx'}`;
+  unit === 'sg' ? formatFixed(value, 3) : `${formatFixed(value, 1)} ${GRAVITIES[unit].symbol}`;
 
 export const formatSpan = (hours: number): string =>
   hours < 72 ? countOf(Math.floor(hours), 'hour') : `${formatFixed(hours / 24, 1)} days`;
@@ -27,18 +41,56 @@ function describeMovement(
   return `At ${now} and barely moving, but not yet stable for ${formatSpan(stableHours)}.`;
 }
 
-export function findingOf(summary: Summary, unit: GravityUnit, { stableHours }: FermentationSpec): string {
+export function findingOf(summaries: Summary[], unit: GravityUnit, spec: FermentationSpec): string {
+  if (summaries.length === 1) return describeBatch(summaries[0]!, unit, spec);
+  const states = idsOf(STATUS_WORDS).flatMap((status) => {
+    const names = summaries.filter((summary) => summary.status === status).map(batchName);
+    return names.length > 0
+      ? `${listOf(names)} ${names.length > 1 ? 'are' : 'is'} ${STATUS_WORDS[status]}`
+      : [];
+  });
+  const starts = summaries.map(({ original_gravity }) => original_gravity);
+  const words = (values: number[]) => values.map((value) => formatGravity(value, unit));
+  const from =
+    starts.length > 4
+      ? words([Math.min(...starts), Math.max(...starts)]).join(' to ')
+      : listOf(words(starts));
+  return `${countOf(summaries.length, 'batch', 'batches')}, which started at ${from}: ${states.join('; ')}.`;
+}
+
+function describeBatch(summary: Summary, unit: GravityUnit, { stableHours }: FermentationSpec): string {
   const { status, gravity, target_gravity: target, abv, apparent_attenuation: attenuation } = summary;
   const level = `${formatGravity(gravity, unit)} for ${formatSpan(summary.stable_hours)}`;
   const aim = target === null ? '' : `its target of ${formatGravity(target, unit)}`;
   const strength = `ABV is ${formatFixed(abv, 1)}%, at ${formatFixed(attenuation, 0)}% apparent attenuation.`;
   if (status === 'not_started') return `No fermentation shows yet: gravity has been ${level}.`;
+  if (status === 'rising')
+    return `Not fermenting: gravity has risen to ${formatGravity(gravity, unit)}. A change of temperature, added sugar or a deposit on the hydrometer can do that.${abv > 0 ? ` ${strength}` : ''}`;
   if (status === 'stalled') return `Stalled at ${level}, above ${aim}. ${strength}`;
   if (status === 'stable') return `Stable at ${level}${aim && `, having reached ${aim}`}. ${strength}`;
   return `${describeMovement(summary, unit, stableHours)} ${strength}`;
 }
 
-export function warningsOf(summary: Summary, { rise, noise }: Assessment, { unit }: Plan): string[] {
+export function warningsOf(
+  summaries: Summary[],
+  batches: Batch[],
+  plan: Plan,
+  { isDoubtful }: Batching,
+): string[] {
+  const each = summaries.map((summary, place) => doubtsAbout(summary, batches[place]!));
+  const named = (doubt: string) =>
+    listOf(summaries.filter((_, place) => each[place]!.includes(doubt)).map(batchName));
+  const doubts = [
+    ...[...new Set(each.flat())].map((doubt) => (summaries.length > 1 ? `${named(doubt)}: ${doubt}` : doubt)),
+    isDoubtful &&
+      `Readings with the same "${plan.time.name}" differ in gravity, and are taken as one batch. If they are several, choose their column under Batch.`,
+    plan.unit === 'brix' &&
+      'Brix is taken as a hydrometer’s. A refractometer reads too high once there is alcohol.',
+  ];
+  return doubts.flatMap((doubt) => doubt || []);
+}
+
+function doubtsAbout(summary: Summary, { found: { rise, noise, original } }: Batch): string[] {
   const { status, target_gravity: target, apparent_attenuation: attenuation } = summary;
   const doubts = [
     status === 'stable' &&
@@ -46,19 +98,35 @@ export function warningsOf(summary: Summary, { rise, noise }: Assessment, { unit
       (attenuation ?? 0) < LOW_ATTENUATION &&
       'That is a low attenuation. Enter the target gravity to tell a stall from a finish, and the original gravity if the log began late.',
     rise > NOTABLE_RISE + 4 * noise &&
-      `Gravity rose by ${formatNumber(1000 * rise, 2)} points along the way. If sugar was added, the ABV is too low. If the log holds several batches, filter it to one.`,
-    unit === 'brix' &&
-      'Brix is taken as a hydrometer’s. A refractometer reads too high once there is alcohol.',
+      `Gravity rose by ${formatNumber(1000 * rise, 2)} points along the way. If sugar was added, the ABV is too low. If the log holds several batches, choose their column under Batch.`,
+    (status === 'not_started' || status === 'rising') &&
+      original < LEAST_ORIGINAL &&
+      'The log starts as low as a finished fermentation. If it began late, enter the original gravity.',
   ];
   return doubts.flatMap((doubt) => doubt || []);
 }
 
-export function notesOf(log: Readings, { unit, hoursPerStep, time }: Plan, spec: FermentationSpec): string[] {
-  const { usable, incomplete, implausible } = log;
+function unitsNote({ time, gravity, temperature, unit, timeUnit, temperatureUnit }: Plan): string {
+  const readAs = [
+    `${gravity.name} is read as ${unit === 'sg' || unit === 'points' ? GRAVITIES[unit].label.toLowerCase() : GRAVITIES[unit].label}`,
+    timeUnit && `${time.name} as ${TIMES[timeUnit].label}`,
+    temperature && temperatureUnit && `${temperature.name} as ${TEMPERATURES[temperatureUnit].label}`,
+  ].flatMap((part) => part ?? []);
+  const unknown = temperature && !temperatureUnit ? ` The unit of ${temperature.name} cannot be told.` : '';
+  return `${listOf(readAs)}.${unknown} Units can be set under More.`;
+}
+
+export function notesOf(log: Log, plan: Plan, { column }: Batching, spec: FermentationSpec): string[] {
+  const { batches, usable, incomplete, implausible } = log;
+  const kept = batches.reduce((sum, { hours }) => sum + hours.length, 0);
   const notes = [
-    `${countOf(usable, 'reading')} (${UNITS[unit].label}), put in order of time and smoothed so that stray ones do not count.`,
-    hoursPerStep && `${time.name} is read as ${hoursPerStep === 1 ? 'hours' : 'days'}.`,
-    usable > MOST_READINGS && `They were condensed to ${countOf(MOST_READINGS, 'median')}.`,
+    `${countOf(usable, 'reading')}, put in order of time and smoothed so that stray ones do not count.`,
+    usable > kept && `They were condensed to ${formatCount(kept)} medians.`,
+    unitsNote(plan),
+    batches.length > 1 &&
+      (column
+        ? `Batches are told apart by ${column}.`
+        : `A new batch is taken to begin wherever ${plan.time.name} goes back.`),
     incomplete > 0 && `Left out ${countOf(incomplete, 'row')} without a time or a gravity.`,
     implausible > 0 &&
       `Left out ${countOf(implausible, 'reading')} outside a specific gravity of ${PLAUSIBLE.join(' to ')}.`,
