@@ -1,5 +1,5 @@
-import { finite } from '../../charts/marks/mark';
 import { aggregatePhrase } from '../../engine/aggregates';
+import { finite } from '../../engine/finite-columns';
 import type { Column } from '../../engine/table';
 import { countOf, formatCount, formatNumber } from '../../lib/format';
 import { extremesOf, type Request } from './drawing';
@@ -20,7 +20,7 @@ interface Measured {
 /** Sets the gap between two averages beside the spread of single rows, if it is small. */
 async function judgeGap({ db, input }: Request, column: Column, gap: number): Promise<string> {
   const { sd } = await db.row<{ sd: number | null }>(
-    `select stddev_samp(${finite(column)}) as sd from (from ${input.relation} limit ${YARDSTICK_ROWS})`,
+    `select stddev_samp(${finite(column, 'double')}) as sd from (from ${input.relation} limit ${YARDSTICK_ROWS})`,
   );
   if (!sd || gap >= ALIKE_WITHIN * sd) return '';
   const rows = input.rowCount > YARDSTICK_ROWS ? `the first ${formatCount(YARDSTICK_ROWS)} rows` : 'the rows';

@@ -34,14 +34,12 @@ export async function runChart(
   const slots = SLOTS[given.chart];
   const spec = isComplete(given) ? given : withColumns(given, await columnFacts(db, input));
   const columns = Object.fromEntries(slots.map((slot) => [slot.name, columnIn(slot, spec, input)]));
-  const squared = SQUARING.includes(spec.chart) ? slots.filter(({ takes }) => takes === 'number') : [];
-  await requireMagnitudes(
-    db,
-    input,
-    squared.map(({ name }) => columns[name]),
-    'squares',
+  const squared = slots.flatMap(({ name, takes }) =>
+    takes === 'number' && SQUARING.includes(spec.chart) ? (columns[name] ?? []) : [],
   );
-  await requireMagnitudes(db, input, Object.values(columns), 'sums');
+  const others = Object.values(columns).filter((column) => column && !squared.includes(column));
+  await requireMagnitudes(db, input, squared, 'squares');
+  await requireMagnitudes(db, input, others, 'sums');
   const { mark, ...outcome } = await DRAW[spec.chart]({ db, input, spec, ...columns });
   return { ...outcome, notes: mark.notes, result: mark.figure };
 }

@@ -1,8 +1,8 @@
 import type { Figure } from '../../charts/figure';
 import { boxFigure, boxMark } from '../../charts/marks/box';
-import { finite } from '../../charts/marks/mark';
 import { scatterMark } from '../../charts/marks/scatter';
 import { ON_DATA } from '../../charts/palette';
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import type { Column, Table } from '../../engine/table';
 import { MOST_CLUSTERS } from '../../ml/cluster/method';
@@ -70,7 +70,7 @@ export async function columnsScatter(
   });
   const centres = await db.rows<Centre>(
     `select cluster, avg(x) as x, avg(y) as y
-     from (select cluster, ${finite(x)} as x, ${finite(y)} as y from ${rows.relation})
+     from (select cluster, ${finite(x, 'double')} as x, ${finite(y, 'double')} as y from ${rows.relation})
      where x is not null and y is not null group by cluster order by cluster`,
   );
   return { figure: withCentres(figure, centres), notes };
@@ -86,7 +86,7 @@ export async function clusterBoxes(
   const options = { value, group: requireColumn(rows, 'cluster'), mostBoxes: MOST_CLUSTERS };
   const { data, notes } = await boxMark(db, rows, options);
   const order = await db.rows<{ label: string }>(
-    `select cluster::varchar as label from (select cluster, ${finite(outcome)} as value from ${rows.relation})
+    `select cluster::varchar as label from (select cluster, ${finite(outcome, 'double')} as value from ${rows.relation})
      group by cluster order by median(value), avg(value), cluster`,
   );
   const boxes = order.flatMap(({ label }) => data.filter((box) => box.label === label));

@@ -1,6 +1,6 @@
 import type { CompareSpec } from '.';
 import { labelOf } from '../../charts/marks/groups';
-import { finite } from '../../charts/marks/mark';
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isCategorical, type Column, type Relation } from '../../engine/table';
@@ -25,7 +25,7 @@ export async function readGroups(
     `select key::varchar as label, * exclude (key) from (
        select key, count(v) as count, avg(v) as mean, stddev_samp(v) as sd,
          count(*) over () as "allGroups", sum(count(v)) over () as "allRows"
-       from (select ${ident(group.name)} as key, ${finite(value)} as v from ${table.relation})
+       from (select ${ident(group.name)} as key, ${finite(value, 'double')} as v from ${table.relation})
        group by key having key is not null and count(v) > 0 ${chosen} order by count desc, key limit ${MOST_GROUPS}
      ) order by ${isCategorical(group) ? 'mean desc,' : ''} key`,
   );

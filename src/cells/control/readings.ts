@@ -1,6 +1,5 @@
 // The rows that a chart uses, under fixed names, and their subgroup statistics.
-import { finite } from '../../charts/marks/mark';
-import { withoutInfinities } from '../../engine/finite-columns';
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isNumeric, isTemporal, ROW_ID, type Column, type Table } from '../../engine/table';
@@ -9,12 +8,10 @@ import { countsItems, isCountChart } from '../../stats/control/points';
 import { KIND_WORDS } from '../shared/columns';
 import type { Plan } from './plan';
 
-/** A column as an axis can show it. NaN and the infinities are gaps. */
+/** A column as an axis can show it. The infinities are gaps. */
 function placeOf(column: Column): string {
-  const name = ident(column.name);
-  if (column.kind === 'timestamp') return withoutInfinities(column, `${name}::timestamp`);
-  if (column.kind === 'decimal') return finite(column);
-  return column.kind === 'date' ? withoutInfinities(column, name) : name;
+  if (column.kind === 'timestamp') return finite(column, 'timestamp');
+  return finite(column, column.kind === 'decimal' ? 'double' : undefined);
 }
 
 /** Pads the numbers within text, so that batch B9 comes before B10. */
@@ -37,8 +34,8 @@ function conditionOf({ condition, spec: { baseline } }: Plan): string {
 /** Each usable row's `x`, `items`, `moment`, group, stage, `meets` (the baseline's condition) and subgroup `key`. */
 export function readingsSql(plan: Plan, input: Table): string {
   const { value, size = 1, order, by, subgrouping } = plan;
-  const named = `select ${ROW_ID}, ${finite(value)} as x,
-      ${typeof size === 'number' ? literal(size) : finite(size)}::double as items,
+  const named = `select ${ROW_ID}, ${finite(value, 'double')} as x,
+      ${typeof size === 'number' ? literal(size) : finite(size, 'double')}::double as items,
       ${order ? placeOf(order) : ROW_ID} as moment,
       ${subgrouping.by === 'column' ? placeOf(subgrouping.column) : 0} as member,
       ${nameOf(by)} as group_name, ${nameOf(plan.stage)} as stage, ${conditionOf(plan)} as meets

@@ -1,5 +1,5 @@
 import type { ParetoSpec } from '.';
-import { finite } from '../../charts/marks/mark';
+import { finite } from '../../engine/finite-columns';
 import { ident, literal } from '../../engine/sql';
 import { ROW_ID, type Column, type Table } from '../../engine/table';
 import { requireColumn, requireNumeric } from '../shared/columns';
@@ -15,7 +15,7 @@ export interface Totals {
 }
 
 function sums(column: Column | undefined): string {
-  const amount = column ? finite(column) : '1';
+  const amount = column ? finite(column, 'double') : '1';
   return `coalesce(sum(${amount}), 0)::double as amount, count(*) - count(${amount}) as gaps,
     count_if(${amount} < 0) as negatives`;
 }

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { AGGREGATE_NAMES, aggregateSql, needsNumbers, type Aggregate } from '../../engine/aggregates';
+import { finite } from '../../engine/finite-columns';
 import { isNumeric, type Column } from '../../engine/table';
 import { requireMagnitudeFor } from '../shared/magnitude';
-import { finiteOnly, sqlName } from '../shared/readable-sql';
+import { sqlName } from '../shared/readable-sql';
 import type { StepContext } from './step';
 import { chosen, chosenNumbers } from './writing';
 
@@ -20,5 +21,5 @@ export async function measureSql(
   const column = (needsNumbers(measure) ? chosenNumbers : chosen)(context.input, name);
   await requireMagnitudeFor(context, context.input, column, measure);
   const takesAnyValue = measure === 'count' || measure === 'distinct' || measure === 'mode';
-  return aggregateSql(measure, takesAnyValue ? sqlName(column) : finiteOnly(column), column);
+  return aggregateSql(measure, takesAnyValue ? sqlName(column) : finite(column), column);
 }

@@ -1,3 +1,4 @@
+import { finite } from '../../engine/finite-columns';
 import { readableIdent } from '../../engine/sql';
 import {
   findColumn,
@@ -10,7 +11,7 @@ import {
 } from '../../engine/table';
 import { slug, uniqueName } from '../../lib/names';
 import { requireColumn, requireNumeric } from '../shared/columns';
-import { bracketedList, commaList, finiteOnly, sqlName } from '../shared/readable-sql';
+import { bracketedList, commaList, sqlName } from '../shared/readable-sql';
 import { Unfinished, type Plan, type StepContext } from './step';
 
 // What the steps share in writing their SQL.
@@ -91,7 +92,7 @@ export const isText = ({ kind }: Column): boolean => kind === 'text';
 
 /** The median of a DECIMAL keeps its scale, so that of 5.1 and 5.2 would be 5.1. */
 export const asDouble = (column: Column): string =>
-  finiteOnly(column) + (column.type.startsWith('DECIMAL') ? '::double' : '');
+  finite(column) + (column.type.startsWith('DECIMAL') ? '::double' : '');
 
 /** One more than the highest row id. */
 export async function rowIdEnd({ row }: StepContext, table: Table): Promise<number> {

@@ -1,8 +1,7 @@
 import type { Remote } from 'comlink';
 import { deal } from '../../../workers/deal';
 import type { ProfileWorker } from '../../../workers/profile';
-import { finite } from '../../charts/marks/mark';
-import { withoutInfinities } from '../../engine/finite-columns';
+import { finite } from '../../engine/finite-columns';
 import { streamNumbers } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
@@ -58,9 +57,7 @@ async function profileQuantities(
 ): Promise<ColumnProfile[]> {
   if (columns.length === 0) return [];
   const values = columns.map((column) =>
-    isNumeric(column)
-      ? finite(column)
-      : `epoch_us(${withoutInfinities(column, ident(column.name))}::timestamp)`,
+    isNumeric(column) ? finite(column, 'double') : `epoch_us(${finite(column, 'timestamp')})`,
   );
   await deal(
     (onBatch) => streamNumbers(db, { from: relation, values }, onBatch),

@@ -1,6 +1,6 @@
 import { axisTitled, type Figure } from '../../charts/figure';
-import { finite } from '../../charts/marks/mark';
 import { ACCENT } from '../../charts/palette';
+import { finite } from '../../engine/finite-columns';
 import type { Scope } from '../../engine/scope';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
 import { formatFixed } from '../../lib/format';
@@ -29,7 +29,7 @@ function describe(
 export async function agreementWith(db: Scope, table: Relation, scored: Relation, rating: Column) {
   await requireMagnitudes(db, table, [rating], 'sums');
   const pairs = `(select sentiment, rating, ${rankOf('sentiment')} as sentiment_rank, ${rankOf('rating')} as rating_rank
-    from (select ${ROW_ID}, ${finite(rating)} as rating from ${table.relation})
+    from (select ${ROW_ID}, ${finite(rating, 'double')} as rating from ${table.relation})
     join ${scored.relation} using (${ROW_ID}) where rating is not null and sentiment_words > 0)`;
   const { count, rho } = await db.row<{ count: number; rho: number | null }>(
     `select count(*) as count, corr(sentiment_rank, rating_rank) as rho from ${pairs}`,

@@ -6,11 +6,11 @@ import {
   needsNumbers,
   type Aggregate,
 } from '../../engine/aggregates';
+import { finite } from '../../engine/finite-columns';
 import type { Scope } from '../../engine/scope';
 import { bracketed, ident } from '../../engine/sql';
 import { ROW_ID, type Column, type Relation, type Table } from '../../engine/table';
 import { slug } from '../../lib/names';
-import { finiteOnly } from './readable-sql';
 import { requireColumn, requireNumeric } from './columns';
 
 // What the cells share that are one readable query.
@@ -36,7 +36,7 @@ export function measureOf(input: Table, aggregate: Aggregate, columnName: string
   return {
     aggregate,
     column,
-    sql: aggregateSql(aggregate, column && finiteOnly(column), column),
+    sql: aggregateSql(aggregate, column && finite(column), column),
     name: slug(`${aggregate} ${column?.name ?? ''}`).replace(/_$/, ''),
     label: aggregateLabel(aggregate, column?.name),
     phrase: aggregatePhrase(aggregate, column?.name),

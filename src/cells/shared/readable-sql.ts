@@ -1,5 +1,4 @@
 import { readableIdent } from '../../engine/sql';
-import type { Column } from '../../engine/table';
 import { tokenize } from '../../engine/tokens';
 
 // SQL that is shown to the user, laid out as a person would write it.
@@ -24,7 +23,3 @@ export function bracketedList(items: readonly string[]): string {
   const list = commaList(items);
   return list.startsWith(' ') ? `(${list.slice(1)})` : `(${list}\n)`;
 }
-
-/** For an aggregate: one infinity or NaN would spoil a mean for every row. */
-export const finiteOnly = (column: Column): string =>
-  /^(DOUBLE|FLOAT)$/.test(column.type) ? `finite(${sqlName(column)})` : sqlName(column);

@@ -2,13 +2,13 @@ import { LARGEST_ON_AXIS, type Figure } from '../../charts/figure';
 import { groupName } from '../../charts/marks/groups';
 import { barFigure } from '../../charts/marks/bar';
 import { NO_SPLIT } from '../../charts/marks/split';
+import { finite } from '../../engine/finite-columns';
 import type { Scope } from '../../engine/scope';
 import { ident } from '../../engine/sql';
 import { findColumn, isNumeric, ROW_ID, type Relation, type Table } from '../../engine/table';
 import type { Row, Value } from '../../engine/values';
 import { countOf, formatCount, formatNumber, listOf } from '../../lib/format';
 import type { Outcome, RunContext } from '../contract';
-import { finiteOnly } from '../shared/readable-sql';
 import { requireRows } from '../shared/columns';
 import { requireMagnitudeFor } from '../shared/magnitude';
 import { runShown } from '../shared/measure';
@@ -88,7 +88,7 @@ function formatValue(value: Value): string {
 
 async function noteGaps(db: Scope, input: Table, { groups, measures }: SummaryQuery): Promise<string[]> {
   const measured = [...new Set(measures.flatMap(({ column }) => column ?? []))];
-  const present = [...groups.map(({ name }) => ident(name)), ...measured.map(finiteOnly)];
+  const present = [...groups.map(({ name }) => ident(name)), ...measured.map((column) => finite(column))];
   const { counts } = await db.row<{ counts: number[] }>(
     `select [${present.map((value) => `count(${value})`).join(', ')}]::bigint[] as counts from ${input.relation} limit 1`,
   );

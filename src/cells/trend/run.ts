@@ -1,9 +1,10 @@
 import type { Figure } from '../../charts/figure';
 import { commonestGroups, ONE_GROUP, type Groups } from '../../charts/marks/groups';
 import { thinLines } from '../../charts/marks/line';
-import { finite, quantity } from '../../charts/marks/mark';
+import { quantity } from '../../charts/marks/mark';
 import { withBoth } from '../../charts/marks/plane';
 import { SERIES_COUNT } from '../../charts/palette';
+import { finite } from '../../engine/finite-columns';
 import type { Scope } from '../../engine/scope';
 import { ident, literal } from '../../engine/sql';
 import { findColumn, type Relation, type Table } from '../../engine/table';
@@ -50,7 +51,7 @@ export async function runTrend(
   const time = findColumn(rows, names.time)!;
   const pointsOf = (name: string) =>
     withBoth(
-      `select * from (select ${groups.index} as "group", 0 as panel, ${quantity(time)} as x, ${finite(findColumn(rows, name)!)} as y
+      `select * from (select ${groups.index} as "group", 0 as panel, ${quantity(time)} as x, ${finite(findColumn(rows, name)!, 'double')} as y
        from ${rows.relation}) where "group" < ${groups.labels.length}`,
     );
   const lineOf = (name: string) =>
@@ -121,7 +122,7 @@ async function yardstickOf(
     period !== 'none' && (value === undefined || ['count', 'distinct', 'sum'].includes(aggregate));
   if (isAmount) return { leastChange: undefined, skipEnds: true };
   const { sd } = await db.row<{ sd: number | null }>(
-    `select stddev_samp(${finite(requireColumn(input, value!))}) as sd from ${input.relation}`,
+    `select stddev_samp(${finite(requireColumn(input, value!), 'double')}) as sd from ${input.relation}`,
   );
   return { leastChange: SMALL_CHANGE * (sd ?? 0), skipEnds: false };
 }

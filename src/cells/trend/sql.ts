@@ -1,7 +1,8 @@
+import { finite } from '../../engine/finite-columns';
 import { literal, readableIdent } from '../../engine/sql';
 import { isTemporal, type Column, type Table } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
-import { commaList, finiteOnly, indent, sqlName } from '../shared/readable-sql';
+import { commaList, indent, sqlName } from '../shared/readable-sql';
 import { requireColumn, requireNumeric } from '../shared/columns';
 import { measureOf } from '../shared/measure';
 import type { TrendSpec } from './spec';
@@ -83,7 +84,7 @@ function columnsOf(spec: TrendSpec, input: Table): Columns {
 function whereKnown(...columns: (Column | undefined)[]): string[] {
   const tests = columns.flatMap((column) => {
     if (!column) return [];
-    return isTemporal(column) ? `isfinite(${instant(column)})` : `${finiteOnly(column)} is not null`;
+    return isTemporal(column) ? `isfinite(${instant(column)})` : `${finite(column)} is not null`;
   });
   return [`where ${tests.join(' and ')}`];
 }

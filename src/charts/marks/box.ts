@@ -1,4 +1,5 @@
 import type { Data } from 'plotly.js';
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import type { Column, Relation } from '../../engine/table';
 import { countOf, formatNumber, listOf } from '../../lib/format';
@@ -8,7 +9,7 @@ import { withOpacity } from '../palette';
 import { widthFor } from '../room';
 import { groupAxis } from './axis';
 import { groupsOf, ONE_GROUP, roomOnAxis } from './groups';
-import { finite, noteGaps } from './mark';
+import { noteGaps } from './mark';
 import { quartilesOf, type Quartiles } from './quartiles';
 import {
   NO_SPLIT,
@@ -58,7 +59,7 @@ export async function boxMark(
   const groups = await groupsOf(db, table, group, Math.min(room, options.mostBoxes ?? roomOnAxis(group)));
   const [colours, panels] = [split.colours.labels.length, split.panels.labels.length];
   const key = `((${groups.index}) * ${colours} + ${split.colours.index}) * ${panels} + ${split.panels.index}`;
-  const values = `(select ${key} as key, ${finite(value)} as v from ${table.relation})`;
+  const values = `(select ${key} as key, ${finite(value, 'double')} as v from ${table.relation})`;
 
   const data = (await quartilesOf(db, values)).map((box): PlacedBox => {
     const [slot, series] = [Math.floor(box.key / panels / colours), Math.floor(box.key / panels) % colours];

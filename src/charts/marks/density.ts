@@ -1,3 +1,4 @@
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { literal } from '../../engine/sql';
 import type { Column, Relation } from '../../engine/table';
@@ -5,7 +6,7 @@ import { countOf } from '../../lib/format';
 import { kernelDensity, silverman, type Curve } from '../../stats/density';
 import { axisTitled, inTemplate } from '../figure';
 import { withOpacity } from '../palette';
-import { extentOf, finite, noteGaps, type Extent } from './mark';
+import { extentOf, noteGaps, type Extent } from './mark';
 import { notesOf, seriesCount, splitFigure, splitOf, type SplitMark, type SplitOptions } from './split';
 
 export interface DensityOptions extends SplitOptions {
@@ -27,7 +28,7 @@ export async function densityMark(
   const notes = [...noteGaps(extent.count, table.rowCount, [x]), ...notesOf(split)];
   const panels = split.panels.labels.length;
   const key = `(${split.colours.index}) * ${panels} + ${split.panels.index}`;
-  const values = `(select ${key} as key, ${finite(x)} as v from ${table.relation})`;
+  const values = `(select ${key} as key, ${finite(x, 'double')} as v from ${table.relation})`;
   const curves = await curvesOf(db, values, x, extent, seriesCount(split));
   const data = [...curves].map(([key, curve]) => ({
     ...curve,

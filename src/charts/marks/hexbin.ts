@@ -1,4 +1,5 @@
 import type { Data } from 'plotly.js';
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { literal } from '../../engine/sql';
 import type { Column, Relation } from '../../engine/table';
@@ -6,7 +7,7 @@ import { countOf, formatNumber } from '../../lib/format';
 import { partition } from '../../lib/partition';
 import { axisTitled, inTemplate, shortLabel } from '../figure';
 import { ACCENT, withOpacity } from '../palette';
-import { finite, MOST_POINTS, noteGaps } from './mark';
+import { MOST_POINTS, noteGaps } from './mark';
 import { planeOf, withBoth, type Plane } from './plane';
 import { shadeAt } from './shade';
 import { notesOf, placeOf, splitFigure, splitOf, type Placed, type SplitMark } from './split';
@@ -56,8 +57,8 @@ export async function hexbinMark(
   const { x, y, value, facet } = options;
   const split = await splitOf(db, table, { facet });
   const points = withBoth(
-    `select ${finite(x)} as x, ${finite(y)} as y, ${value ? finite(value) : 'null::double'} as v, ${placeOf(split)}
-     from ${table.relation} ${value ? `where ${finite(value)} is not null` : ''}`,
+    `select ${finite(x, 'double')} as x, ${finite(y, 'double')} as y, ${value ? finite(value, 'double') : 'null::double'} as v, ${placeOf(split)}
+     from ${table.relation} ${value ? `where ${finite(value, 'double')} is not null` : ''}`,
   );
   const plane = await planeOf(db, points, !value);
   const notes = [...noteGaps(plane.count, table.rowCount, value ? [x, y, value] : [x, y]), ...notesOf(split)];

@@ -1,10 +1,11 @@
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import type { Column, Relation } from '../../engine/table';
 import { countOf, formatNumber } from '../../lib/format';
 import { niceBins, type Bins } from '../../stats/bins';
 import { axisTitled, inTemplate } from '../figure';
 import { withOpacity } from '../palette';
-import { binEdge, binIndex, binLabel, extentOf, finite, MOST_POINTS, noteGaps, type Extent } from './mark';
+import { binEdge, binIndex, binLabel, extentOf, MOST_POINTS, noteGaps, type Extent } from './mark';
 import {
   notesOf,
   placeOf,
@@ -76,7 +77,7 @@ export async function histogramMark(
 async function countBins(db: Queries, table: Relation, x: Column, bins: Bins, split: Split): Promise<Bin[]> {
   const counts = await db.rows<Placed & { bin: number | null; count: number }>(
     `select *, count(*) as count
-     from (select ${placeOf(split)}, ${binIndex(finite(x), bins)} as bin from ${table.relation})
+     from (select ${placeOf(split)}, ${binIndex(finite(x, 'double'), bins)} as bin from ${table.relation})
      group by all order by all`,
   );
   // Gaps are dropped here, since DuckDB would work out each row's bin a second time to filter on it.

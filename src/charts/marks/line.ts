@@ -1,11 +1,12 @@
 import type { Data, LayoutAxis } from 'plotly.js';
 import { aggregateSql } from '../../engine/aggregates';
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { isTemporal, type Column, type Relation } from '../../engine/table';
 import { countOf, formatCount } from '../../lib/format';
 import { axisTitled, inTemplate } from '../figure';
-import { finite, noteGaps, quantity } from './mark';
+import { noteGaps, quantity } from './mark';
 import { measureLabel, TOO_FEW_FOR_SD, type Measure } from './measure';
 import { withBoth } from './plane';
 import {
@@ -48,7 +49,7 @@ export async function lineMark(
   const { data, notes, count } = await thinLines(
     db,
     `select "group", panel, ${quantity({ ...x, name: 'raw' })} as x, ${aggregateSql(aggregate, value && 'v')}::double as y, count(v) as rows
-     from (select ${placeOf(split)}, ${ident(x.name)} as raw, ${value ? finite(value) : 1} as v from ${table.relation})
+     from (select ${placeOf(split)}, ${ident(x.name)} as raw, ${value ? finite(value, 'double') : 1} as v from ${table.relation})
      group by "group", panel, raw having count(v) > 0`,
     seriesCount(split),
   );

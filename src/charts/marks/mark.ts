@@ -1,6 +1,6 @@
-import { withoutInfinities } from '../../engine/finite-columns';
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
-import { ident, literal } from '../../engine/sql';
+import { literal } from '../../engine/sql';
 import { isTemporal, type Column, type Relation } from '../../engine/table';
 import { countOf, formatNumber, listOf } from '../../lib/format';
 import { EDGE_SLACK, type Bins } from '../../stats/bins';
@@ -18,17 +18,9 @@ export interface Mark<Datum> {
 /** No figure holds more points than this, however many rows, colours and panels it has. */
 export const MOST_POINTS = 20_000;
 
-/** A column as a double, with NaN and the infinities as gaps, since no axis has a place for them. */
-export function finite(column: Column): string {
-  const value = `${ident(column.name)}::double`;
-  return column.kind === 'decimal' ? withoutInfinities(column, value) : value;
-}
-
-/** As `finite`, but a date is its milliseconds since 1970. */
-export function quantity(column: Column): string {
-  const time = `${ident(column.name)}::timestamp`;
-  return isTemporal(column) ? `(epoch_us(${withoutInfinities(column, time)}) / 1000)` : finite(column);
-}
+/** A column as a double without infinities. A date is its milliseconds since 1970. */
+export const quantity = (column: Column): string =>
+  isTemporal(column) ? `(epoch_us(${finite(column, 'timestamp')}) / 1000)` : finite(column, 'double');
 
 /** Throws when nothing is left to draw, and otherwise says how many rows are not drawn. */
 export function noteGaps(drawn: number, rowCount: number, columns: Column[]): string[] {

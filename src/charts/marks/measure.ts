@@ -1,10 +1,11 @@
 import { aggregateLabel, aggregateSql, type Aggregate } from '../../engine/aggregates';
+import { finite } from '../../engine/finite-columns';
 import type { Scope } from '../../engine/scope';
 import { identList } from '../../engine/sql';
 import type { Column, Relation } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
 import { FIRST_ROWS, type Counted, type Groups } from './groups';
-import { finite, noteGaps } from './mark';
+import { noteGaps } from './mark';
 
 /** Without a `value`, the measure is the number of rows. */
 export interface Measure {
@@ -38,7 +39,7 @@ export async function measuring(
   { value, aggregate }: Measure,
 ): Promise<Measuring> {
   const names = [...new Set(columns.flatMap((column) => column?.name ?? []))];
-  const v = value ? finite(value) : '1';
+  const v = value ? finite(value, 'double') : '1';
   const [figure, count, weight] = ['figure', 'present', 'weight'].map((name) => uniqueName(name, names));
   const { seen } = await db.row<{ seen: number }>(
     `select count(*) as seen from (select distinct * from (select ${identList(names)} from ${table.relation} limit ${FIRST_ROWS}))`,

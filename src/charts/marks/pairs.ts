@@ -1,4 +1,5 @@
 import type { Data } from 'plotly.js';
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
 import { countOf, listOf } from '../../lib/format';
@@ -6,7 +7,7 @@ import { partition } from '../../lib/partition';
 import { wrappedLabel } from '../figure';
 import { MUTED, withOpacity } from '../palette';
 import { histogramMark } from './histogram';
-import { finite, type Mark } from './mark';
+import { type Mark } from './mark';
 import { planeOf, withBoth, type Plane } from './plane';
 import { opacityOf, type Point } from './scatter';
 import { notesOf, placeOf, splitFigure, splitOf } from './split';
@@ -58,7 +59,7 @@ export async function pairsMark(
   const dots: Dot[] = [];
   for (const { i, j } of places) {
     const points = withBoth(
-      `select ${ROW_ID} as row, ${finite(columns[j]!)} as x, ${finite(columns[i]!)} as y, ${placeOf(split)} from ${table.relation}`,
+      `select ${ROW_ID} as row, ${finite(columns[j]!, 'double')} as x, ${finite(columns[i]!, 'double')} as y, ${placeOf(split)} from ${table.relation}`,
     );
     const pair = { ...(await planeOf(db, points)), i, j };
     data.push(pair);

@@ -1,9 +1,10 @@
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isTemporal, type Column, type Relation } from '../../engine/table';
 import { formatNumber } from '../../lib/format';
 import { niceBins } from '../../stats/bins';
-import { binIndex, binLabel, extentOf, finite, quantity } from './mark';
+import { binIndex, binLabel, extentOf, quantity } from './mark';
 
 export interface Ranges {
   /** SQL for a row's index into `labels`, which is null for a gap. */
@@ -21,7 +22,7 @@ export async function rangesOf(db: Queries, table: Relation, column: Column, mos
   // Round edges can give √2 times the bins that were asked for, and a part of one at each end.
   const bins = niceBins(min, max, Math.max(1, (most - 2) / Math.SQRT2), column.kind === 'integer');
   return {
-    index: binIndex(finite(column), bins),
+    index: binIndex(finite(column, 'double'), bins),
     labels: Array.from({ length: bins.count }, (_, index) => binLabel(bins, index, column)),
     hasGaps,
     note: `${column.name} is grouped in ranges of ${formatNumber(bins.width)}.`,

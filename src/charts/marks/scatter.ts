@@ -1,4 +1,5 @@
 import type { Data } from 'plotly.js';
+import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { isNumeric, ROW_ID, type Column, type Relation } from '../../engine/table';
@@ -8,7 +9,7 @@ import { axesOf } from '../panels';
 import { MUTED, SEQUENTIAL } from '../palette';
 import { fitLines, fitTrace, type Fit } from './fit';
 import { ONE_GROUP } from './groups';
-import { finite, noteGaps } from './mark';
+import { noteGaps } from './mark';
 import { planeOf, withBoth, type Plane } from './plane';
 import {
   notesOf,
@@ -56,8 +57,8 @@ export async function scatterMark(
   const shaded = colour && isNumeric(colour) && found.colours.notes.length > 0 ? colour : undefined;
   const split = shaded ? { ...found, colours: ONE_GROUP } : found;
   const points = withBoth(
-    `select ${ROW_ID} as row, ${finite(x)} as x, ${finite(y)} as y, ${placeOf(split)},
-       ${shaded ? finite(shaded) : 'null::double'} as shade, ${label ? ident(label.name) : 'null'}::varchar as label
+    `select ${ROW_ID} as row, ${finite(x, 'double')} as x, ${finite(y, 'double')} as y, ${placeOf(split)},
+       ${shaded ? finite(shaded, 'double') : 'null::double'} as shade, ${label ? ident(label.name) : 'null'}::varchar as label
      from ${table.relation}`,
   );
   const isOneSeries = split.colours === ONE_GROUP && split.panels === ONE_GROUP;

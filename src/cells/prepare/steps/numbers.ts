@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { finite } from '../../../engine/finite-columns';
 import { literal } from '../../../engine/sql';
 import { isNumeric } from '../../../engine/table';
 import { countOf, formatCount, listOf } from '../../../lib/format';
@@ -6,7 +7,7 @@ import { requireNumeric } from '../../shared/columns';
 import { requireMagnitudes } from '../../shared/magnitude';
 import { idsOf, labelsOf, newName, suffix } from '../form';
 import { defineStep, names, optionalText } from '../step';
-import { finiteOnly, sqlName } from '../../shared/readable-sql';
+import { sqlName } from '../../shared/readable-sql';
 import {
   allChosen,
   chosenNumbers,
@@ -105,7 +106,7 @@ export const scale = defineStep({
     const assignments: Assignment[] = [];
     for (const column of allChosen(context.input, columns, requireNumeric)) {
       await requireMagnitudes(context, context.input, [column], method === 'standard' ? 'squares' : 'sums');
-      const x = finiteOnly(column);
+      const x = finite(column);
       const table = await context.lookup(
         tidyName(`${column.name} scale`),
         `select ${origin}(${x})::double as origin, nullif(${unit(x)}, 0) as unit\nfrom ${context.from}`,
