@@ -1,7 +1,7 @@
 import type { Database } from './database';
 import type { Definition, Engine } from './engine';
-import { ident } from './sql';
-import { ROW_ID, type Column } from './table';
+import { ident, nanAsGap } from './sql';
+import { isFloat, ROW_ID, type Column } from './table';
 
 let growingCount = 0;
 
@@ -26,6 +26,7 @@ export function moveRowsSql(from: string, to: string, firstRow?: number): string
  */
 export class GrowingTable {
   private readonly schema = `growing_${++growingCount}`;
+  private readonly stored = `${this.schema}.stored_rows`;
   readonly relation = `${this.schema}.all_rows`;
   /** The size of all that was added, as Arrow. */
   bytes = 0;
@@ -38,9 +39,14 @@ export class GrowingTable {
     private readonly engine: Engine,
     columns: Pick<Column, 'name' | 'type'>[],
   ) {
+    // A typed file can bring NaN, and statistics cannot vouch for rows that are yet to come.
+    const read = columns.map(({ name, type }) =>
+      isFloat({ type: type.toUpperCase() }) ? `${nanAsGap(ident(name))} as ${ident(name)}` : ident(name),
+    );
     this.definition = async (database) => {
       await database.run(
-        `create schema ${this.schema}; create table ${this.relation} (${columnsSql(columns)})`,
+        `create schema ${this.schema}; create table ${this.stored} (${columnsSql(columns)});
+         create view ${this.relation} as select ${[ROW_ID, ...read].join(', ')} from ${this.stored}`,
       );
       for (const rows of this.added) await this.insert(database, rows);
     };
@@ -69,6 +75,6 @@ export class GrowingTable {
 
   private async insert(database: Database, { arrow, firstRow }: Rows): Promise<void> {
     await database.insertArrow(arrow.slice(), { schema: this.schema, name: 'arriving' });
-    await database.run(moveRowsSql(`${this.schema}.arriving`, this.relation, firstRow));
+    await database.run(moveRowsSql(`${this.schema}.arriving`, this.stored, firstRow));
   }
 }

@@ -47,7 +47,7 @@ export function kindOfType(type: string): ColumnKind {
 }
 
 export const isNumeric = ({ kind }: Column): boolean => kind === 'integer' || kind === 'decimal';
-export const isFloat = ({ type }: Column): boolean => type === 'DOUBLE' || type === 'FLOAT';
+export const isFloat = ({ type }: Pick<Column, 'type'>): boolean => type === 'DOUBLE' || type === 'FLOAT';
 /** Arithmetic stays within such a type, so that 100 + 100 can overflow, or an unsigned 1 - 2. */
 export const isNarrowInteger = ({ kind, type }: Column): boolean =>
   kind === 'integer' && !/^(BIGINT|U?HUGEINT)$/.test(type);

@@ -1,5 +1,7 @@
+import { makeTable, tableToIPC } from 'apache-arrow';
 import { afterAll, expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine';
+import { GrowingTable } from '../../src/engine/growing-table';
 import { mountParts } from '../../src/engine/mount';
 import { Queries } from '../../src/engine/queries';
 import { readPart, writePart } from '../../src/storage/parts';
@@ -34,4 +36,11 @@ test('a stored NaN is a gap, and stored whole numbers have room for arithmetic',
     `select list(x) as xs, max(small + small) as a, max(medium * medium) as b, max(unsigned - 2 * unsigned) as c from ${relation}`,
   );
   expect(found).toEqual({ xs: [1, null, Infinity], a: 200, b: 1e10, c: -1 });
+});
+
+test('a NaN that arrives in a growing table is a gap', async () => {
+  const table = new GrowingTable(engine, [{ name: 'x', type: 'DOUBLE' }]);
+  const rows = makeTable({ __row: BigInt64Array.of(0n, 1n), x: Float64Array.of(1, NaN) });
+  await table.append({ arrow: tableToIPC(rows, 'stream') });
+  expect(await new Queries(engine).rows(`select x from ${table.relation}`)).toEqual([{ x: 1 }, { x: null }]);
 });
