@@ -25,6 +25,11 @@ const REFUSING = [
   { kind: 'trend', value: 'x' },
   { kind: 'summarise', measures: [{ aggregate: 'mean', column: 'x' }] },
   { kind: 'browse', like: { values: { x: 0 } } },
+  { kind: 'correlation', columns: ['x', 'y'] },
+  { kind: 'pca', features: ['x', 'y'] },
+  { kind: 'cluster', features: ['x', 'y'] },
+  { kind: 'model', target: 'x', features: ['y'] },
+  { kind: 'model', target: 'y', features: ['x'] },
   prepare({ step: 'scale', columns: ['x'] }),
   prepare({ step: 'rowMean', columns: ['x', 'y'] }),
   prepare({ step: 'group', measures: [{ measure: 'sd', column: 'x' }] }),
@@ -60,6 +65,7 @@ test('one huge value can be trimmed away, and then no longer counts', async () =
 test.each([
   [{ kind: 'control', value: 'x', usl: 1e308 }, '"usl" must be between -1e+100 and 1e+100, but is 1e+308.'],
   [{ kind: 'control', value: 'x', limits: [{ center: 1, sigma: 1e-308 }] }, 'A sigma of 1e-308 is too small'],
+  [{ kind: 'model', target: 'y', algorithm: 'boosting', learningRate: 50 }, 'must be at most 2 for boosted'],
   [{ kind: 'browse', facets: [{ column: 'x', test: 'values', values: ['a'] }] }, '“a” is not one'],
 ])('%j is refused in plain words', async (cell, message) => {
   await addScaled(1);

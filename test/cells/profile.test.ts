@@ -36,10 +36,7 @@ test('gives each figure of a column, with gaps, infinities and duplicates counte
   });
   expect(result.columns[0].spread.histogram.filter(Boolean)).toEqual([1, 2, 1]);
   expect(finding).toMatch(/2 rows are duplicates \(28.6%\)/);
-  expect(warnings).toEqual([
-    'No values at all in nothing.',
-    'Infinities or NaN are left out of the figures for v.',
-  ]);
+  expect(warnings).toEqual(['No values at all in nothing.', 'Infinities are left out of the figures for v.']);
 });
 
 test('copes with an empty table, and with every type', async () => {

@@ -8,6 +8,7 @@ import { isRelated, type CorrelationMethod } from '../../stats/correlation';
 import type { Outcome, RunContext } from '../contract';
 import { requireNumeric, requireRows } from '../shared/columns';
 import { withReasons } from '../shared/left-out';
+import { requireMagnitudes } from '../shared/magnitude';
 import { pearsonMatrix, spearmanMatrix, type Matrix } from './matrix';
 import { describePairs, PAIR_TYPES, pairsOf, type Pair } from './pairs';
 
@@ -29,6 +30,7 @@ export async function runCorrelation(
   const { method } = spec;
   const input = requireRows(context.table(spec.input));
   const { columns, leftOut } = await chooseColumns(db, input, spec.columns);
+  if (method === 'pearson') await requireMagnitudes(db, input, columns, 'squares');
   const names = columns.map(({ name }) => name);
   const costly = method === 'spearman' && input.rowCount * names.length > COSTLY_RANKS;
   const matrix = await context.remember({ key: [method, names], costly }, () =>

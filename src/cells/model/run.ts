@@ -8,6 +8,7 @@ import type { NetworkModel } from '../../ml/network/network';
 import type { Progress } from '../../ml/study/plan';
 import type { Outcome, RunContext } from '../contract';
 import { requireColumn, requireRows } from '../shared/columns';
+import { requireMagnitudes } from '../shared/magnitude';
 import { isCostly } from './cost';
 import { chooseFeatures, sourceOf } from './features';
 import { feed } from './feed';
@@ -50,6 +51,12 @@ export async function runModel(
     key && spec.split === 'group' ? [column, key.column] : [column],
   );
   const { features } = chosen;
+  await requireMagnitudes(
+    db,
+    table,
+    features.map(({ column }) => column),
+    'single',
+  );
   const plan = planOf(spec);
   const classes = target.classes.length;
 

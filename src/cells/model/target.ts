@@ -6,6 +6,7 @@ import type { Task } from '../../ml/estimator';
 import type { Target } from '../../ml/model';
 import { DESCRIPTIONS } from '../../ml/settings';
 import { KIND_WORDS, requireColumn, requireNumeric } from '../shared/columns';
+import { requireMagnitudes } from '../shared/magnitude';
 import { finiteSql, indexSql } from './sql';
 import type { ModelSpec } from './spec';
 
@@ -93,6 +94,7 @@ export async function chooseTarget(db: Queries, table: Table, spec: ModelSpec) {
       `"${name}" holds ${KIND_WORDS[column.kind]}, which cannot be predicted. Choose a number or a category.`,
     );
   }
+  await requireMagnitudes(db, table, [column], 'single');
   const isNumber = isNumeric(column) && threshold === undefined;
   const wanted = wantedTask(spec);
   if (wanted === 'regression' && !isNumber) {

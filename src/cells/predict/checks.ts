@@ -86,7 +86,7 @@ export function remarksOn(checks: ColumnCheck[]): { warnings: string[]; notes: s
         'outside',
       ),
       remark(
-        'Values that are not finite numbers were filled with the training median:',
+        'Values that are not finite numbers, or are beyond ±1e30, were filled with the training median:',
         'number',
         'unreadable',
       ),

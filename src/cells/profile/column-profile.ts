@@ -15,7 +15,7 @@ export interface ColumnProfile extends Column {
   /** As DuckDB writes them, with every digit. */
   least: string | null;
   greatest: string | null;
-  /** Infinities and NaN, which take no part in `spread`. */
+  /** Infinities, which take no part in `spread`. */
   notFinite?: number;
   /** For dates, in microseconds since 1970. */
   spread?: Spread;

@@ -111,7 +111,7 @@ function warningsAbout(columns: ColumnProfile[]): string[] {
   const checks: [string, (column: ColumnProfile) => boolean][] = [
     ['No values at all in', ({ distinct }) => distinct === 0],
     ['The same value on every row in', ({ distinct, missing }) => distinct === 1 && missing === 0],
-    ['Infinities or NaN are left out of the figures for', ({ notFinite }) => Boolean(notFinite)],
+    ['Infinities are left out of the figures for', ({ notFinite }) => Boolean(notFinite)],
   ];
   return checks.flatMap(([wording, applies]) => {
     const names = columns.filter(applies).map(({ name }) => name);

@@ -5,8 +5,11 @@ import { ident } from '../../engine/sql';
 import { isFloat, type Column, type Relation } from '../../engine/table';
 import { formatNumber } from '../../lib/format';
 
-/** How far from 1 a column's largest value may be, as a power of ten, before such work overflows or gives 0. */
-export const REACH = { sums: 290, squares: 100, 'single precision': 30 };
+/**
+ * How far from 1 a column's largest value may be, as a power of ten, before such work overflows or gives 0.
+ * Models and distances work in single precision.
+ */
+export const REACH = { sums: 290, squares: 100, single: 30, 'single squares': 17 };
 
 export type Arithmetic = keyof typeof REACH;
 

@@ -64,6 +64,9 @@ function bestSplit({ histogram, totals }: OpenNode, sizes: number[], rules: Spli
 
 /** Makes a function that grows one tree after another, level by level, over the team's shards. */
 function booster(team: Team, sizes: number[], classes: number, settings: Settings) {
+  // Beyond 2, each tree overshoots by more than the error that it corrects.
+  if (settings.learningRate > 2)
+    throw new Error(`"learningRate" must be at most 2 for boosted trees, but is ${settings.learningRate}.`);
   const rules = { leastWeight: settings.minLeaf * (classes ? CURVATURE : 1), damping: 1 };
   const limit = classes ? LONGEST_STEP : Infinity;
   const valueOf = ({ sum, weight }: Sums) =>

@@ -188,7 +188,7 @@ describe('a cluster cell', () => {
       { features: ['i', 'x'] },
       /No row has a value.*"x" has the most gaps/,
     ],
-    ['select i * 1e300 as x from range(9) t(i)', {}, /"x" has values too large/],
+    ['select i * 1e300 as x from range(9) t(i)', {}, /"x" has values as large as 8e\+300/],
   ])('explains what it cannot do: %#', async (sql, options, message) => {
     await lab.addTable('bad', sql);
     await expect(run('bad', options)).rejects.toThrow(message);

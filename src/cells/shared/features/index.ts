@@ -6,6 +6,7 @@ import { MANY_COLUMNS } from '../../../ml/projection/pca';
 import type { Scaling } from '../../../ml/projection/scaling';
 import type { RunContext } from '../../contract';
 import { requireRows } from '../columns';
+import { requireMagnitudes } from '../magnitude';
 import { chooseFeatures, constantWarning, namesOf, quoted, type Choice } from './choose';
 import { measureFeatures, type Feature, type Measured } from './measure';
 import type { FeatureSpec } from './options';
@@ -38,6 +39,7 @@ export async function featureSpace(
   const choice = await chooseFeatures(context.db, table, spec.features);
   const { warnings, notes } = choice;
   let { columns } = choice;
+  await requireMagnitudes(context.db, table, columns, spec.scaling === 'none' ? 'single squares' : 'squares');
   for (;;) {
     if (columns.length < fewest) throw new Error(tooFewColumns(fewest, [...warnings, ...notes]));
     const work = {

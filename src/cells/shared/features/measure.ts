@@ -57,7 +57,6 @@ export function measureFeatures(
       );
       if (!found) return { rows: 0, features: [], components: [], relatedness: 1 };
       const { scales, ...measured } = found;
-      columns.forEach(({ name }, index) => requireSquarable(name, scales[index]!.deviation));
       return { ...measured, features: columns.map(({ name }, index) => ({ name, ...scales[index]! })) };
     }
     const parts = await deal(
@@ -74,7 +73,6 @@ export function measureFeatures(
     const features: Feature[] = [];
     for (const [index, { name }] of columns.entries()) {
       const deviation = rows > 1 ? Math.sqrt((covariance[index]![index]! * (rows - 1)) / rows) : 0;
-      requireSquarable(name, deviation);
       const divisor = (await divisorOf(context, query, ident(name), scaling)) || deviation;
       // Every scaling centres on the mean: no distance changes, and f32 keeps its digits for the differences.
       features.push({ name, deviation, divisor, offset: means[index]! });
@@ -85,11 +83,6 @@ export function measureFeatures(
     const [largest] = await workers[0]!.principalComponents(correlationMatrix(moments));
     return { rows, features, components, relatedness: largest!.variance };
   });
-}
-
-function requireSquarable(name: string, deviation: number): void {
-  if (!Number.isFinite(deviation))
-    throw new Error(`"${name}" has values too large to square. Divide it by a power of ten first.`);
 }
 
 /** Nothing where the standard deviation is to be used, as for a column whose quartiles are equal. */
