@@ -4,7 +4,9 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** @param {string[]} names @param {string} message */
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(src/)?(${names.join('|')})(/|$)`, message });
+/** @type {(files: string[], ...patterns: object[]) => import('eslint').Linter.Config} */
 const forbid = (files, ...patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -25,7 +27,7 @@ export default defineConfig(
   {
     files: ['src/**/*.{ts,tsx}', 'workers/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
-    plugins: { 'react-hooks': reactHooks },
+    plugins: { 'react-hooks': { meta: reactHooks.meta, rules: reactHooks.rules } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       'react-hooks/rules-of-hooks': 'error',

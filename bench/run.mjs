@@ -7,8 +7,12 @@ import { parseArgs } from 'node:util';
 import { MissingPeer } from './lib/peers.mjs';
 import { printTable, tableRow } from './lib/table.mjs';
 
-const options = { full: { type: 'boolean' }, rows: { type: 'string' } };
-const { values, positionals } = parseArgs({ options, allowPositionals: true });
+/** @import { Case, Result } from './lib/types.js' */
+
+const { values, positionals } = parseArgs({
+  options: { full: { type: 'boolean' }, rows: { type: 'string' } },
+  allowPositionals: true,
+});
 const known = readdirSync(new URL('cases', import.meta.url)).map((file) => file.replace('.mjs', ''));
 const unknown = positionals.find((name) => !known.includes(name));
 const sizes = values.full ? [1e6, 1e7] : [Number(values.rows ?? 1e6)];
@@ -17,14 +21,18 @@ if (unknown || !sizes.every((rows) => Number.isInteger(rows) && rows > 0)) {
   process.exit(2);
 }
 
+/** @type {Result[]} */
 const results = [];
 
+/** @param {string} name @param {Case} measure @param {number} rows */
 async function run(name, measure, rows) {
   console.error(`${name}, ${rows.toLocaleString('en-US')} rows…`);
+  /** @type {Parameters<Case>[0]['report']} */
   const report = (result) => {
     const smaller = results.find((other) => other.work === result.work && 10 * other.rows === rows);
-    results.push({ rows, ...result, growth: smaller && result.ms / smaller.ms });
-    console.error(`  ${tableRow(results.at(-1))}`);
+    const row = { rows, ...result, growth: smaller && result.ms / smaller.ms };
+    results.push(row);
+    console.error(`  ${tableRow(row)}`);
   };
   try {
     await measure({ rows, report });
@@ -35,6 +43,7 @@ async function run(name, measure, rows) {
 }
 
 for (const name of positionals.length ? positionals : known) {
+  /** @type {{ default: Case, ROWS?: number, IS_LONG?: boolean }} */
   const { default: measure, ROWS, IS_LONG } = await import(`./cases/${name}.mjs`);
   if (IS_LONG && !values.full && positionals.length === 0) continue;
   for (const rows of ROWS ? [ROWS] : sizes) await run(name, measure, rows);

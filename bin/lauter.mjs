@@ -12,6 +12,7 @@ const USAGE = `usage: lauter [--port NUMBER]
 Serves Lauter to this computer only, on port ${DEFAULT_PORT} unless --port or PORT names another.
 Your browser keeps your work by address, so use the same port each time.`;
 
+/** @param {string} portText */
 async function serve(portText) {
   const port = Number(portText);
   if (!/^\d+$/.test(portText) || port > 65535)
@@ -33,6 +34,7 @@ try {
   else if (values.version) console.log(JSON.parse(readFileSync(fromRoot('package.json'), 'utf8')).version);
   else await serve(values.port ?? process.env.PORT ?? DEFAULT_PORT);
 } catch (error) {
-  console.error(error.code?.startsWith('ERR_PARSE_ARGS') ? `${error.message}\n${USAGE}` : error.message);
+  const { code, message } = /** @type {NodeJS.ErrnoException} */ (error);
+  console.error(code?.startsWith('ERR_PARSE_ARGS') ? `${message}\n${USAGE}` : message);
   process.exitCode = 1;
 }

@@ -4,16 +4,20 @@ import { dirname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { openApp } from './lib/app-driver.mjs';
 
+/** @import { App } from './lib/app-driver.mjs' */
+
 const USAGE = 'usage: npm run -s headless -- [--notebook FILE] [--sql QUERY] [--report FILE] DATAFILE...';
 
 function readArguments() {
-  const options = {
-    notebook: { type: 'string' },
-    sql: { type: 'string' },
-    report: { type: 'string' },
-    help: { type: 'boolean' },
-  };
-  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      notebook: { type: 'string' },
+      sql: { type: 'string' },
+      report: { type: 'string' },
+      help: { type: 'boolean' },
+    },
+  });
   if (!values.help && !values.notebook && !values.sql && positionals.length === 0) throw new Error(USAGE);
   return {
     ...values,
@@ -23,17 +27,23 @@ function readArguments() {
   };
 }
 
-// npm runs scripts in the project's folder, and keeps the user's in INIT_CWD.
+/**
+ * npm runs scripts in the project's folder, and keeps the user's in INIT_CWD.
+ * @param {string} path
+ */
 const fromUser = (path) => resolve(process.env.INIT_CWD ?? '', path);
 
+/** @param {string} path */
 function existingFile(path) {
   const file = fromUser(path);
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no file ${path}.`);
   return file;
 }
 
+/** @param {string} path */
 function writableFile(path) {
   const file = fromUser(path);
+  /** @param {string} place */
   const isFolder = (place) => statSync(place, { throwIfNoEntry: false })?.isDirectory();
   if (!isFolder(dirname(file)))
     throw new Error(`There is no folder ${dirname(path)} to write the report in.`);
@@ -41,10 +51,12 @@ function writableFile(path) {
   return file;
 }
 
+/** @param {string} text */
 async function print(text) {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
+/** @param {App} app @param {ReturnType<typeof readArguments>} request */
 async function run(app, { notebook, sql, report, files }) {
   if (notebook) await app.openNotebook(notebook);
   // One at a time, so that the first file is the first table.
@@ -67,6 +79,6 @@ try {
     await run(app, request).finally(app.close);
   }
 } catch (error) {
-  console.error(error.message);
+  console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
 }

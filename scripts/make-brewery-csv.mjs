@@ -26,8 +26,11 @@ function next32() {
 }
 for (let i = 0; i < 20; i++) next32();
 const random = () => ((next32() >>> 5) * 2 ** 26 + (next32() >>> 6)) / 2 ** 53;
+/** @param {number} low @param {number} high */
 const between = (low, high) => low + (high - low) * random();
+/** @param {number} low @param {number} high */
 const whole = (low, high) => Math.floor(between(low, high + 1));
+/** @param {string[]} values */
 const oneOf = (values) => values[whole(0, values.length - 1)];
 
 const styles = ['Ale', 'IPA', 'Lager', 'Pilsner', 'Porter', 'Sour', 'Stout', 'Wheat Beer'];
@@ -53,6 +56,7 @@ for (let i = rows - 1; i > 0; i--) {
   [ids[i], ids[j]] = [ids[j], ids[i]];
 }
 
+/** @param {number} i */
 function batch(i) {
   const date = new Date(start + ((i + random()) / rows) * span).toISOString().slice(0, 19).replace('T', ' ');
   const temperature = between(15, 25);

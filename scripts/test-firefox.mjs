@@ -7,13 +7,21 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { launch } from 'puppeteer-core';
 import { buildApp } from './lib/build.mjs';
+import { installFromDebian } from './lib/debian.mjs';
 import { findOnPath } from './lib/paths.mjs';
 import { serveApp } from './lib/serve.mjs';
 
-const executablePath = process.env.LAUTER_FIREFOX || findOnPath(['firefox-esr', 'firefox']);
-const skip = !executablePath && 'no firefox-esr or firefox is on PATH, and LAUTER_FIREFOX is not set';
+const findFirefox = () => process.env.LAUTER_FIREFOX || findOnPath(['firefox-esr', 'firefox']);
 
-/** Two clear families of 100 beers each. */
+if (process.env.CI && !findFirefox()) installFromDebian('firefox-esr');
+const executablePath = findFirefox();
+const NO_FIREFOX = 'no firefox-esr or firefox is on PATH, and LAUTER_FIREFOX is not set';
+const skip = !executablePath && !process.env.CI && NO_FIREFOX;
+
+/**
+ * Two clear families of 100 beers each.
+ * @param {import('node:test').TestContext} t
+ */
 function writeBeers(t) {
   const folder = mkdtempSync(join(tmpdir(), 'lauter-firefox-'));
   t.after(() => rmSync(folder, { recursive: true }));
@@ -26,6 +34,7 @@ function writeBeers(t) {
 }
 
 test('the main journey works in Firefox', { skip }, async (t) => {
+  assert.ok(executablePath, NO_FIREFOX);
   await buildApp();
   const server = await serveApp();
   t.after(server.close);
@@ -34,18 +43,26 @@ test('the main journey works in Firefox', { skip }, async (t) => {
   t.diagnostic(await browser.version());
   const page = await browser.newPage();
   page.setDefaultTimeout(60_000);
+  /** @type {unknown[]} */
   const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('pageerror', (error) => faults.push(error));
 
+  /** @param {string} text */
   const see = (text) =>
     page
       .waitForFunction((text) => document.body.innerText.includes(text), { polling: 200 }, text)
       .catch(async () => {
         assert.fail(`"${text}" never appeared in:\n${await page.evaluate(() => document.body.innerText)}`);
       });
-  const labelled = (label) => page.waitForSelector(`[aria-label="${label}"]`);
-  const press = async (selector) =>
-    (await page.waitForSelector(selector)).evaluate((button) => button.click());
+  /** @param {string} selector */
+  const find = async (selector) =>
+    /** @type {import('puppeteer-core').ElementHandle<HTMLInputElement>} */ (
+      await page.waitForSelector(selector)
+    );
+  /** @param {string} label */
+  const labelled = (label) => find(`[aria-label="${label}"]`);
+  /** @param {string} selector */
+  const press = async (selector) => (await find(selector)).evaluate((button) => button.click());
 
   await page.goto(server.url);
   await see('Ready to work offline');

@@ -9,8 +9,12 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { fromRoot } from './lib/paths.mjs';
 
+/** @import { TestContext } from 'node:test' */
+
+/** @param {string} cwd @param {string[]} args */
 const npm = (cwd, ...args) => execFileSync('npm', [...args, '--silent'], { cwd, encoding: 'utf8' }).trim();
 
+/** @param {TestContext} t */
 function emptyProject(t) {
   const folder = mkdtempSync(join(tmpdir(), 'lauter-package-'));
   t.after(() => rmSync(folder, { recursive: true, force: true }));
@@ -18,21 +22,26 @@ function emptyProject(t) {
   return folder;
 }
 
+/** @param {TestContext} t @param {string} folder */
 async function checkCommand(t, folder) {
   const command = join(folder, 'node_modules/.bin/lauter');
   const server = spawn(command, ['--port', '0'], { cwd: folder, stdio: ['ignore', 'pipe', 'inherit'] });
   t.after(() => server.kill());
-  const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec((await once(server.stdout, 'data')).toString());
+  const greeting = String(await once(server.stdout, 'data'));
+  const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(greeting) ?? assert.fail(greeting);
 
   const worker = await (await fetch(`${url}service-worker.js`)).text();
-  const { files } = JSON.parse(/BUILD = (.*);/.exec(worker)[1]);
+  /** @type {{ files: string[] }} */
+  const { files } = JSON.parse(
+    /BUILD = (.*);/.exec(worker)?.[1] ?? assert.fail('The service worker lists no files.'),
+  );
   assert.ok(files.some((file) => file.includes('duckdb-eh')));
   for (const file of files) assert.equal((await fetch(url + file, { method: 'HEAD' })).status, 200, file);
   assert.equal((await fetch(`${url}..%2Fpackage.json`)).status, 404);
 
-  for (const [value, message] of [
-    [port, /is in use/],
-    ['eighty', /must be a number/],
+  for (const { value, message } of [
+    { value: port, message: /is in use/ },
+    { value: 'eighty', message: /must be a number/ },
   ]) {
     const { status, stderr } = spawnSync(command, ['--port', value], { encoding: 'utf8' });
     assert.equal(status, 1);

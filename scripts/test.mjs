@@ -4,6 +4,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fromRoot } from './lib/paths.mjs';
 
+/** @param {string[]} commands */
 async function run(...commands) {
   for (const command of commands) {
     const start = performance.now();
@@ -13,10 +14,13 @@ async function run(...commands) {
   }
 }
 
-/** Each of these lists keeps about one core busy. All end before a failure is thrown, so none is left running. */
+/**
+ * Each of these lists keeps about one core busy. All end before a failure is thrown, so none is left running.
+ * @param {string[][]} lists
+ */
 async function runSideBySide(...lists) {
   const outcomes = await Promise.allSettled(lists.map((commands) => run(...commands)));
-  const failure = outcomes.find(({ status }) => status === 'rejected');
+  const failure = outcomes.find((outcome) => outcome.status === 'rejected');
   if (failure) throw failure.reason;
 }
 
@@ -31,6 +35,6 @@ try {
     'npm run -s test:firefox',
   );
 } catch (error) {
-  console.error(error.message);
+  console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
 }

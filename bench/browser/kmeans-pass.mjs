@@ -2,21 +2,31 @@ import { kmeans } from 'ml-kmeans';
 import { BATCH_ROWS } from '../../src/engine/numeric-batches';
 import { labelAll, withSession } from '../../workers/cluster-session';
 
+/**
+ * @template T
+ * @param {number} runs
+ * @param {() => T | Promise<T>} work
+ */
 async function timed(runs, work) {
   const times = [];
   let value;
-  for (let run = 0; run < runs; run++) {
+  do {
     const start = performance.now();
     value = await work();
     times.push(performance.now() - start);
-  }
+  } while (times.length < runs);
   return { times, value };
 }
 
-/** One pass of Lloyd's algorithm from the first k rows, in the app's workers and in ml-kmeans. */
+/**
+ * One pass of Lloyd's algorithm from the first k rows, in the app's workers and in ml-kmeans.
+ * @param {{ rows: number, steps: number[], k: number }} job
+ */
 export default async function onePass({ rows, steps, k }) {
+  /** @param {number} row */
   const rowAt = (row) => steps.map((step) => (row * step) % 1);
   const starts = Array.from({ length: k }, (_, row) => rowAt(row));
+  /** @type {Parameters<typeof withSession>[0]} */
   const source = {
     async stream(onBatch) {
       for (let first = 0; first < rows; first += BATCH_ROWS) {

@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { atFullSize, breweryCsv, warm, withTable } from '../lib/data.mjs';
 import { medianRun, timeCell, timeSql } from '../lib/in-page.mjs';
 
+/** @import { App, Case } from '../lib/types.js' */
+
 const POINTS = 1_000_000;
 const CHART = { name: 'chart', kind: 'control', value: 'Brewhouse_Efficiency', order: 'Brew_Date' };
 
@@ -14,6 +16,7 @@ const INDIVIDUALS = `with steps as (
     select Brewhouse_Efficiency as x, abs(x - lag(x) over (order by Brew_Date)) as step from batches)
   select avg(x) as center, avg(step) / 1.128 as sigma from steps`;
 
+/** @param {App} app @param {number} rows */
 async function monthly(app, rows) {
   const peer = await medianRun(() => timeSql(app, MONTHLY));
   const ours = await medianRun(() => timeCell(app, { ...CHART, input: 'brewery', chart: 'period-means' }));
@@ -28,6 +31,7 @@ async function monthly(app, rows) {
   };
 }
 
+/** @param {App} app */
 async function individuals(app) {
   const query = `select Brew_Date, Brewhouse_Efficiency from brewery where Batch_ID < ${POINTS}`;
   const ours = await timeCell(
@@ -36,15 +40,17 @@ async function individuals(app) {
     { ...CHART, input: 'batches', chart: 'individuals', rules: 'nelson' },
   );
   const peer = await timeSql(app, INDIVIDUALS);
+  /** @type {{ points: number, center: number, sigma: number }[]} */
   const [{ points, center, sigma }] = await app.rows('from chart_summary');
   assert.equal(points, POINTS);
-  assert(Math.abs(center / peer.rows[0].center - 1) < 1e-9);
+  assert(Math.abs(center / Number(peer.rows[0].center) - 1) < 1e-9);
   // The peer may put rows of the same second in another order.
-  assert(Math.abs(sigma / peer.rows[0].sigma - 1) < 1e-3);
+  assert(Math.abs(sigma / Number(peer.rows[0].sigma) - 1) < 1e-3);
   const work = 'Individuals chart, eight rules';
   return { work, ...ours, peer: 'SQL for the centre and sigma alone', peerMs: peer.ms };
 }
 
+/** @type {Case} */
 export default ({ rows, report }) =>
   withTable(breweryCsv(rows, { signal: true }), async (app) => {
     await warm(app, [CHART.value, CHART.order]);

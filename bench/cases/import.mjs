@@ -5,9 +5,12 @@ import { measureInApp } from '../lib/long-tasks.mjs';
 import { measure } from '../lib/measure.mjs';
 import { inBrowser, nativeDuckDb, python } from '../lib/peers.mjs';
 
+/** @import { Case } from '../lib/types.js' */
+
 /** Equal only if every value of every row is, to the last bit. */
 const CHECK = `select count(*) || ' ' || sum(hash(*columns(*))) as digest from brewery`;
 
+/** @param {string} file */
 async function importAndReopen(file) {
   const app = await openApp();
   try {
@@ -25,9 +28,11 @@ async function importAndReopen(file) {
   }
 }
 
+/** @type {Case} */
 export default async ({ rows, report }) => {
   const file = breweryCsv(rows);
   const { imported, reopened, digest } = await importAndReopen(file);
+  /** @param {string} peer @param {number} peerMs @param {number} [target] */
   const compare = (peer, peerMs, target) =>
     report({ work: 'Import', ...imported, peer, peerMs, atMost: atFullSize(rows, target) });
   report({
@@ -38,6 +43,7 @@ export default async ({ rows, report }) => {
     atMost: atFullSize(rows, 0.1),
   });
 
+  /** @type {{ ms: number, check: string }} */
   const plain = await inBrowser('plain-import.mjs', CHECK, file);
   assert.equal(digest, plain.check);
   compare('read_csv into OPFS', plain.ms, 0.65);
@@ -45,6 +51,7 @@ export default async ({ rows, report }) => {
     'native DuckDB into a file',
     await nativeDuckDb('create table brewery as from read_csv($1)', [file]),
   );
+  /** @type {{ ms: number, rows: number }} */
   const pandas = python('read_csv.py', { file });
   assert.equal(pandas.rows, rows);
   compare('pandas into memory', pandas.ms, 1);

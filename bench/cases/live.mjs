@@ -9,6 +9,9 @@ import { bytesAtRest } from '../lib/at-rest.mjs';
 import { breweryCsv, withTable } from '../lib/data.mjs';
 import { measure, median } from '../lib/measure.mjs';
 
+/** @import { App, Case } from '../lib/types.js' */
+/** @typedef {ReturnType<typeof instrumentFor>} Instrument */
+
 const POLL_MS = 3000;
 /** Long enough for a merge. */
 const STEADY_SECONDS = 120;
@@ -17,19 +20,28 @@ const BATCH_ROWS = 100;
 const TIMED_BATCHES = 15;
 const STOPS = [0, 250, 500, 1000, 1500, BATCHES];
 
-/** Runs in the page. */
+/**
+ * Runs in the page.
+ * @param {number} rows
+ */
 async function untilPredicted(rows) {
   const finding = () => document.querySelector('#cell-scores [data-finding]')?.textContent ?? '';
   const shown = () => Number(/for ([\d,]+) row/.exec(finding())?.[1].replaceAll(',', '') ?? 0);
   while (shown() < rows) await new Promise((resolve) => setTimeout(resolve, 5));
 }
 
-/** Writes files to a folder on disk. `deliver` gives the time from a file to its predictions on screen. */
+/**
+ * Writes files to a folder on disk. `deliver` gives the time from a file to its predictions on screen.
+ * @param {App} app
+ * @param {string} folder
+ * @param {string[]} lines
+ */
 function instrumentFor({ page }, folder, lines) {
   let [files, written] = [0, 0];
   mkdirSync(folder);
   return {
     folder,
+    /** @param {number} rowCount */
     async deliver(rowCount) {
       // The lines repeat, but no two files are the same.
       const rows = Array.from({ length: rowCount }, () => lines[(written++ + files) % lines.length]);
@@ -41,6 +53,7 @@ function instrumentFor({ page }, folder, lines) {
   };
 }
 
+/** @param {App} app @param {Instrument} instrument @param {number} pollSeconds */
 async function watch(app, { folder }, pollSeconds) {
   const stream = basename(folder);
   await app.openNotebook({
@@ -64,6 +77,7 @@ async function watch(app, { folder }, pollSeconds) {
   await app.page.getByText(`Watching ${stream}`).waitFor();
 }
 
+/** @param {App} app @param {Instrument} instrument */
 async function steadyFlow(app, instrument) {
   await watch(app, instrument, POLL_MS / 1000);
   const flow = () =>
@@ -85,12 +99,17 @@ async function steadyFlow(app, instrument) {
   };
 }
 
-/** Each file waits for the predictions of the one before, so that each is a batch of its own. */
+/**
+ * Each file waits for the predictions of the one before, so that each is a batch of its own.
+ * @param {App} app
+ * @param {Instrument} instrument
+ */
 async function longRun(app, instrument) {
   await watch(app, instrument, 0.1);
   let delivered = 0;
   const deliver = () => (delivered++, instrument.deliver(BATCH_ROWS));
   await deliver();
+  /** @type {{ ms: number, peakBytes: number, restingBytes: number }[]} */
   const stops = [];
   for (const stop of STOPS) {
     while (delivered < stop) await deliver();
@@ -103,10 +122,12 @@ async function longRun(app, instrument) {
     { n: delivered * BATCH_ROWS },
   ]);
   assert((await countUnmerged(app.page)) < BATCHES / 10);
+  /** @param {'peakBytes' | 'restingBytes'} figure */
   const megabytes = (figure) => stops.map((stop) => Math.round(stop[figure] / 1e6)).join(', ');
   return {
     work: `Live, a file of ${BATCH_ROWS} rows from disk to screen, after 2,000 of them`,
-    ...stops.at(-1),
+    rows: ROWS,
+    ...stops[stops.length - 1],
     peer: 'the same at the start',
     peerMs: stops[0].ms,
     atMost: 2,
@@ -117,6 +138,7 @@ async function longRun(app, instrument) {
 export const ROWS = BATCHES * BATCH_ROWS;
 export const IS_LONG = true;
 
+/** @type {Case} */
 export default async ({ report }) => {
   const file = breweryCsv(5000, { signal: true });
   const lines = readFileSync(file, 'utf8').trim().split('\n').slice(1);

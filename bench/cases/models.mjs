@@ -5,6 +5,8 @@ import { breweryCsv, warm, withTable } from '../lib/data.mjs';
 import { medianRun, timeCell } from '../lib/in-page.mjs';
 import { python } from '../lib/peers.mjs';
 
+/** @import { App, Case } from '../lib/types.js' */
+
 const MEASURED =
   `Fermentation_Time Temperature pH_Level Gravity Alcohol_Content Bitterness Color Volume_Produced
   Total_Sales Brewhouse_Efficiency Loss_During_Brewing Loss_During_Fermentation Loss_During_Bottling_Kegging`.split(
@@ -19,6 +21,7 @@ const DERIVED = {
 /** The peers take too long on more, so larger tables time only ours. */
 const MOST_PEER_ROWS = 1_000_000;
 
+/** @type {Record<string, { work: string, options: object, peer: string, atMost: number }>} */
 const CASES = {
   forest: {
     work: 'Forest of 10 trees, depth 10',
@@ -46,6 +49,7 @@ const CASES = {
   },
 };
 
+/** @param {App} app @param {string} algorithm */
 async function measureOurs(app, algorithm) {
   const derived = Object.entries(DERIVED).map(([name, formula]) => `${formula} as ${name}`);
   const query = `select ${[...MEASURED, ...derived].join(', ')}, Quality_Score from brewery`;
@@ -56,14 +60,17 @@ async function measureOurs(app, algorithm) {
     { ...fit, ...method, ...CASES[algorithm].options },
   ];
   const measured = await medianRun(() => timeCell(app, ...cells));
+  /** @type {{ metric: string, score: number, verdict: string }[]} */
   const [{ metric, score, verdict }] = await app.rows('from fit_summary');
   assert.equal(verdict, 'signal');
   return { ...measured, error: metric === 'rmse' ? score : 1 - score };
 }
 
+/** @type {Case} */
 export default async function models({ rows, report }) {
   const file = breweryCsv(rows, { signal: true });
   const algorithms = process.env.LAUTER_BENCH_MODELS?.split(',') ?? Object.keys(CASES);
+  /** @type {Record<string, Awaited<ReturnType<typeof measureOurs>>>} */
   const ours = {};
   await withTable(file, async (app) => {
     await warm(app, [...MEASURED, 'Quality_Score']);
@@ -81,6 +88,7 @@ export default async function models({ rows, report }) {
       report(result);
       continue;
     }
+    /** @type {{ ms: number, error: number }} */
     const theirs = python('models.py', { file, algorithm, measured: MEASURED, derived: DERIVED });
     assert(error < 1.02 * theirs.error, `${work}: our error is ${error}, and theirs ${theirs.error}`);
     report({

@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { breweryCsv, withTable } from '../lib/data.mjs';
 import { measureInApp } from '../lib/long-tasks.mjs';
 
+/** @import { Case } from '../lib/types.js' */
+
 const VERDICTS = {
   'Brewing chemistry': { quality_model: 'no_signal', families: 'no_structure' },
   'Brewery operations': { drivers: 'no_signal', kinds: 'no_structure' },
@@ -9,6 +11,7 @@ const VERDICTS = {
 
 export const IS_LONG = true;
 
+/** @type {Case} */
 export default ({ rows, report }) =>
   withTable(breweryCsv(rows), async (app) => {
     const { page } = app;

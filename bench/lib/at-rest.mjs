@@ -1,7 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { browserBytes } from './measure.mjs';
 
-/** Playwright collects the page's garbage only, and each worker has a heap of its own. */
+/** @import { App } from './types.js' */
+
+/**
+ * Playwright collects the page's garbage only, and each worker has a heap of its own.
+ * @param {App['page']} page
+ */
 async function collectInWorkers(page) {
   const session = await page.context().newCDPSession(page);
   const { targetInfos } = await session.send('Target.getTargets');
@@ -15,7 +20,10 @@ async function collectInWorkers(page) {
   await session.detach();
 }
 
-/** What the browser holds on to. A peak also has garbage in it, and workers that are about to end. */
+/**
+ * What the browser holds on to. A peak also has garbage in it, and workers that are about to end.
+ * @param {App} app
+ */
 export async function bytesAtRest({ page }) {
   await sleep(3000);
   await page.requestGC();

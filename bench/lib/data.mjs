@@ -4,7 +4,12 @@ import { openApp } from '../../scripts/lib/app-driver.mjs';
 import { fromRoot } from '../../scripts/lib/paths.mjs';
 import { measureInApp } from './long-tasks.mjs';
 
-/** The generated brewery table, written once. Its table is called `brewery`. */
+/** @import { App, Cell } from './types.js' */
+
+/**
+ * The generated brewery table, written once. Its table is called `brewery`.
+ * @param {number} rows
+ */
 export function breweryCsv(rows, { signal = false } = {}) {
   const folder = fromRoot(
     process.env.LAUTER_BENCH_DATA ?? '.cache/bench-data',
@@ -25,7 +30,12 @@ export function breweryCsv(rows, { signal = false } = {}) {
   return file;
 }
 
-/** Gives `use` the app with a file imported. */
+/**
+ * Gives `use` the app with a file imported.
+ * @template T
+ * @param {string} file
+ * @param {(app: App) => Promise<T>} use
+ */
 export async function withTable(file, use) {
   const app = await openApp();
   try {
@@ -37,11 +47,19 @@ export async function withTable(file, use) {
   }
 }
 
-/** Reads columns into DuckDB's cache, as a peer's are in memory before its clock starts. */
+/**
+ * Reads columns into DuckDB's cache, as a peer's are in memory before its clock starts.
+ * @param {App} app
+ * @param {string[]} columns
+ */
 export const warm = (app, columns) =>
   app.rows(`select ${columns.map((name) => `max(hash(${name}))`)} from brewery`);
 
-/** Times a fresh notebook from opening to its last result. */
+/**
+ * Times a fresh notebook from opening to its last result.
+ * @param {App} app
+ * @param {Cell[]} cells
+ */
 export async function measureCells(app, ...cells) {
   await app.page.evaluate(() => (location.hash = '#/'));
   await app.page.getByLabel('Notebook file').waitFor({ state: 'attached' });
@@ -54,20 +72,28 @@ export async function measureCells(app, ...cells) {
   return measured;
 }
 
+/** @param {App} app */
 async function failOnErrors(app) {
   const { errors } = await app.report();
   if (errors.length > 0) throw new Error(errors.join('\n'));
 }
 
-/** A target that is set for ten million rows, where starting workers and publishing tables no longer count. */
+/**
+ * A target that is set for ten million rows, where starting workers and publishing tables no longer count.
+ * @param {number} rows
+ * @param {number} [target]
+ */
 export const atFullSize = (rows, target) => (rows >= 1e7 ? target : undefined);
 
-/** Empties the cache of results, so that a cell does its work again. */
+/**
+ * Empties the cache of results, so that a cell does its work again.
+ * @param {App} app
+ */
 const forgetFits = ({ page }) =>
   page.evaluate(async () => {
-    const db = await new Promise(
-      (resolve) => (indexedDB.open('lauter').onsuccess = ({ target }) => resolve(target.result)),
-    );
+    const opening = indexedDB.open('lauter');
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const db = opening.result;
     const transaction = db.transaction(['fits', 'fitUsage'], 'readwrite');
     for (const store of transaction.objectStoreNames) transaction.objectStore(store).clear();
     await new Promise((resolve) => (transaction.oncomplete = resolve));

@@ -11,7 +11,13 @@ import { serveApp } from '../../scripts/lib/serve.mjs';
 
 export class MissingPeer extends Error {}
 
-/** Runs bench/python/SCRIPT with JSON as its argument, and returns the JSON that it prints. */
+/**
+ * Runs bench/python/SCRIPT with JSON as its argument, and returns the JSON that it prints.
+ * @template Answer
+ * @param {string} script
+ * @param {object} argument
+ * @returns {Answer}
+ */
 export function python(script, argument) {
   const command = process.env.LAUTER_PYTHON ?? '/usr/bin/python3';
   const args = [fromRoot('bench/python', script), JSON.stringify(argument)];
@@ -28,7 +34,11 @@ export function python(script, argument) {
   return JSON.parse(stdout);
 }
 
-/** The time that native DuckDB takes to run a statement on a new database file, and to write that file out. */
+/**
+ * The time that native DuckDB takes to run a statement on a new database file, and to write that file out.
+ * @param {string} sql
+ * @param {string[]} parameters
+ */
 export async function nativeDuckDb(sql, parameters) {
   const { DuckDBInstance } = await import('@duckdb/node-api').catch(() => {
     throw new MissingPeer('it needs @duckdb/node-api, which has no build for this platform.');
@@ -51,11 +61,17 @@ export async function nativeDuckDb(sql, parameters) {
 /**
  * Bundles bench/browser/MODULE as the app is bundled, and calls its default export in a fresh Chromium with
  * `argument` and the `File` for `path`. For a kernel alone, or a peer that runs in the browser.
+ * @template Answer
+ * @param {string} module
+ * @param {unknown} argument
+ * @param {string} [path]
+ * @returns {Promise<Answer>}
  */
 export async function inBrowser(module, argument, path) {
   const folder = mkdtempSync(join(tmpdir(), 'lauter-bench-'));
   const root = join(folder, 'site');
   await buildKernels();
+  /** @type {import('vite').BuildOptions['rolldownOptions']} */
   const rolldownOptions = {
     input: fromRoot('bench/browser', module),
     preserveEntrySignatures: 'strict',
@@ -77,9 +93,9 @@ export async function inBrowser(module, argument, path) {
     await page.goto(server.url);
     if (path) await page.setInputFiles('input', path);
     return await page.evaluate(
-      async (argument) =>
-        (await import('./entry.js')).default(argument, document.querySelector('input').files[0]),
-      argument,
+      async ({ entry, argument }) =>
+        (await import(entry)).default(argument, document.querySelector('input')?.files?.[0]),
+      { entry: `${server.url}entry.js`, argument },
     );
   } finally {
     await context.close();

@@ -6,6 +6,8 @@ import { buildApp } from './build.mjs';
 import { launchOptions } from './chromium.mjs';
 import { serveApp } from './serve.mjs';
 
+/** @typedef {Awaited<ReturnType<typeof openApp>>} App */
+
 /** Opens the built app in Chromium with a fresh profile, and works it as a user would. */
 export async function openApp() {
   await buildApp();
@@ -16,8 +18,9 @@ export async function openApp() {
   const [page] = context.pages();
   page.setDefaultTimeout(0);
 
+  /** @type {(json: string) => Promise<void>} */
   let onRows;
-  await page.exposeFunction('takeRows', (json) => onRows(json));
+  await page.exposeFunction('takeRows', (/** @type {string} */ json) => onRows(json));
   const ready = () => page.waitForFunction(() => window.lauter);
   await page.goto(`${server.url}?automation`);
   await ready();
@@ -27,7 +30,10 @@ export async function openApp() {
     report: () => page.evaluate(() => window.lauter.report()),
     runAll: () => page.evaluate(() => window.lauter.runAll()),
 
-    /** From the start page. `file` is a path, or a notebook as an object. */
+    /**
+     * From the start page. `file` is a path, or a notebook as an object.
+     * @param {string | object} file
+     */
     async openNotebook(file) {
       const inMemory = () => ({
         name: 'notebook.json',
@@ -39,17 +45,19 @@ export async function openApp() {
       await page.getByLabel('Notebook title').or(page.getByRole('alert')).first().waitFor();
     },
 
+    /** @param {string[]} paths */
     async addFiles(paths) {
       await page.getByLabel('Data files').setInputFiles(paths);
       await page.waitForFunction(() => !window.lauter.isImporting(), null, { polling: 20 });
     },
 
+    /** @param {string} path */
     async saveReport(path) {
       if (!(await page.getByLabel('Notebook title').isVisible()))
         throw new Error('There is no notebook to report on.');
       await page.getByRole('button', { name: 'Notebook actions' }).click();
       const failure = page.getByRole('alert').filter({ hasText: 'The report could not be made' });
-      const outcome = Promise.race([page.waitForEvent('download'), failure.textContent()]);
+      const outcome = Promise.race([page.waitForEvent('download'), failure.textContent().then(String)]);
       await page.getByRole('menuitem', { name: 'Download the report' }).click();
       const download = await outcome;
       if (typeof download === 'string') throw new Error(download);
@@ -61,7 +69,11 @@ export async function openApp() {
       await ready();
     },
 
-    /** Streams a query's rows to `write` as one JSON array. */
+    /**
+     * Streams a query's rows to `write` as one JSON array.
+     * @param {string} sql
+     * @param {(text: string) => unknown} write
+     */
     async writeRows(sql, write) {
       let opening = '[';
       onRows = async (json) => {
@@ -76,7 +88,13 @@ export async function openApp() {
       await write(opening === '[' ? '[]\n' : '\n]\n');
     },
 
+    /**
+     * @template [Row=Record<string, unknown>]
+     * @param {string} sql
+     * @returns {Promise<Row[]>}
+     */
     async rows(sql) {
+      /** @type {string[]} */
       const pieces = [];
       await app.writeRows(sql, (piece) => pieces.push(piece));
       return JSON.parse(pieces.join(''));

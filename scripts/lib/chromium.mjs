@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
+import { installFromDebian, succeeds } from './debian.mjs';
 import { findOnPath, fromRoot } from './paths.mjs';
 
 // The shell is the same engine without the browser around it, and starts faster.
@@ -20,26 +20,10 @@ function findChromium() {
   return chosen || findOnPath(COMMANDS) || [chromium.executablePath()].find(existsSync);
 }
 
-function succeeds(command, ...args) {
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  return spawnSync(command, args, { stdio: ['ignore', 2, 2], env }).status === 0;
-}
-
 function installChromium() {
-  if (
-    succeeds(
-      process.execPath,
-      fromRoot('node_modules/@playwright/test/cli.js'),
-      'install',
-      '--no-shell',
-      'chromium',
-    )
-  )
-    return;
-  if (process.getuid?.() !== 0 || !succeeds('apt-get', 'update')) return;
-  ['chromium-headless-shell', 'chromium'].some((name) =>
-    succeeds('apt-get', 'install', '-y', '--no-install-recommends', name),
-  );
+  const playwright = fromRoot('node_modules/@playwright/test/cli.js');
+  if (!succeeds(process.execPath, playwright, 'install', '--no-shell', 'chromium'))
+    installFromDebian('chromium-headless-shell', 'chromium');
 }
 
 /** The path of a Chromium: from LAUTER_CHROMIUM or PATH, else one installed now. */
@@ -53,6 +37,7 @@ export function chromiumPath() {
   return path;
 }
 
+/** @param {string[]} args */
 export const launchOptions = (...args) => ({
   executablePath: chromiumPath(),
   args: ['--disable-gpu', '--disable-quic', ...args],

@@ -20,7 +20,7 @@ export function buildDuckDbWasm() {
     const wasm = readFileSync(fromRoot(DIST, 'duckdb-eh.wasm'));
     const script = readFileSync(BLOCKING_BINDINGS, 'utf8');
     const imported = WebAssembly.Module.imports(new WebAssembly.Module(wasm)).map(({ name }) => name);
-    const used = new Set([...script.match(/[\w$]+/g), ...imported]);
+    const used = new Set([...(script.match(/[\w$]+/g) ?? []), ...imported]);
     // The script calls C functions with an underscore in front, and builds the names of its trampolines.
     const slim = keepExports(
       wasm,
@@ -32,7 +32,11 @@ export function buildDuckDbWasm() {
   });
 }
 
-/** Rewrites the export section, whose entries are a name, a byte for the kind, and an index. Numbers are LEB128. */
+/**
+ * Rewrites the export section, whose entries are a name, a byte for the kind, and an index. Numbers are LEB128.
+ * @param {Buffer} wasm
+ * @param {(name: string) => boolean} isKept
+ */
 function keepExports(wasm, isKept) {
   let at = HEADER_BYTES;
   const readNumber = () => {
@@ -57,5 +61,6 @@ function keepExports(wasm, isKept) {
   return Buffer.concat([before, numberBytes(section.length), section, wasm.subarray(end)]);
 }
 
+/** @type {(value: number) => Buffer} */
 const numberBytes = (value) =>
   Buffer.from(value < 128 ? [value] : [128 | (value & 127), ...numberBytes(value >> 7)]);

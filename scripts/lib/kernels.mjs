@@ -18,13 +18,15 @@ export async function buildKernels() {
   }
 }
 
+/** @param {string} name */
 async function compile(name) {
   const { main } = await import('assemblyscript/asc');
+  /** @type {Uint8Array | string | undefined} */
   let wasm;
   const { error, stderr } = await main(
     [name, '--baseDir', fromRoot('workers/kernels'), '--outFile', 'kernel.wasm', ...FLAGS],
-    { writeFile: (_path, contents) => (wasm = contents) },
+    { writeFile: (_path, contents) => void (wasm = contents) },
   );
-  if (error) throw new Error(`Could not compile the kernel ${name}:\n${stderr}`);
+  if (error || !wasm) throw new Error(`Could not compile the kernel ${name}:\n${stderr}`);
   return wasm;
 }

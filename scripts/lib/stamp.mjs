@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { dirname } from 'node:path';
 import { fromRoot } from './paths.mjs';
 
+/** @param {string} path @returns {string[]} */
 function filesUnder(path) {
   if (!existsSync(fromRoot(path))) return [];
   if (!statSync(fromRoot(path)).isDirectory()) return [path];
@@ -11,14 +12,22 @@ function filesUnder(path) {
     .flatMap((name) => filesUnder(`${path}/${name}`));
 }
 
-/** A digest of the names and contents of these files and folders. */
+/**
+ * A digest of the names and contents of these files and folders.
+ * @param {string[]} paths
+ */
 export function digestOf(paths) {
   const hash = createHash('sha256');
   for (const file of paths.flatMap(filesUnder)) hash.update(file).update(readFileSync(fromRoot(file)));
   return hash.digest('hex').slice(0, 16);
 }
 
-/** Runs `make` unless the stamp file shows that it last ran on the same inputs. */
+/**
+ * Runs `make` unless the stamp file shows that it last ran on the same inputs.
+ * @param {string} stampPath
+ * @param {string[]} inputs
+ * @param {() => unknown} make
+ */
 export async function whenChanged(stampPath, inputs, make) {
   const stamp = fromRoot(stampPath);
   const digest = digestOf(inputs);

@@ -13,7 +13,10 @@ const POLICY = [
   "form-action 'none'",
 ].join('; ');
 
-/** Puts the policy in the page itself, since static hosts send no headers. Vite's own dev server needs inline scripts. */
+/**
+ * Puts the policy in the page itself, since static hosts send no headers. Vite's own dev server needs inline scripts.
+ * @returns {import('vite').Plugin}
+ */
 export function contentSecurityPolicy() {
   return {
     name: 'content-security-policy',

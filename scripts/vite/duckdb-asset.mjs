@@ -1,6 +1,9 @@
 import { buildDuckDbWasm, GZIPPED_DUCKDB_WASM } from '../lib/duckdb-wasm.mjs';
 
-/** `import url from 'virtual:duckdb-wasm'` gives the address of the gzipped engine. */
+/**
+ * `import url from 'virtual:duckdb-wasm'` gives the address of the gzipped engine.
+ * @returns {import('vite').Plugin}
+ */
 export function duckDbAsset() {
   return {
     name: 'duckdb-asset',

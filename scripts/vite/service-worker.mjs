@@ -4,7 +4,11 @@ import { fromRoot } from '../lib/paths.mjs';
 
 const SOURCE = fromRoot('workers/offline/service-worker.ts');
 
-/** Writes the service worker, with the list of every file of this build. */
+/**
+ * Writes the service worker, with the list of every file of this build.
+ * @param {string} id
+ * @returns {import('vite').Plugin}
+ */
 export function serviceWorker(id) {
   return {
     name: 'service-worker',

@@ -1,0 +1,18 @@
+/** What the scripts and benchmarks find on the page, or put there. */
+interface Window {
+  /** The app's own, under `?automation`. */
+  lauter: {
+    isImporting(): boolean;
+    runAll(): Promise<void>;
+    report(): { errors: string[]; warnings: string[]; tables: string[] };
+    query(sql: string, onRows: (json: string) => Promise<void>): Promise<void>;
+  };
+  takeRows(json: string): Promise<void>;
+  cellTime: Promise<number>;
+  longestTask(): number;
+  showDirectoryPicker(): Promise<FileSystemHandle | null | undefined>;
+}
+
+interface DataTransferItem {
+  getAsFileSystemHandle(): Promise<FileSystemHandle | null>;
+}
