@@ -17,7 +17,7 @@ function withoutMiddle(label: string, most: number): string {
 
 function withShortLabels(axis: Partial<LayoutAxis> | undefined, most: number) {
   const shorten = (label: string) => (label.includes('\n') ? label : withoutMiddle(label, most));
-  return axis?.ticktext ? { ...axis, ticktext: axis.ticktext.map(shorten) } : { ...axis };
+  return axis?.ticktext ? { ...axis, ticktext: (axis.ticktext as string[]).map(shorten) } : { ...axis };
 }
 
 /** The height of the legend's lines after its first, which would otherwise be taken from the plot. */

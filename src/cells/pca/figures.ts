@@ -1,4 +1,4 @@
-import type { Annotations } from 'plotly.js';
+import type { Annotation } from 'plotly.js';
 import { axisTitled, shortLabel, type Figure } from '../../charts/figure';
 import { ACCENT, BLUE, MUTED, ON_DATA, withOpacity } from '../../charts/palette';
 import { signedGrid } from '../../charts/signed-grid';
@@ -128,7 +128,7 @@ export function biplotFigure({ map: { figure }, components, features, axes }: Pc
 }
 
 /** Each name stands at its arrow's tip, or just below the name that is in its way. */
-function namesBeside(arrows: Arrow[], xanchor: 'left' | 'right', lineHeight: number): Partial<Annotations>[] {
+function namesBeside(arrows: Arrow[], xanchor: 'left' | 'right', lineHeight: number): Partial<Annotation>[] {
   let above = Infinity;
   return arrows
     .toSorted((a, b) => b.y - a.y)

@@ -1,4 +1,4 @@
-import type { Data } from 'plotly.js';
+import type { Data, LayoutAxis } from 'plotly.js';
 import { axisTitled, type Figure } from '../../charts/figure';
 import { ONE_GROUP, type Groups } from '../../charts/marks/groups';
 import { lineAxis, lineTrace, positionOf, type LinePoint } from '../../charts/marks/line';
@@ -24,11 +24,8 @@ export function trendFigures({ time, groups, label, title, values, rolling }: Li
   const times = values.map(({ x }) => x);
   const [first, last] = [Math.min(...times), Math.max(...times)];
   const margin = (last - first) / 50;
-  const range = margin
-    ? [first - margin, last + margin].map((x) =>
-        positionOf(x, isTemporal(time) ? { ...time, kind: 'timestamp' } : time),
-      )
-    : undefined;
+  const at = (x: number) => positionOf(x, isTemporal(time) ? { ...time, kind: 'timestamp' } : time);
+  const range: LayoutAxis['range'] = margin ? [at(first - margin), at(last + margin)] : undefined;
   const frame = (title: string, axis: string, height: number) => ({
     title,
     description: `Line chart: ${title}${groups.name && `, for each ${groups.name}`}.`,

@@ -10,15 +10,14 @@ export function groupAxis(
   labels: readonly string[],
   way: 'along' | 'down' = 'along',
 ): Partial<LayoutAxis> {
-  const range = [-0.6, labels.length - 0.4];
+  const [first, last] = [-0.6, labels.length - 0.4];
   return {
     ...axisTitled(title),
     tickvals: labels.map((_, index) => index),
     ticktext: [...labels],
-    range: way === 'down' ? range.reverse() : range,
+    range: way === 'down' ? [last, first] : [first, last],
     ticks: '',
-    // Spread, because Plotly's types lack this key.
-    ...{ ticklabelstandoff: 4 },
+    ticklabelstandoff: 4,
     // Slanted the other way, the last label would run off the chart and be dropped.
     autotickangles: [0, -45, -90],
     ticklabeloverflow: 'allow',

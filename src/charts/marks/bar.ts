@@ -128,8 +128,8 @@ export function barFigure(
     layout: {
       barmode: stack ? 'relative' : 'group',
       bargap: 0.25,
-      [`${along}axis`]: lieDown ? groupAxis('', labels, 'down') : groupAxis(groupTitle, labels),
-      [`${across}axis`]: axisTitled(measureTitle),
+      xaxis: lieDown ? axisTitled(measureTitle) : groupAxis(groupTitle, labels),
+      yaxis: lieDown ? groupAxis('', labels, 'down') : axisTitled(measureTitle),
     },
   });
 }

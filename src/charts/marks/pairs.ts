@@ -1,4 +1,4 @@
-import type { Data } from 'plotly.js';
+import type { Data, Layout } from 'plotly.js';
 import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
@@ -109,9 +109,9 @@ export async function pairsMark(
 }
 
 /** A row of plots shares its y axis and a column its x axis. Each histogram has a y axis of its own, which only names the first row. */
-function axesFor(columns: Column[]): Record<string, unknown> {
+function axesFor(columns: Column[]): Partial<Layout> {
   const size = columns.length;
-  const entries = columns.flatMap(({ name }, index): [string, unknown][] => {
+  const entries = columns.flatMap(({ name }, index): [string, object][] => {
     // Wrapped, so that neighbouring titles do not run together on a phone.
     const text = wrappedLabel(name, 11);
     const axis = { title: { text, font: { size: 11 } }, nticks: 4 };

@@ -1,4 +1,4 @@
-import type { Annotations, Data, Layout, Shape } from 'plotly.js';
+import type { Annotation, Data, LayoutAxis, Shape } from 'plotly.js';
 import { axisTitled, shortLabel, type Figure } from '../../../charts/figure';
 import { ALARM, BLUE, MUTED, withOpacity } from '../../../charts/palette';
 import { countOf } from '../../../lib/format';
@@ -16,7 +16,7 @@ const MOST_SHADED = 40;
 const MOST_NAMED_STAGES = 8;
 
 type Format = ReturnType<typeof formatFor>;
-type Note = Partial<Annotations>;
+type Note = Partial<Annotation>;
 
 function valueTitle({ design: { chart }, value: { name } }: Plan): string {
   const short = shortLabel(name);
@@ -156,9 +156,9 @@ function ticksOf(plan: Plan, points: Point[]): Point[] {
 }
 
 /** Points stand at even steps, as the rules count them, and the ticks carry their labels. */
-function pointAxis(plan: Plan, points: Point[]): Layout['xaxis'] {
+function pointAxis(plan: Plan, points: Point[]): LayoutAxis {
   const column = labelColumn(plan);
-  const range = [points[0]!.point - 0.5, points.at(-1)!.point + 0.5];
+  const range: [number, number] = [points[0]!.point - 0.5, points.at(-1)!.point + 0.5];
   const axis = { range, showgrid: false };
   if (!column)
     return {

@@ -95,7 +95,7 @@ export function markTraces(panel: Panel, points: Point[]): Data[] {
       color: MUTED,
       marked: points.filter((point) => point.excluded_because !== null),
     },
-  ];
+  ] as const;
   const areFew = points.filter(panel.rules).length <= MOST_WITH_RULE_NUMBERS;
   return kinds
     .filter(({ marked }) => marked.length > 0)

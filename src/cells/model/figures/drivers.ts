@@ -1,4 +1,4 @@
-import type { PlotData } from 'plotly.js';
+import type { BarData } from 'plotly.js';
 import { axisTitled, shortLabel, type Figure } from '../../../charts/figure';
 import { ACCENT, MUTED, withOpacity } from '../../../charts/palette';
 import { listOf } from '../../../lib/format';
@@ -19,7 +19,7 @@ function barFigure(
   all: Ranked,
   axis: string,
   description: string,
-  barsOf: (shown: Ranked) => Partial<PlotData>,
+  barsOf: (shown: Ranked) => Partial<BarData>,
 ): Figure {
   const shown = all.slice(0, MOST_BARS);
   const color = shown.map(({ driver }) => (driver ? ACCENT : withOpacity(MUTED, 0.5)));

@@ -1,3 +1,4 @@
+import type { LayoutAxis } from 'plotly.js';
 import { axisTitled, type Figure } from '../../../charts/figure';
 import { ACCENT, BLUE } from '../../../charts/palette';
 import { formatFixed } from '../../../lib/format';
@@ -30,7 +31,11 @@ export function thresholdFigures(
   scores: Findings['classes'][number],
 ): [Figure, Figure] {
   const [rates, here] = [points.map(ratesOf), ratesOf(chosen)];
-  const axis = (rate: Rate) => ({ ...axisTitled(AXES[rate]), range: [-0.02, 1.02], tickformat: '.0%' });
+  const axis = (rate: Rate): LayoutAxis => ({
+    ...axisTitled(AXES[rate]),
+    range: [-0.02, 1.02],
+    tickformat: '.0%',
+  });
   const figure = (title: string, x: Rate, y: Rate, guessing: number[]): Figure => ({
     title,
     description: `${AXES[y]} against ${AXES[x].toLowerCase()} as the threshold moves. The dashed line is guessing.`,
