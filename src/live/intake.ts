@@ -4,7 +4,7 @@ import { inTurn } from '../storage/tabs';
 import { keptReader } from './kept-reader';
 import { Ledger } from './ledger';
 import type { Place } from './places';
-import { UnreadableError } from './sighting';
+import { UnreadableError } from './file-snapshot';
 import { findChanges, type Change } from './survey';
 import { formOf, takeFile } from './take-file';
 
@@ -87,7 +87,7 @@ export class Intake {
       await takeFile(change, { ledger, place, readPiece: this.readPiece, onStored }).catch(
         (error: unknown) => {
           if (!(error instanceof UnreadableError)) throw error;
-          unreadable.push(change.sighting.name);
+          unreadable.push(change.snapshot.name);
         },
       );
     }
@@ -114,14 +114,14 @@ export class Intake {
   private async steady(changes: Change[], ledger: Ledger): Promise<Change[]> {
     const before = this.putOff;
     this.putOff = new Map();
-    for (const { sighting, known } of changes) {
-      const { name, size, modified } = sighting;
+    for (const { snapshot, known } of changes) {
+      const { name, size, modified } = snapshot;
       if (known || Date.now() - modified > FRESH_MS) continue;
       const isReplaced = (ledger.named(name)?.offset ?? 0) > 0;
       const waits =
-        (await formOf(sighting)) === 'whole' ? before.get(name) !== size : isReplaced && !before.has(name);
+        (await formOf(snapshot)) === 'whole' ? before.get(name) !== size : isReplaced && !before.has(name);
       if (waits) this.putOff.set(name, size);
     }
-    return changes.filter(({ sighting }) => !this.putOff.has(sighting.name));
+    return changes.filter(({ snapshot }) => !this.putOff.has(snapshot.name));
   }
 }

@@ -8,7 +8,7 @@ import { listLines, type StreamFile } from '../storage/streams';
 import type { Ledger } from './ledger';
 import type { Place } from './places';
 import type { Piece, Reading } from './read-piece';
-import type { Sighting } from './sighting';
+import type { FileSnapshot } from './file-snapshot';
 import type { Change } from './survey';
 
 /** More than the longest row that can be imported. */
@@ -25,10 +25,10 @@ export interface Taking {
   onStored: () => void;
 }
 
-export async function formOf(sighting: Sighting): Promise<Piece['form']> {
+export async function formOf(snapshot: FileSnapshot): Promise<Piece['form']> {
   try {
-    const container = recognise((await sighting.head()).bytes, sighting.name);
-    if (container === 'json' && /\.(ndjson|jsonl)$/i.test(sighting.name)) return 'jsonLines';
+    const container = recognise((await snapshot.head()).bytes, snapshot.name);
+    if (container === 'json' && /\.(ndjson|jsonl)$/i.test(snapshot.name)) return 'jsonLines';
     return container === 'text' ? 'text' : 'whole';
   } catch {
     // The reader refuses it too, and says why.
@@ -36,19 +36,19 @@ export async function formOf(sighting: Sighting): Promise<Piece['form']> {
   }
 }
 
-function lastLineRule({ modified }: Sighting, { kind }: Place): Piece['lastLine'] {
+function lastLineRule({ modified }: FileSnapshot, { kind }: Place): Piece['lastLine'] {
   if (kind === 'dropped') return 'counts';
   return kind === 'folder' && Date.now() - modified > QUIET_MS ? 'ifFull' : 'waits';
 }
 
-function describeReplacement({ size }: Sighting, before: StreamFile, { repeats }: Reading): string {
+function describeReplacement({ size }: FileSnapshot, before: StreamFile, { repeats }: Reading): string {
   const what = size < before.offset ? 'It was cut short or replaced' : 'It was replaced';
   return repeats > 0
     ? `${what}. Passed over ${countOf(repeats, 'line')} that had been read before.`
     : `${what} with other rows, and was read from its start.`;
 }
 
-function reasonAgainst({ size }: Sighting, form: Piece['form'], file: StreamFile): string | undefined {
+function reasonAgainst({ size }: FileSnapshot, form: Piece['form'], file: StreamFile): string | undefined {
   if (form !== 'whole') return undefined;
   if (file.offset > 0)
     return 'It changed after it was read, and new rows can be told from old only in a text file. Save the new rows in a file of their own.';
@@ -65,23 +65,23 @@ async function setAside(file: StreamFile, refusal: NonNullable<StreamFile['refus
 
 /** Reads on from `file`, or with `isReplaced` from the start. Returns whether more of it is waiting. */
 async function takePiece(
-  sighting: Sighting,
+  snapshot: FileSnapshot,
   file: StreamFile,
   isReplaced: boolean,
   taking: Taking,
 ): Promise<boolean> {
   const { ledger, place } = taking;
-  const form = await formOf(sighting);
-  const reason = reasonAgainst(sighting, form, file);
+  const form = await formOf(snapshot);
+  const reason = reasonAgainst(snapshot, form, file);
   if (reason) return setAside(file, { reason }, taking).then(() => false);
 
   const from = isReplaced ? 0 : file.offset;
-  const to = Math.min(sighting.size, form === 'whole' || isReplaced ? Infinity : from + PIECE_BYTES);
+  const to = Math.min(snapshot.size, form === 'whole' || isReplaced ? Infinity : from + PIECE_BYTES);
   const piece: Piece = {
-    name: sighting.name,
-    bytes: await sighting.read(from, to),
+    name: snapshot.name,
+    bytes: await snapshot.read(from, to),
     form,
-    lastLine: to < sighting.size ? 'waits' : lastLineRule(sighting, place),
+    lastLine: to < snapshot.size ? 'waits' : lastLineRule(snapshot, place),
     ...(isReplaced
       ? { earlier: await listLines(file) }
       : { dialect: file.dialect, isOpenEnded: file.isOpenEnded }),
@@ -90,22 +90,22 @@ async function takePiece(
   const reading = await taking.readPiece(piece, { options, precedent });
   if ('refusal' in reading) return setAside(file, reading.refusal, taking).then(() => false);
   if (reading.usedBytes === 0) {
-    if (to < sighting.size)
+    if (to < snapshot.size)
       await setAside(
         file,
         { reason: 'One of its lines never ends. Look for a quotation mark that is not closed.' },
         taking,
       );
-    else if (ledger.named(sighting.name)?.size !== file.size)
+    else if (ledger.named(snapshot.name)?.size !== file.size)
       await ledger.record({ files: [{ ...file, refusal: undefined }] });
     return false;
   }
 
   const { batches, dialect, isOpenEnded, digests, detected } = reading;
-  const mark = await sighting.markAt(from + reading.usedBytes);
+  const mark = await snapshot.markAt(from + reading.usedBytes);
   const widened = detected && widenedPrecedent(precedent, detected);
   const remarks = [
-    ...(isReplaced ? [describeReplacement(sighting, file, reading)] : []),
+    ...(isReplaced ? [describeReplacement(snapshot, file, reading)] : []),
     ...reading.remarks,
     ...(widened?.notices.map(({ text }) => text) ?? []),
   ];
@@ -114,16 +114,16 @@ async function takePiece(
     batches,
     lines: { from, digests },
     precedent: widened?.precedent,
-    events: remarks.length > 0 ? [{ at: Date.now(), file: sighting.name, text: remarks.join(' ') }] : [],
+    events: remarks.length > 0 ? [{ at: Date.now(), file: snapshot.name, text: remarks.join(' ') }] : [],
   });
   taking.onStored();
-  return to < sighting.size;
+  return to < snapshot.size;
 }
 
 /** Stores the rows of a file that are not stored yet, or sets it aside with the reason. */
-export async function takeFile({ sighting, known }: Change, taking: Taking): Promise<void> {
+export async function takeFile({ snapshot, known }: Change, taking: Taking): Promise<void> {
   const { ledger, place } = taking;
-  const { name, size, modified } = sighting;
+  const { name, size, modified } = snapshot;
   const current = (): StreamFile => ({
     ...{ stream: ledger.stream.id, id: randomId(), offset: 0, head: 0, tail: 0 },
     ...ledger.named(name),
@@ -138,5 +138,5 @@ export async function takeFile({ sighting, known }: Change, taking: Taking): Pro
     });
   }
   let isReplaced = !known && current().offset > 0;
-  while (await takePiece(sighting, current(), isReplaced, taking)) isReplaced = false;
+  while (await takePiece(snapshot, current(), isReplaced, taking)) isReplaced = false;
 }

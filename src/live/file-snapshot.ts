@@ -10,7 +10,7 @@ type Mark = Pick<StreamFile, 'offset' | 'head' | 'tail'>;
 export class UnreadableError extends Error {}
 
 /** A file as one look found it. Bytes that are added later are left for the next. */
-export class Sighting {
+export class FileSnapshot {
   readonly name: string;
   readonly size: number;
   readonly modified: number;
