@@ -6,7 +6,7 @@ import { decodeTime, type EncodedTime } from '../values/calendar';
 import { DATE_NAME } from '../values/name-hints';
 import { MEASURED, OFFSET, unitOf } from '../values/shape';
 import { unitsIn } from './column-type';
-import { anyHas, counted, example, having, lacking, type Subject } from './sightings';
+import { anyHas, counted, example, having, lacking, type Subject } from './shape-counts';
 
 const ENCODED_TIMES: Record<EncodedTime, string> = {
   unixSeconds: 'Unix times',
@@ -55,7 +55,7 @@ export function valueNotices(
   isChosen: boolean,
   markersInFile: string[],
 ): Notice[] {
-  const { name, sightings, markers } = column;
+  const { name, shapeCounts, markers } = column;
   const notices =
     (type === 'integer' || type === 'decimal') && !isChosen ? numberNotices(column, markersInFile) : [];
   const failed = [...markers].filter(([marker]) => FAILURES.includes(marker) || INFINITIES.includes(marker));
@@ -64,24 +64,24 @@ export function valueNotices(
     const which = listOf(failed.map(([marker]) => marker));
     notices.push(warning(`${name} has ${countOf(count, 'failed calculation')} (${which}), read as missing.`));
   }
-  const bare = sightings.filter(({ shape }) => shape !== 0 && unitOf(shape) === '');
-  if (unitsIn(sightings).includes('%') && bare.length > 0) {
+  const bare = shapeCounts.filter(({ shape }) => shape !== 0 && unitOf(shape) === '');
+  if (unitsIn(shapeCounts).includes('%') && bare.length > 0) {
     notices.push(
       warning(`${name} is in percent, but has no % sign at ${counted(bare)}. All were read as written.`),
     );
   }
-  const units = unitsIn(sightings);
-  if (anyHas(sightings, MEASURED) && (units.length > 1 || !isChosen))
+  const units = unitsIn(shapeCounts);
+  if (anyHas(shapeCounts, MEASURED) && (units.length > 1 || !isChosen))
     notices.push(
       warning(`${name} has numbers in ${listOf(units)}. They were read as written, without their units.`),
     );
-  if (anyHas(sightings, OFFSET)) {
+  if (anyHas(shapeCounts, OFFSET)) {
     notices.push(
       note(
-        `Times in ${name} that have an offset, such as ${example(having(sightings, OFFSET))}, are now in UTC.`,
+        `Times in ${name} that have an offset, such as ${example(having(shapeCounts, OFFSET))}, are now in UTC.`,
       ),
     );
-    const local = lacking(sightings, OFFSET);
+    const local = lacking(shapeCounts, OFFSET);
     if (local.length > 0)
       notices.push(warning(`${name} has no offset at ${counted(local)}, which was left as written.`));
   }

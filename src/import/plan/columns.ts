@@ -26,7 +26,7 @@ import {
 import { provenOrder, ruleOnOrder } from './date-order';
 import { provenMark, ruleOnMark } from './decimal-mark';
 import type { Ruling } from './ruling';
-import { anyHas, example, totalOf, type Subject } from './sightings';
+import { anyHas, example, totalOf, type Subject } from './shape-counts';
 
 /** How one field of every row is read. All parts of a table are read by the same plans. */
 export interface ColumnPlan extends ColumnReport {
@@ -61,8 +61,8 @@ const LONGEST_CODE = 3;
 function judgeAdded(column: Candidate, usual: ColumnType): Judged {
   const family = familyOf(usual);
   const isFlexible = ['integer', 'decimal', 'date', 'timestamp'].includes(usual);
-  const total = totalOf(column.sightings);
-  const misfits = family === 'text' ? [] : misfitsOf(column.sightings, family);
+  const total = totalOf(column.shapeCounts);
+  const misfits = family === 'text' ? [] : misfitsOf(column.shapeCounts, family);
   if (total > 2 && totalOf(misfits) > total / 2) {
     throw new MismatchError(
       `Its column ${column.name} holds other values than the table’s, such as ${example(misfits)}.`,
@@ -94,15 +94,16 @@ function judge(column: Candidate, layout: Layout, { options, precedent }: Reques
   return { ...column, ...judgeNew(column, layout, options.dateOrder) };
 }
 
-function typeOf({ family, chosen, sightings }: Judged, reading: Reading): ColumnType {
+function typeOf({ family, chosen, shapeCounts }: Judged, reading: Reading): ColumnType {
   if (chosen && chosen !== 'number') return chosen;
-  if (family === 'number') return anyHas(sightings, FRACTION[reading as DecimalMark]) ? 'decimal' : 'integer';
-  if (family === 'date') return anyHas(sightings, CLOCK) ? 'timestamp' : 'date';
+  if (family === 'number')
+    return anyHas(shapeCounts, FRACTION[reading as DecimalMark]) ? 'decimal' : 'integer';
+  if (family === 'date') return anyHas(shapeCounts, CLOCK) ? 'timestamp' : 'date';
   return family;
 }
 
-function storedTypeOf(type: ColumnType, { sightings }: Judged): StoredType {
-  if (type === 'serialDate') return anyHas(sightings, ANY_FRACTION) ? 'timestamp' : 'date';
+function storedTypeOf(type: ColumnType, { shapeCounts }: Judged): StoredType {
+  if (type === 'serialDate') return anyHas(shapeCounts, ANY_FRACTION) ? 'timestamp' : 'date';
   if (type === 'compactDate') return 'date';
   return type === 'unixSeconds' || type === 'unixMilliseconds' ? 'timestamp' : type;
 }
@@ -114,7 +115,7 @@ function markersOf({ family, longestWord }: Judged, { options }: Request): strin
 }
 
 function planColumn(column: Judged, reading: Reading, { quotes }: Layout, request: Request): ColumnPlan {
-  const { name, field, family, sightings, chosen } = column;
+  const { name, field, family, shapeCounts, chosen } = column;
   const type = typeOf(column, reading);
   const markers = markersOf(column, request);
   // Where everything is in quotes, "N/A" is still far more often a gap than a word.
@@ -130,7 +131,7 @@ function planColumn(column: Judged, reading: Reading, { quotes }: Layout, reques
   ]);
   const isEmpty =
     type === 'text' &&
-    sightings.length === 0 &&
+    shapeCounts.length === 0 &&
     gaps.every(([marker, count]) => count === column.markers.get(marker));
   return {
     name,
@@ -138,7 +139,7 @@ function planColumn(column: Judged, reading: Reading, { quotes }: Layout, reques
     type,
     stored: storedTypeOf(type, column),
     reading,
-    unit: family === 'number' ? unitsIn(sightings)[0] : undefined,
+    unit: family === 'number' ? unitsIn(shapeCounts)[0] : undefined,
     markers,
     wordsIfQuoted,
     hasGuards: quotes.hasGuards,

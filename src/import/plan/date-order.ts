@@ -2,11 +2,11 @@ import { DATE_ORDER_NAMES } from '../labels';
 import type { Request } from '../member';
 import type { DateOrder } from '../options';
 import { note, objectionTo, warning, type Choice } from '../report';
-import type { Sighting } from '../text/tally';
+import type { ShapeCount } from '../text/tally';
 import { AMBIGUOUS, bitOf, DATE, DOTTED, SHORT_YEAR } from '../values/shape';
 import { fittingOrders } from './column-type';
 import { valueOf, type Ruling } from './ruling';
-import { anyHas, example, having, lacking, totalOf, type Subject } from './sightings';
+import { anyHas, example, having, lacking, totalOf, type Subject } from './shape-counts';
 
 // Is 03/04/2024 in March? A column's own values decide if they can. Then come the user's choice, the other
 // columns and firm custom. Otherwise the user is asked.
@@ -14,15 +14,16 @@ import { anyHas, example, having, lacking, totalOf, type Subject } from './sight
 const LONG_DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
 
 const nameOf = (order: DateOrder) => DATE_ORDER_NAMES[order].toLowerCase();
-const dateUnder = (sighting: Sighting, order: DateOrder) => LONG_DATE.format(valueOf(sighting, order) / 1000);
-const choiceOf = (sighting: Sighting, order: DateOrder): Choice => ({
-  label: `${dateUnder(sighting, order)}, ${nameOf(order)}`,
+const dateUnder = (shapeCount: ShapeCount, order: DateOrder) =>
+  LONG_DATE.format(valueOf(shapeCount, order) / 1000);
+const choiceOf = (shapeCount: ShapeCount, order: DateOrder): Choice => ({
+  label: `${dateUnder(shapeCount, order)}, ${nameOf(order)}`,
   options: { dateOrder: order },
 });
 
 function detectOrder(
   name: string,
-  doubtful: Sighting[],
+  doubtful: ShapeCount[],
   fitting: DateOrder[],
   shown?: DateOrder,
 ): Ruling<DateOrder> {
@@ -53,14 +54,14 @@ function detectOrder(
 }
 
 /** The column's own dates rule out the chosen order. */
-function overruled({ name, sightings }: Subject, chosen: DateOrder, reading: DateOrder): Ruling<DateOrder> {
-  const proof = example(lacking(having(sightings, bitOf(reading)), bitOf(chosen)));
+function overruled({ name, shapeCounts }: Subject, chosen: DateOrder, reading: DateOrder): Ruling<DateOrder> {
+  const proof = example(lacking(having(shapeCounts, bitOf(reading)), bitOf(chosen)));
   const fact = `${DATE_ORDER_NAMES[chosen]} was chosen, but in ${name}, ${proof} has the ${nameOf(reading)}.`;
   return {
     reading,
     matters: true,
     notice: warning(`${fact} That column was read so.`),
-    objection: objectionTo(['order', chosen, reading, anyHas(sightings, DOTTED)], {
+    objection: objectionTo(['order', chosen, reading, anyHas(shapeCounts, DOTTED)], {
       text: `${fact} How are the dates of this table written from now on?`,
       change: { label: DATE_ORDER_NAMES[reading], options: { dateOrder: reading } },
       uphold: `${DATE_ORDER_NAMES[chosen]}, except here`,
@@ -69,8 +70,8 @@ function overruled({ name, sightings }: Subject, chosen: DateOrder, reading: Dat
 }
 
 /** One slip, such as 31/04/24, can leave the year first as the only order that suits every date. */
-function yearFirstBySlip({ name, sightings }: Subject): Ruling<DateOrder> | undefined {
-  const dates = having(sightings, SHORT_YEAR);
+function yearFirstBySlip({ name, shapeCounts }: Subject): Ruling<DateOrder> | undefined {
+  const dates = having(shapeCounts, SHORT_YEAR);
   const order = (['dmy', 'mdy'] as const).find(
     (other) => totalOf(having(dates, bitOf(other))) > 0.7 * totalOf(dates),
   );
@@ -82,7 +83,9 @@ function yearFirstBySlip({ name, sightings }: Subject): Ruling<DateOrder> | unde
 
 /** The one order that the columns which allow only one agree on. */
 export function provenOrder(dated: Subject[]): DateOrder | undefined {
-  const proven = dated.map(({ sightings }) => fittingOrders(sightings)).filter((best) => best.length === 1);
+  const proven = dated
+    .map(({ shapeCounts }) => fittingOrders(shapeCounts))
+    .filter((best) => best.length === 1);
   return new Set(proven.flat()).size === 1 ? proven[0]![0] : undefined;
 }
 
@@ -92,10 +95,10 @@ export function ruleOnOrder(
   shown: DateOrder | undefined,
   { options, precedent }: Request,
 ): Ruling<DateOrder> {
-  const { sightings, name } = column;
+  const { shapeCounts, name } = column;
   const chosen = options.dateOrder;
-  const fitting = fittingOrders(sightings, chosen);
-  const doubtful = having(sightings, AMBIGUOUS).filter(
+  const fitting = fittingOrders(shapeCounts, chosen);
+  const doubtful = having(shapeCounts, AMBIGUOUS).filter(
     ({ shape }) => fitting.length > 1 && fitting.every((order) => shape & bitOf(order)),
   );
   const detected: Ruling<DateOrder> =

@@ -6,7 +6,7 @@ import { AMOUNT_NAME, GRAVITY_NAME, READING_NAME } from '../values/name-hints';
 import { AMBIGUOUS, FRACTION, NUMBER } from '../values/shape';
 import { MARKS, unitsIn } from './column-type';
 import { valueOf, type Ruling } from './ruling';
-import { anyHas, bestReadings, example, having, lacking, totalOf, type Subject } from './sightings';
+import { anyHas, bestReadings, example, having, lacking, totalOf, type Subject } from './shape-counts';
 
 // Is 1,050 a gravity or a thousand and fifty? A column's own values decide if they can. Then come the user's
 // choice, the other columns and firm custom. Otherwise the user is asked.
@@ -18,13 +18,13 @@ const MARK_NAMES = { '.': 'a point', ',': 'a comma' };
 const otherThan = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
 
 /** A column whose every number allows both marks. */
-function describe({ name, sightings, range }: Subject) {
-  const doubtful = having(sightings, AMBIGUOUS);
+function describe({ name, shapeCounts, range }: Subject) {
+  const doubtful = having(shapeCounts, AMBIGUOUS);
   const marks = MARKS.filter((mark) => anyHas(doubtful, FRACTION[mark]));
   const written = marks.length === 1 ? marks[0] : undefined;
   const [least = 0, most = 0] = Array.from(range, (value) => (written === ',' ? value / 1000 : value));
-  const hasPlain = having(lacking(sightings, AMBIGUOUS), NUMBER).length > 0;
-  const units = unitsIn(sightings);
+  const hasPlain = having(lacking(shapeCounts, AMBIGUOUS), NUMBER).length > 0;
+  const units = unitsIn(shapeCounts);
   const isGravity = least >= 0.98 && most <= 1.2;
   const isNarrow = totalOf(doubtful) > 2 && most < 10 && most < 1.25 * least;
   return {
@@ -66,9 +66,9 @@ function borrowedMark(doubt: Doubt, proven: DecimalMark, separator: string): Dec
 }
 
 /** Among 1,048 and 1,05 a lone 1.050 counts as a thousand and fifty, but is more likely a slip. */
-function strayMark({ name, sightings }: Subject, mark: DecimalMark): Notice | undefined {
-  const grouped = lacking(having(sightings, AMBIGUOUS), FRACTION[mark]);
-  if (grouped.length === 0 || totalOf(grouped) >= totalOf(having(sightings, FRACTION[mark])))
+function strayMark({ name, shapeCounts }: Subject, mark: DecimalMark): Notice | undefined {
+  const grouped = lacking(having(shapeCounts, AMBIGUOUS), FRACTION[mark]);
+  if (grouped.length === 0 || totalOf(grouped) >= totalOf(having(shapeCounts, FRACTION[mark])))
     return undefined;
   return warning(`In ${name}, ${example(grouped)} was read as ${valueOf(grouped[0]!, mark)}.`);
 }
@@ -100,7 +100,7 @@ function detectMark(doubt: Doubt, proven: DecimalMark | undefined, separator: st
 
 /** The mark that most of the columns which allow only one have. A column of codes such as 1.10 is outvoted. */
 export function provenMark(numeric: Subject[]): DecimalMark | undefined {
-  const proven = numeric.map(({ sightings }) => bestReadings(sightings, MARKS).join(''));
+  const proven = numeric.map(({ shapeCounts }) => bestReadings(shapeCounts, MARKS).join(''));
   const [points = 0, commas = 0] = MARKS.map((mark) => proven.filter((best) => best === mark).length);
   return points === commas ? undefined : points > commas ? '.' : ',';
 }
@@ -112,9 +112,9 @@ export function ruleOnMark(
   separator: string,
   request: Request,
 ): Ruling<DecimalMark> {
-  const best = bestReadings(column.sightings, MARKS);
+  const best = bestReadings(column.shapeCounts, MARKS);
   if (best.length === 1) return { reading: best[0]!, matters: true, notice: strayMark(column, best[0]!) };
-  if (!anyHas(column.sightings, AMBIGUOUS)) return { reading: best[0]!, matters: false };
+  if (!anyHas(column.shapeCounts, AMBIGUOUS)) return { reading: best[0]!, matters: false };
 
   const { options, precedent } = request;
   const doubt = describe(column);

@@ -1,5 +1,5 @@
 import type { Notice, Objection, Question } from '../report';
-import type { Sighting } from '../text/tally';
+import type { ShapeCount } from '../text/tally';
 import { READING, type Reading } from '../values/shape';
 import { newReadings, readText } from '../values/value';
 
@@ -13,7 +13,7 @@ export interface Ruling<R extends Reading> {
   objection?: Objection;
 }
 
-export function valueOf({ text }: Sighting, reading: Reading): number {
+export function valueOf({ text }: ShapeCount, reading: Reading): number {
   const readings = newReadings();
   readText(text, readings);
   return readings[READING[reading]]!;

@@ -71,7 +71,7 @@ function checkColumns(columns: { name: string }[], precedent: Precedent): void {
 /** A separator at the start or end of every line makes no column. */
 function candidatesOf({ layout, survey }: Surveyed): Candidate[] {
   const isUsed = survey.columns.map(
-    (tally, field) => layout.names[field] || tally.sightings.length + tally.markers.size,
+    (tally, field) => layout.names[field] || tally.shapeCounts.length + tally.markers.size,
   );
   const from = layout.headerRow > 0 && survey.tail.length > 0 ? Math.max(0, isUsed.findIndex(Boolean)) : 0;
   const names = uniqueNames(layout.names);

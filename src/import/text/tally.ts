@@ -4,7 +4,7 @@ import { BLANK, newReadings, readText } from '../values/value';
 import type { Records } from './records';
 
 /** How many values have a shape, and the first of them. */
-export interface Sighting {
+export interface ShapeCount {
   shape: number;
   count: number;
   line: number;
@@ -13,7 +13,7 @@ export interface Sighting {
 
 /** All that the survey learns about a column. */
 export interface Tally {
-  sightings: Sighting[];
+  shapeCounts: ShapeCount[];
   markers: Map<string, number>;
   /** Those of the markers that were in quotes. */
   quotedMarkers: Map<string, number>;
@@ -47,7 +47,7 @@ const POINT_BIT = 1 << READING['.'];
 const COMMA_BIT = 1 << READING[','];
 
 export const newTally = (): Tally => ({
-  sightings: [],
+  shapeCounts: [],
   markers: new Map(),
   quotedMarkers: new Map(),
   longestWord: 0,
@@ -102,7 +102,7 @@ export class Tallier {
         if (value < least) least = value;
         if (value > most) most = value;
       }
-      this.sightingOf(shape, records, record).count += at - first;
+      this.shapeCountOf(shape, records, record).count += at - first;
       this.addNumbers(shape, at - first, pointSum, commaSum, least, most);
       this.wordsInARow = 0;
     }
@@ -131,7 +131,7 @@ export class Tallier {
         ? this.wordShape
         : readText(scanner.text(cell), readings);
     if (shape === BLANK) return;
-    this.sightingOf(shape, records, record).count++;
+    this.shapeCountOf(shape, records, record).count++;
     if (isWordLike(shape)) {
       this.wordShape = this.wordsInARow++ === 0 || this.wordShape !== WORD ? shape : WORD;
       tally.longestWord = Math.max(tally.longestWord, length);
@@ -161,21 +161,22 @@ export class Tallier {
     tally.range[1] = Math.max(tally.range[1]!, most);
   }
 
-  private sightingOf(shape: number, records: Records, record: number): Sighting {
-    const { sightings } = this.tally;
-    for (let at = 0; at < sightings.length; at++) if (sightings[at]!.shape === shape) return sightings[at]!;
+  private shapeCountOf(shape: number, records: Records, record: number): ShapeCount {
+    const { shapeCounts } = this.tally;
+    for (let at = 0; at < shapeCounts.length; at++)
+      if (shapeCounts[at]!.shape === shape) return shapeCounts[at]!;
     const text = records.scanner.text(this.field * records.scanner.stride + record).slice(0, 100);
-    sightings.push({ shape, count: 0, line: records.lineOf(record), text });
-    return sightings.at(-1)!;
+    shapeCounts.push({ shape, count: 0, line: records.lineOf(record), text });
+    return shapeCounts.at(-1)!;
   }
 }
 
 /** Adds the tally of a later stretch, whose line numbers are short by `lineShift`. */
 export function addTally(total: Tally, more: Tally, lineShift: number): void {
-  for (const sighting of more.sightings) {
-    const known = total.sightings.find(({ shape }) => shape === sighting.shape);
-    if (known) known.count += sighting.count;
-    else total.sightings.push({ ...sighting, line: sighting.line + lineShift });
+  for (const shapeCount of more.shapeCounts) {
+    const known = total.shapeCounts.find(({ shape }) => shape === shapeCount.shape);
+    if (known) known.count += shapeCount.count;
+    else total.shapeCounts.push({ ...shapeCount, line: shapeCount.line + lineShift });
   }
   for (const [marker, count] of more.markers) countUp(total.markers, marker, count);
   for (const [marker, count] of more.quotedMarkers) countUp(total.quotedMarkers, marker, count);
