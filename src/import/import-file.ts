@@ -1,6 +1,6 @@
 import { slug, uniqueName } from '../lib/names';
 import type { StoredTable } from '../storage/tables';
-import { openFile } from './crew';
+import { openFile } from './reader-pool';
 import { loadTable } from './load-table';
 import type { ImportOptions } from './options';
 import { addTable } from './store';

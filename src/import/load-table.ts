@@ -2,13 +2,13 @@ import { toCsvLine } from '../export/csv';
 import { untilAborted } from '../lib/abort';
 import { countOf } from '../lib/format';
 import { prepareWriters, StorageFullError, type Part } from '../storage/parts';
-import { withCrew } from './crew';
+import { withReaderPool } from './reader-pool';
 import { LIMITS } from './limits';
 import { hasOwnTypes, type Request } from './member';
 import { attemptOnePass } from './one-pass';
 import { mergeOptions } from './options';
 import { PartWriter } from './part-writer';
-import type { Crew } from './plan/survey-all';
+import type { ReaderPool } from './plan/survey-all';
 import { planTable, type TablePlan } from './plan/table';
 import { previewWith, type Preview } from './preview';
 import type { Receipt } from './reader';
@@ -63,26 +63,26 @@ function reportOn({ member }: Request, plan: TablePlan, rows: number, batches: R
 }
 
 /** A guess at a record boundary can itself cause an error. A true one will come again in the ordinary passes. */
-async function tryOnePass(crew: Crew, request: Request, writer: PartWriter, signal: AbortSignal) {
-  return attemptOnePass(crew, request, writer).catch((error: unknown) => {
+async function tryOnePass(pool: ReaderPool, request: Request, writer: PartWriter, signal: AbortSignal) {
+  return attemptOnePass(pool, request, writer).catch((error: unknown) => {
     if (signal.aborted || error instanceof StorageFullError) throw error;
     return undefined;
   });
 }
 
-async function load(crew: Crew, request: Request, watch: Watch, writer: PartWriter): Promise<Loaded> {
+async function load(pool: ReaderPool, request: Request, watch: Watch, writer: PartWriter): Promise<Loaded> {
   const { signal, onProgress, onFirstRows } = watch;
   const { source, format } = request.member;
-  prepareWriters(crew.readers.length);
-  if (onFirstRows && !hasOwnTypes(format)) onFirstRows(await previewWith(crew, request));
-  const attempt = await tryOnePass(crew, request, writer, signal);
+  prepareWriters(pool.readers.length);
+  if (onFirstRows && !hasOwnTypes(format)) onFirstRows(await previewWith(pool, request));
+  const attempt = await tryOnePass(pool, request, writer, signal);
   if (!attempt) await writer.discard();
   const onSurvey = (bytes: number) =>
     onProgress?.({ stage: 'checking', bytes, total: Math.max(bytes, source.size) });
-  const plan = await planTable({ ...crew, onSurvey, guesses: attempt?.guesses }, request);
+  const plan = await planTable({ ...pool, onSurvey, guesses: attempt?.guesses }, request);
   if (plan.question) throw new QuestionError(plan.question);
 
-  const { parts, receipts } = attempt?.confirmedBy(plan) ?? (await store(crew, plan, writer));
+  const { parts, receipts } = attempt?.confirmedBy(plan) ?? (await store(pool, plan, writer));
   const rows = parts.reduce((sum, part) => sum + part.rowCount, 0);
   if (rows !== (plan.rows ?? rows)) throw new Error('It changed while it was being read. Add it again.');
   const { objections } = plan;
@@ -96,19 +96,19 @@ async function load(crew: Crew, request: Request, watch: Watch, writer: PartWrit
   };
 }
 
-async function store({ readers }: Crew, { tasks, bytes }: TablePlan, writer: PartWriter) {
+async function store({ readers }: ReaderPool, { tasks, bytes }: TablePlan, writer: PartWriter) {
   await writer.discard();
   const written = await writer.write(readers, tasks, bytes);
   return { parts: written.map(({ part }) => part), receipts: written.flatMap(({ receipts }) => receipts) };
 }
 
 /** `loadTable`, with readers of the caller's own. */
-export async function loadWith(crew: Crew, request: Request, watch: Watch): Promise<Loaded> {
+export async function loadWith(pool: ReaderPool, request: Request, watch: Watch): Promise<Loaded> {
   const writer = new PartWriter(watch.signal, (bytes, total) =>
     watch.onProgress?.({ stage: 'storing', bytes, total }),
   );
   try {
-    return await untilAborted(load(crew, request, watch, writer), watch.signal);
+    return await untilAborted(load(pool, request, watch, writer), watch.signal);
   } catch (error) {
     await writer.discard();
     throw error;
@@ -122,10 +122,10 @@ export async function loadTable(request: Request, watch: Watch): Promise<Loaded>
   const signal = AbortSignal.any([watch.signal, failure.signal]);
   let loading: Promise<Loaded> | undefined;
   try {
-    return await withCrew(
+    return await withReaderPool(
       request.member.source.size,
       signal,
-      (crew) => (loading = loadWith(crew, request, { ...watch, signal })),
+      (pool) => (loading = loadWith(pool, request, { ...watch, signal })),
     );
   } catch (error) {
     failure.abort();

@@ -1,7 +1,7 @@
 import type { Part } from '../storage/parts';
 import { hasOwnTypes, type Request } from './member';
 import type { PartWriter } from './part-writer';
-import { spanStarts, type Crew, type Guesses } from './plan/survey-all';
+import { spanStarts, type ReaderPool, type Guesses } from './plan/survey-all';
 import { planTable, type TablePlan } from './plan/table';
 import type { LoadTask, Receipt } from './reader';
 import { canSeek } from './text/encoding';
@@ -34,14 +34,14 @@ function essence(task: LoadTask | undefined): string {
 }
 
 export async function attemptOnePass(
-  crew: Crew,
+  pool: ReaderPool,
   request: Request,
   writer: PartWriter,
 ): Promise<Attempt | undefined> {
   const { source, format } = request.member;
-  const { readers, stretchBytes } = crew;
+  const { readers, stretchBytes } = pool;
   if (hasOwnTypes(format) || source.size < stretchBytes || source.packing) return undefined;
-  const first = await planTable({ ...crew, mostBytes: Math.ceil(stretchBytes / 16) }, request);
+  const first = await planTable({ ...pool, mostBytes: Math.ceil(stretchBytes / 16) }, request);
   const model = first.tasks[0] as TextTask;
   // Only the first span knows its line numbers.
   const goesByLine = model.layout.reorderings !== undefined || request.options.lastRow !== undefined;

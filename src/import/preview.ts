@@ -1,8 +1,8 @@
 import { tableFromIPC } from 'apache-arrow';
 import { toJson, valuesOf, type Value } from '../engine/values';
-import { withCrew } from './crew';
+import { withReaderPool } from './reader-pool';
 import type { Request } from './member';
-import type { Crew } from './plan/survey-all';
+import type { ReaderPool } from './plan/survey-all';
 import { planTable, type TablePlan } from './plan/table';
 
 /** How the first rows come out. It goes by the start of the file alone, so the whole may yet differ. */
@@ -16,10 +16,10 @@ const PREVIEW_ROWS = 8;
 
 const textOf = (value: Value) => (value === null || typeof value === 'string' ? value : toJson(value));
 
-export async function previewWith(crew: Crew, request: Request): Promise<Preview> {
-  const reader = crew.readers[0]!;
+export async function previewWith(pool: ReaderPool, request: Request): Promise<Preview> {
+  const reader = pool.readers[0]!;
   const { detected, notices, question, tasks } = await planTable(
-    { ...crew, mostBytes: PREVIEW_BYTES },
+    { ...pool, mostBytes: PREVIEW_BYTES },
     request,
   );
   await reader.begin(tasks[0]!);
@@ -36,4 +36,4 @@ export async function previewWith(crew: Crew, request: Request): Promise<Preview
 }
 
 export const previewTable = (request: Request, signal: AbortSignal): Promise<Preview> =>
-  withCrew(0, signal, (crew) => previewWith(crew, request));
+  withReaderPool(0, signal, (pool) => previewWith(pool, request));

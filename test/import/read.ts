@@ -20,15 +20,15 @@ async function write(readers, tasks) {
 /** Reads each table of a file as an import does, but on this thread and without storing it. */
 export async function readAll(content, options = {}, settings = {}) {
   const { name = 'file.csv', stretchBytes = 1e9, readerCount = 1, precedent, isCarriedOver } = settings;
-  const crew = { readers: Array.from({ length: readerCount }, createReader), stretchBytes };
+  const pool = { readers: Array.from({ length: readerCount }, createReader), stretchBytes };
   const tables = [];
-  for (const member of await crew.readers[0].open(new Blob([content]), name)) {
+  for (const member of await pool.readers[0].open(new Blob([content]), name)) {
     const request = { member, options, precedent, isCarriedOver };
-    const attempt = await attemptOnePass(crew, request, { write });
-    const plan = await planTable({ ...crew, guesses: attempt?.guesses }, request);
+    const attempt = await attemptOnePass(pool, request, { write });
+    const plan = await planTable({ ...pool, guesses: attempt?.guesses }, request);
     const confirmed = attempt?.confirmedBy(plan);
     const batches =
-      confirmed?.receipts ?? (await write(crew.readers, plan.tasks)).flatMap(({ receipts }) => receipts);
+      confirmed?.receipts ?? (await write(pool.readers, plan.tasks)).flatMap(({ receipts }) => receipts);
     const names = plan.detected.columns.map((column) => column.name);
     const arrows = batches.map(({ arrow }) => tableFromIPC(arrow));
     const values = names.map((_, at) => arrows.flatMap((arrow) => valuesOf(arrow.getChildAt(at + 1))));

@@ -12,7 +12,7 @@ import { emptyColumns } from '../../src/engine/empty-columns';
 import { Engine } from '../../src/engine/engine';
 import { mountParts } from '../../src/engine/mount';
 import { Queries } from '../../src/engine/queries';
-import { openFile } from '../../src/import/crew';
+import { openFile } from '../../src/import/reader-pool';
 import { importFile } from '../../src/import/import-file';
 import { loadTable, loadWith } from '../../src/import/load-table';
 import { createReader } from '../../src/import/reader';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { openFile } from '../../import/crew';
+import { openFile } from '../../import/reader-pool';
 import { TYPE_NAMES } from '../../import/labels';
 import type { Member } from '../../import/member';
 import { mergeOptions, type ChosenType, type ImportOptions } from '../../import/options';

@@ -1,7 +1,7 @@
 import { readCell } from '../../cells/read-cell';
 import { emptyColumns } from '../../engine/empty-columns';
 import { Queries } from '../../engine/queries';
-import { openFile } from '../../import/crew';
+import { openFile } from '../../import/reader-pool';
 import type { Member } from '../../import/member';
 import type { ImportOptions } from '../../import/options';
 import { warningsOf } from '../../import/report';

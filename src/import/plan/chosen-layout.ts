@@ -7,7 +7,7 @@ import { canonicalEncoding, UTF8 } from '../text/encoding';
 import type { Layout } from '../text/layout';
 import { rowsOf } from '../text/survey';
 import { looksLikeUtf8 } from './row-notices';
-import type { Crew, Surveyed } from './survey-all';
+import type { ReaderPool, Surveyed } from './survey-all';
 
 // What a file has against the user's choices of where its table lies, and how it is written.
 
@@ -30,7 +30,7 @@ function describe(layout?: Layout): string {
 
 /** It needs only the start of the file. `request` has the user's options alone. */
 export async function objectionToLayout(
-  { readers: [reader] }: Crew,
+  { readers: [reader] }: ReaderPool,
   request: Request,
 ): Promise<Objection | undefined> {
   const { member, options } = request;

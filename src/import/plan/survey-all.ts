@@ -12,7 +12,7 @@ import { lineStartFrom } from '../text/records';
 import { reorderedLayout } from '../text/reorder';
 import { addSurvey, endOf, type Survey } from '../text/survey';
 
-export interface Crew {
+export interface ReaderPool {
   readers: Reader[];
   /** Files are cut into stretches of this size, whatever the number of readers. */
   stretchBytes: number;
@@ -52,16 +52,16 @@ const isSameLayout = (a: Layout, b: Layout) =>
  * that starts. Where it does not, the line was within quotes, and the next is surveyed again from the true boundary.
  */
 async function surveyAll(
-  crew: Crew,
+  pool: ReaderPool,
   { member: { source }, options }: Request,
   layout: Layout,
 ): Promise<Survey> {
-  const { readers, stretchBytes, mostBytes = Infinity } = crew;
-  const known = crew.guesses && isSameLayout(crew.guesses.layout, layout) ? crew.guesses : undefined;
+  const { readers, stretchBytes, mostBytes = Infinity } = pool;
+  const known = pool.guesses && isSameLayout(pool.guesses.layout, layout) ? pool.guesses : undefined;
   const isCut = canSeek(source, layout.encoding) && mostBytes === Infinity;
   const starts = known?.starts ?? (await spanStarts(source, layout, isCut ? stretchBytes : Infinity));
   let surveyed = 0;
-  const onBytes = proxy((bytes: number) => crew.onSurvey?.((surveyed += bytes)));
+  const onBytes = proxy((bytes: number) => pool.onSurvey?.((surveyed += bytes)));
   const surveyFrom = (reader: Reader, start: number, index: number, line: number) => {
     const span = { start, end: starts[index + 1] ?? layout.start + mostBytes, line };
     return reader.survey({ source, layout, options, span, stretchBytes }, onBytes);
@@ -81,7 +81,7 @@ async function surveyAll(
 
 /** Surveys the same text under another layout. The stretches are known by now, and so is each line's number. */
 export async function surveyAgain(
-  { readers, stretchBytes }: Crew,
+  { readers, stretchBytes }: ReaderPool,
   { member: { source }, options }: Request,
   layout: Layout,
   earlier: Survey,
@@ -95,35 +95,35 @@ export async function surveyAgain(
   return { layout, survey: { ...survey!, evidence: earlier.evidence } };
 }
 
-async function surveyAs(crew: Crew, request: Request, encoding: string): Promise<Surveyed> {
-  let layout = await crew.readers[0]!.layout(request, encoding);
+async function surveyAs(pool: ReaderPool, request: Request, encoding: string): Promise<Surveyed> {
+  let layout = await pool.readers[0]!.layout(request, encoding);
   // Records need not have every key, and their header is of our own making.
   if (request.member.format === 'json' && request.member.given.headerRow)
     layout = { ...layout, leastFields: 0, line: 1 };
-  let survey = await surveyAll(crew, request, layout);
+  let survey = await surveyAll(pool, request, layout);
   addEvidence(survey.evidence, layout.evidence);
   const reordered = reorderedLayout(layout, survey.headers);
   if (reordered) {
     checkColumnCount(reordered.names.length);
-    ({ layout, survey } = await surveyAgain(crew, request, reordered, survey));
+    ({ layout, survey } = await surveyAgain(pool, request, reordered, survey));
   }
   if (request.options.longRows !== 'keep' || survey.widest === 0) return { layout, survey };
   checkColumnCount(survey.widest);
   const names = Array.from({ length: survey.widest }, (_, at) => layout.names[at] ?? '');
-  return surveyAgain(crew, request, { ...layout, names }, survey);
+  return surveyAgain(pool, request, { ...layout, names }, survey);
 }
 
 /** A text without a mark is surveyed as UTF-8, and again if any part of it shows that it is something else. */
-export async function surveyText(crew: Crew, request: Request): Promise<Surveyed> {
+export async function surveyText(pool: ReaderPool, request: Request): Promise<Surveyed> {
   const { options, precedent } = request;
-  if (options.encoding) return surveyAs(crew, request, canonicalEncoding(options.encoding));
-  const { layout, survey } = await surveyAs(crew, request, UTF8);
+  if (options.encoding) return surveyAs(pool, request, canonicalEncoding(options.encoding));
+  const { layout, survey } = await surveyAs(pool, request, UTF8);
   if (survey.evidence.stray <= survey.evidence.wellFormed) return { layout, survey };
-  const { encoding, question } = await crew.readers[0]!.chooseEncoding(survey.evidence, precedent?.encoding);
+  const { encoding, question } = await pool.readers[0]!.chooseEncoding(survey.evidence, precedent?.encoding);
   // Stray bytes were read as Western, so if there were no others the survey stands.
   const stands = encoding === WESTERN && survey.evidence.wellFormed === 0;
   return {
-    ...(stands ? { layout: { ...layout, encoding }, survey } : await surveyAs(crew, request, encoding)),
+    ...(stands ? { layout: { ...layout, encoding }, survey } : await surveyAs(pool, request, encoding)),
     question,
   };
 }

@@ -17,7 +17,7 @@ import type { Stretch } from '../text/survey';
 import { objectionToEncoding, objectionToLayout } from './chosen-layout';
 import { planColumns, type Candidate } from './columns';
 import { rowNotices } from './row-notices';
-import { surveyText, type Crew, type Surveyed } from './survey-all';
+import { surveyText, type ReaderPool, type Surveyed } from './survey-all';
 import { trim } from './trim';
 
 /** All that is decided about a table before a row of it is stored. */
@@ -51,7 +51,7 @@ const joinStretches = (run: Stretch[]): Stretch => ({
 });
 
 /** An engine takes a while to start, so a part is at least one whole stretch. */
-const partCount = (bytes: number, { readers, stretchBytes }: Crew) =>
+const partCount = (bytes: number, { readers, stretchBytes }: ReaderPool) =>
   Math.min(readers.length, Math.floor(bytes / stretchBytes));
 
 function checkColumns(columns: { name: string }[], precedent: Precedent): void {
@@ -79,9 +79,9 @@ function candidatesOf({ layout, survey }: Surveyed): Candidate[] {
   return all.slice(from, Math.max(1, isUsed.findLastIndex(Boolean) + 1));
 }
 
-async function planText(crew: Crew, request: Request): Promise<TablePlan> {
-  const surveyed = await surveyText(crew, request);
-  const trimmed = await trim(crew, request, surveyed);
+async function planText(pool: ReaderPool, request: Request): Promise<TablePlan> {
+  const surveyed = await surveyText(pool, request);
+  const trimmed = await trim(pool, request, surveyed);
   const { layout, survey } = trimmed;
   const { format, source, given } = request.member;
   const candidates = candidatesOf(trimmed);
@@ -122,7 +122,7 @@ async function planText(crew: Crew, request: Request): Promise<TablePlan> {
       (found) => !!found,
     ),
     problems: layout.problems,
-    tasks: runsOf(survey.stretches.length, partCount(bytes, crew)).map((run) => {
+    tasks: runsOf(survey.stretches.length, partCount(bytes, pool)).map((run) => {
       const stretch = joinStretches(survey.stretches.slice(...run));
       return { format: 'text', source, layout, columns, stretch };
     }),
@@ -131,12 +131,12 @@ async function planText(crew: Crew, request: Request): Promise<TablePlan> {
   };
 }
 
-async function planTyped(crew: Crew, { member, precedent }: Request): Promise<TablePlan> {
+async function planTyped(pool: ReaderPool, { member, precedent }: Request): Promise<TablePlan> {
   const format = member.format as 'parquet' | 'arrow';
   const { blob } = member.source;
-  const { columns, groups } = await crew.readers[0]!.outline(member);
+  const { columns, groups } = await pool.readers[0]!.outline(member);
   if (precedent) checkColumns(columns, precedent);
-  const tasks = runsOf(groups, partCount(blob.size, crew)).map((run) => ({ format, blob, groups: run }));
+  const tasks = runsOf(groups, partCount(blob.size, pool)).map((run) => ({ format, blob, groups: run }));
   return {
     detected: { format, columns },
     notices: [],
@@ -147,17 +147,17 @@ async function planTyped(crew: Crew, { member, precedent }: Request): Promise<Ta
   };
 }
 
-export async function planTable(crew: Crew, request: Request): Promise<TablePlan> {
+export async function planTable(pool: ReaderPool, request: Request): Promise<TablePlan> {
   const { member, options, isCarriedOver } = request;
   const isOpen = (objection?: Objection): objection is Objection =>
     !!objection && !options.despite?.includes(objection.key);
   const isText = !hasOwnTypes(member.format);
-  const misplaced = isText ? await objectionToLayout(crew, request) : undefined;
+  const misplaced = isText ? await objectionToLayout(pool, request) : undefined;
   // Under a wrong layout, all that follows would be nonsense.
   const change = isCarriedOver && isOpen(misplaced) ? misplaced.change.options : {};
   // A byte-order mark outranks an encoding that was chosen for last month's file.
   const settled = { ...request, options: { ...mergeOptions(options, change), ...member.given } };
-  const plan = await (isText ? planText : planTyped)(crew, settled);
+  const plan = await (isText ? planText : planTyped)(pool, settled);
   const objections = [misplaced, ...plan.objections].filter(isOpen);
   return {
     ...plan,
