@@ -6,19 +6,19 @@ import type { Model } from '../src/ml/model';
 import { readModel, writeModel } from '../src/ml/model-file';
 import { frameCollector, type ColumnPlan } from '../src/ml/pipeline/collector';
 import type { Pipeline } from '../src/ml/pipeline/pipeline';
-import { Answers, teamScorer, type TeamScorer } from '../src/ml/pipeline/scoring';
+import { Answers, parallelScorer, type ParallelScorer } from '../src/ml/pipeline/scoring';
 import type { Plan, Progress } from '../src/ml/study/plan';
 import { runStudy } from '../src/ml/study/study';
-import type { Team } from '../src/ml/team';
+import type { WorkerGroup } from '../src/ml/worker-group';
 import { handBack } from './deal';
 
 type Collector = ReturnType<typeof frameCollector>;
 
 const REPORT_EVERY_MS = 150;
 
-let team: Team;
+let workers: WorkerGroup;
 let collector: Collector;
-let scoring: { scorer: TeamScorer; classes: number };
+let scoring: { scorer: ParallelScorer; classes: number };
 
 function throttled(report: (progress: Progress) => void) {
   let last = { stage: '', at: 0 };
@@ -34,7 +34,7 @@ const buffersOf = (arrays: ArrayBufferView[]) => arrays.map(({ buffer }) => buff
 /** Holds the table and directs the helpers, so that the page has nothing to compute. Without helpers it works alone. */
 const lead = {
   join(ports: MessagePort[]) {
-    team = ports.length > 0 ? ports.map((port) => wrap<Helper>(port)) : [new Helper()];
+    workers = ports.length > 0 ? ports.map((port) => wrap<Helper>(port)) : [new Helper()];
   },
 
   open(plans: ColumnPlan[], rows: number) {
@@ -47,7 +47,7 @@ const lead = {
   async study(plan: Plan, classes: number, report: (progress: Progress) => void) {
     const { frame, rowIds, extras } = collector.finish();
     const input = { problem: { frame, y: extras[0]!, classes }, plan, splitKeys: extras[1] };
-    const { answers, ...outcome } = await runStudy(input, team, throttled(report));
+    const { answers, ...outcome } = await runStudy(input, workers, throttled(report));
     const { values, chances } = answers;
     return transfer(
       { ...outcome, rowIds, values, chances },
@@ -56,7 +56,7 @@ const lead = {
   },
 
   async startScoring(pipeline: Pipeline) {
-    scoring = { scorer: await teamScorer(team, pipeline), classes: pipeline.classes };
+    scoring = { scorer: await parallelScorer(workers, pipeline), classes: pipeline.classes };
   },
 
   async predict(ranks: number) {

@@ -1,5 +1,5 @@
 import type { Settings } from './settings';
-import type { Team } from './team';
+import type { WorkerGroup } from './worker-group';
 
 export type Task = 'classification' | 'regression';
 
@@ -40,7 +40,7 @@ export interface Epoch {
 
 export interface FitContext {
   seed: number;
-  team: Team;
+  workers: WorkerGroup;
   onProgress?: (share: number, curve?: Epoch[]) => void;
 }
 

@@ -16,7 +16,7 @@ interface Jobs {
   trials?: Problem;
 }
 
-/** One member of a team. It has one job at a time: each `start…` lets go of the last job's memory. */
+/** One worker's side of a fit. It has one job at a time: each `start…` lets go of the last job's memory. */
 export class Helper {
   #job: Jobs = {};
 
@@ -81,7 +81,7 @@ export class Helper {
   /** Fits alone on a split's training rows, and scores its other rows. */
   async runTrial(recipe: Recipe, { train, test }: Split, seed: number) {
     const problem = this.#job.trials!;
-    const pipeline = await fitPipeline(problem, train, recipe, { seed, team: [new Helper()] });
+    const pipeline = await fitPipeline(problem, train, recipe, { seed, workers: [new Helper()] });
     return new Float32Array(scorerOf(pipeline)(problem.frame, test));
   }
 }

@@ -8,7 +8,7 @@ import { textCollector } from '../../src/ml/text/tokens';
 import { Random } from '../../src/stats/random';
 import { realFile } from '../support/real-data';
 
-export const teamOf = (size) => Array.from({ length: size }, () => new Helper());
+export const workersOf = (size) => Array.from({ length: size }, () => new Helper());
 
 /** A frame from plain columns: numbers, strings for categories, or `{ text }`. */
 export function frameOf(columns) {
@@ -54,7 +54,7 @@ export async function fit(
   { rows, workers = 1, seed = 1, balanced = false } = {},
 ) {
   const recipe = { algorithm, settings, balanced };
-  const context = { seed, team: teamOf(workers) };
+  const context = { seed, workers: workersOf(workers) };
   const pipeline = await fitPipeline(problem, rows ?? indices(problem.frame.rows), recipe, context);
   return { pipeline, score: scorerOf(pipeline) };
 }
@@ -74,7 +74,7 @@ const PLAN = {
 };
 
 export const study = (problem, plan = {}, { splitKeys, workers = 1 } = {}) =>
-  runStudy({ problem, plan: { ...PLAN, ...plan }, splitKeys }, teamOf(workers));
+  runStudy({ problem, plan: { ...PLAN, ...plan }, splitKeys }, workersOf(workers));
 
 export const scoreOf = ({ findings }, name) => findings.metrics.find(({ metric }) => metric === name).score;
 

@@ -1,6 +1,6 @@
 import { indices, pick } from '../arrays';
 import { isUsable, takeRows, type CategoryColumn, type Frame, type NumberColumn } from '../pipeline/frame';
-import type { TeamScorer } from '../pipeline/scoring';
+import type { ParallelScorer } from '../pipeline/scoring';
 
 const POINTS = 25;
 const MOST_LEVELS = 12;
@@ -30,7 +30,12 @@ function valuesToTry(column: NumberColumn | CategoryColumn, rows: Uint32Array): 
 }
 
 /** Partial dependence (Friedman, 2001): the mean prediction when every row is given the same value of a feature. */
-export function partialDependence(frame: Frame, scorer: TeamScorer, rows: Uint32Array, features: string[]) {
+export function partialDependence(
+  frame: Frame,
+  scorer: ParallelScorer,
+  rows: Uint32Array,
+  features: string[],
+) {
   const count = Math.min(rows.length, BACKGROUND_ROWS);
   const background = (at: number) => rows[Math.floor(((at % count) * rows.length) / count)]!;
   const tasks = features.flatMap((feature) => {

@@ -5,7 +5,7 @@ import { marginOf } from '../evaluation/interval';
 import { termsOf } from '../pipeline/design';
 import { takeColumn, takeRows } from '../pipeline/frame';
 import type { Pipeline, Problem } from '../pipeline/pipeline';
-import type { TeamScorer } from '../pipeline/scoring';
+import type { ParallelScorer } from '../pipeline/scoring';
 import type { Ensemble } from '../trees/ensemble';
 
 /** With few rows, each column is shuffled several times, up to about this many rows in all. */
@@ -28,7 +28,7 @@ function lossesOf(outputs: Float64Array, y: Float64Array, classes: number): Floa
 /** For each of `columns`, how much each of `rows` loses when its value is swapped for that of another of the `donors`. */
 export async function shuffleLosses(
   { frame, y, classes }: Problem,
-  scorer: TeamScorer,
+  scorer: ParallelScorer,
   { rows, donors, columns }: { rows: Uint32Array; donors: Uint32Array; columns: number[] },
   random: Random,
 ): Promise<Float64Array[]> {

@@ -3,7 +3,7 @@ import type { Loss } from '../dense-kernel';
 import type { Design, FitContext, Training } from '../estimator';
 import { roundUp } from '../kernel';
 import { learnScaler, scaledColumn, scaledTarget, type Scaler } from '../scaling';
-import { askAll } from '../team';
+import { askAll } from '../worker-group';
 import { addScaled, dot, minimise, type History, type Slope } from './lbfgs';
 import { BLOCK } from './loss-shard';
 import type { LinearModel } from './weights';
@@ -27,8 +27,8 @@ function inBlocks(x: Design, scaler: Scaler): Float32Array {
   return blocks;
 }
 
-/** Shares the rows among the team, and returns ways to minimise a loss over them. */
-export async function shareRows(data: Training, { team, onProgress }: FitContext) {
+/** Shares the rows among the workers, and returns ways to minimise a loss over them. */
+export async function shareRows(data: Training, { workers, onProgress }: FitContext) {
   const { x } = data;
   const outputs = data.classes || 1;
   const width = x.width + 1;
@@ -36,14 +36,14 @@ export async function shareRows(data: Training, { team, onProgress }: FitContext
   const target = scaledTarget(data);
   const weights = data.weights ?? new Float32Array(x.rows).fill(1);
   const bounds = ranges(x.rows, Math.max(LEAST_PIECE_ROWS, Math.ceil(x.rows / MOST_PIECES)));
-  const shares = ranges(bounds.length, Math.ceil(bounds.length / team.length)).map((share) =>
+  const shares = ranges(bounds.length, Math.ceil(bounds.length / workers.length)).map((share) =>
     bounds.slice(...share),
   );
-  const members = team.slice(0, shares.length);
+  const busy = workers.slice(0, shares.length);
   const all = indices(x.rows);
   let wordCount = 0;
-  await askAll(members, async (member, index) => {
-    await member.startLoss(
+  await askAll(busy, async (worker, index) => {
+    await worker.startLoss(
       shares[index]!.map(([from, to]) => to - from),
       width,
       outputs,
@@ -52,7 +52,7 @@ export async function shareRows(data: Training, { team, onProgress }: FitContext
       const part = x.take(all.subarray(from, to));
       const words = part.words();
       wordCount = words?.width ?? 0;
-      await member.addPiece({
+      await worker.addPiece({
         x: inBlocks(part, scaler),
         y: target.y.slice(from, to),
         weights: weights.slice(from, to),
@@ -66,7 +66,7 @@ export async function shareRows(data: Training, { team, onProgress }: FitContext
     const gradient = addScaled(new Float64Array(point.length), strength / x.rows, point);
     for (let output = 0; output < outputs; output++) gradient[output * width + x.width] = 0;
     let value = dot(gradient, point) / 2;
-    const pieces = (await askAll(members, (member) => member.evaluateLoss(point, loss, every))).flat();
+    const pieces = (await askAll(busy, (worker) => worker.evaluateLoss(point, loss, every))).flat();
     const rows = sum(pieces.map((piece) => piece.rows));
     for (const piece of pieces) {
       value += piece.value / rows;

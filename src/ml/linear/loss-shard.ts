@@ -6,7 +6,7 @@ import { addScaled, type Slope } from './lbfgs';
 /** Rows that the kernel takes at once. Their scores stay in the nearest cache. */
 export const BLOCK = 128;
 
-/** A stretch of rows. Its bounds depend only on the table, so that sums are the same for any team. */
+/** A stretch of rows. Its bounds depend only on the table, so sums are the same for any number of workers. */
 export interface Piece {
   /** Block after block, each holding column after column. The last column is all ones. */
   x: Float32Array;
@@ -16,7 +16,7 @@ export interface Piece {
 }
 
 /**
- * One member's rows while a linear model is fitted. Coefficients are laid out as the dense ones of each
+ * One worker's rows while a linear model is fitted. Coefficients are laid out as the dense ones of each
  * output in turn, then the outputs of each word in turn.
  */
 export function lossShard(rowCounts: number[], width: number, outputs: number) {

@@ -1,7 +1,7 @@
 import { transfer } from 'comlink';
 import { shareOut } from '../../../workers/pool';
 import { argMax, ranges, type Numbers } from '../arrays';
-import { askAll, type Member, type Team } from '../team';
+import { askAll, type FitWorker, type WorkerGroup } from '../worker-group';
 import { buffersIn, takeRows, type Frame, type FrameColumn } from './frame';
 import type { Pipeline } from './pipeline';
 
@@ -9,17 +9,17 @@ const CHUNK_ROWS = 32_768;
 const LEAST_CHUNK_ROWS = 1024;
 const COLUMNS_PER_SWAP = 50;
 
-/** Scores frames with one pipeline, on a whole team. A row's result does not depend on its neighbours. */
-export async function teamScorer(team: Team, pipeline: Pipeline) {
-  await askAll(team, (member) => member.startScoring(pipeline));
+/** Scores frames with one pipeline, on all the workers. A row's result does not depend on its neighbours. */
+export async function parallelScorer(workers: WorkerGroup, pipeline: Pipeline) {
+  await askAll(workers, (worker) => worker.startScoring(pipeline));
   return {
-    /** Scores a frame for each task. The frames are made only as members come free. */
+    /** Scores a frame for each task. The frames are made only as workers come free. */
     each<Task, T>(
       tasks: Task[],
       frameOf: (task: Task) => Frame,
       use: (outputs: Float64Array, task: Task) => T,
     ) {
-      return shareOut(team, tasks, async (member, task) => use(await member.score(frameOf(task)), task));
+      return shareOut(workers, tasks, async (worker, task) => use(await worker.score(frameOf(task)), task));
     },
 
     /** Scores `frame` for each task, with one column swapped. A wide frame is slow to send, so it serves several. */
@@ -30,27 +30,27 @@ export async function teamScorer(team: Team, pipeline: Pipeline) {
       use: (outputs: Float64Array) => T,
     ) {
       const lots = ranges(tasks.length, Math.ceil(frame.columns.length / COLUMNS_PER_SWAP));
-      const results = await shareOut(team, lots, async (member, [from, to]) =>
-        (await member.scoreSwapped(frame, tasks.slice(from, to).map(swapOf))).map(use),
+      const results = await shareOut(workers, lots, async (worker, [from, to]) =>
+        (await worker.scoreSwapped(frame, tasks.slice(from, to).map(swapOf))).map(use),
       );
       return results.flat();
     },
 
     /** Scores `rows` a chunk at a time. `use` is told where in `rows` each chunk starts. */
     async chunks(frame: Frame, rows: Uint32Array, use: (outputs: Float64Array, from: number) => void) {
-      const size = Math.min(CHUNK_ROWS, Math.max(LEAST_CHUNK_ROWS, Math.ceil(rows.length / team.length)));
-      const spares = new Map<Member, Frame>();
-      await shareOut(team, ranges(rows.length, size), async (member, [from, to]) => {
-        const chunk = takeRows(frame, rows.subarray(from, to), spares.get(member));
-        const scored = await member.scoreLent(transfer(chunk, buffersIn(chunk)));
-        spares.set(member, scored.frame);
+      const size = Math.min(CHUNK_ROWS, Math.max(LEAST_CHUNK_ROWS, Math.ceil(rows.length / workers.length)));
+      const spares = new Map<FitWorker, Frame>();
+      await shareOut(workers, ranges(rows.length, size), async (worker, [from, to]) => {
+        const chunk = takeRows(frame, rows.subarray(from, to), spares.get(worker));
+        const scored = await worker.scoreLent(transfer(chunk, buffersIn(chunk)));
+        spares.set(worker, scored.frame);
         use(scored.outputs, from);
       });
     },
   };
 }
 
-export type TeamScorer = Awaited<ReturnType<typeof teamScorer>>;
+export type ParallelScorer = Awaited<ReturnType<typeof parallelScorer>>;
 
 /** The best few answers for each row: a number, or class numbers with their probabilities. */
 export class Answers {

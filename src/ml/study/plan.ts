@@ -4,7 +4,7 @@ import type { Epoch } from '../estimator';
 import type { Scheme } from '../evaluation/splits';
 import type { Problem, Recipe } from '../pipeline/pipeline';
 import { DESCRIPTIONS, type Algorithm, type Settings } from '../settings';
-import type { Team } from '../team';
+import type { WorkerGroup } from '../worker-group';
 
 /** Values to try for some settings, in every combination. */
 export type Grid = { [Name in keyof Settings]?: Settings[Name][] };
@@ -38,7 +38,7 @@ export interface Study {
   problem: Problem;
   plan: Plan;
   scheme: Scheme;
-  team: Team;
+  workers: WorkerGroup;
   report: (progress: Progress) => void;
 }
 

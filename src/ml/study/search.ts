@@ -7,7 +7,7 @@ import { compare, type Comparison, type Metric } from '../evaluation/metrics';
 import { foldsOf, holdOut, isWhole, type Scheme, type Split } from '../evaluation/splits';
 import { takeRows } from '../pipeline/frame';
 import type { Problem, Recipe } from '../pipeline/pipeline';
-import { askAll, membersFor } from '../team';
+import { askAll, workersFor } from '../worker-group';
 import { atMost, groupKeysOf, STREAMS, type Study } from './plan';
 
 export interface Trial {
@@ -32,8 +32,8 @@ const MOST_FOLDED_ROWS = 5000;
 /** Above this, a fit of every candidate for every fold takes minutes, even on few rows. */
 const MOST_FOLDED_COLUMNS = 200;
 const VALIDATION_SHARE = 0.25;
-/** Every member gets a copy of the rows. */
-const TEAM_CELLS = 2e8;
+/** Every worker gets a copy of the rows. */
+const COPIED_CELLS = 2e8;
 
 /** Where one class dominates, nearly every candidate has the same accuracy. */
 function choosingMetric({ y, classes }: Problem, balanced: boolean): Metric {
@@ -64,8 +64,8 @@ export async function search(study: Study, recipes: Recipe[], trainingRows: Uint
   if (splits.length === 0)
     throw new Error('There are too few rows or groups to compare models. Choose one algorithm.');
 
-  const team = membersFor(study.team, TEAM_CELLS, rows.length * frame.columns.length);
-  await askAll(team, (member) => member.startTrials(problem));
+  const workers = workersFor(study.workers, COPIED_CELLS, rows.length * frame.columns.length);
+  await askAll(workers, (worker) => worker.startTrials(problem));
   const metric = choosingMetric(problem, plan.balanced);
   const trials: Trial[] = recipes.map((recipe) => ({ recipe }));
   // The slowest algorithms come last in the list, and start first.
@@ -74,10 +74,10 @@ export async function search(study: Study, recipes: Recipe[], trainingRows: Uint
     return splits.map((split, fold) => ({ trial, parts, split, fold }));
   });
   let done = 0;
-  await shareOut(team, tasks, async (member, { trial, parts, split, fold }) => {
+  await shareOut(workers, tasks, async (worker, { trial, parts, split, fold }) => {
     report({ stage: `Comparing ${recipes.length} models`, share: done++ / tasks.length });
     try {
-      parts[fold] = { ...split, outputs: await member.runTrial(trial.recipe, split, plan.seed) };
+      parts[fold] = { ...split, outputs: await worker.runTrial(trial.recipe, split, plan.seed) };
     } catch (error) {
       trial.failure = messageOf(error);
     }

@@ -13,9 +13,9 @@ import { shortlist } from '../explain/shortlist';
 import { tellingWords } from '../explain/words';
 import { countGaps } from '../pipeline/frame';
 import { fitPipeline, type Problem } from '../pipeline/pipeline';
-import { Answers, teamScorer } from '../pipeline/scoring';
+import { Answers, parallelScorer } from '../pipeline/scoring';
 import { DESCRIPTIONS } from '../settings';
-import type { Team } from '../team';
+import type { WorkerGroup } from '../worker-group';
 import { assess } from './assess';
 import { findGiveaways } from './giveaways';
 import { atMost, groupKeysOf, recipesFor, STREAMS, type Plan, type Study } from './plan';
@@ -50,7 +50,7 @@ function testSplits({ plan, scheme }: Study, rows: Uint32Array, folded: boolean)
 
 /** Chooses a recipe if there are several, and fits it. */
 async function learn(study: Study, allRows: Uint32Array, step: string) {
-  const { problem, plan, team } = study;
+  const { problem, plan, workers } = study;
   const report: Study['report'] = (progress) => study.report({ ...progress, stage: progress.stage + step });
   const recipes = recipesFor(plan, problem.classes);
   const choice = recipes.length > 1 ? await search({ ...study, report }, recipes, allRows) : undefined;
@@ -59,8 +59,8 @@ async function learn(study: Study, allRows: Uint32Array, step: string) {
   const stage = `Training: ${DESCRIPTIONS[recipe.algorithm].label}`;
   report({ stage });
   const onProgress = (share: number, curve?: Epoch[]) => report({ stage, share, curve });
-  const pipeline = await fitPipeline(problem, rows, recipe, { seed: plan.seed, team, onProgress });
-  return { pipeline, choice, rows, scorer: await teamScorer(team, pipeline) };
+  const pipeline = await fitPipeline(problem, rows, recipe, { seed: plan.seed, workers, onProgress });
+  return { pipeline, choice, rows, scorer: await parallelScorer(workers, pipeline) };
 }
 
 type Learned = Awaited<ReturnType<typeof learn>>;
@@ -141,11 +141,11 @@ export interface StudyInput {
 /** Splits, chooses, fits, judges and explains, and gives every row a prediction. */
 export async function runStudy(
   { problem, plan, splitKeys }: StudyInput,
-  team: Team,
+  workers: WorkerGroup,
   report: Study['report'] = () => {},
 ) {
   const { frame, y, classes } = problem;
-  const study = { problem, plan, scheme: schemeOf(problem, plan, splitKeys), team, report };
+  const study = { problem, plan, scheme: schemeOf(problem, plan, splitKeys), workers, report };
   const isTimeless = (row: number) => plan.split === 'time' && Number.isNaN(splitKeys?.[row]);
   const rows = where(indices(frame.rows), (row) => !Number.isNaN(y[row]) && !isTimeless(row));
   const folded = plan.evaluation === 'auto' ? rows.length < LEAST_HOLDOUT_ROWS : plan.evaluation === 'folds';

@@ -33,7 +33,7 @@ const GRID = 1.5 * 2 ** 26;
 /** Rounds to a multiple of 2^-26. Sums of these are exact, so they do not depend on how rows are shared. */
 const onGrid = (value: number): number => value + GRID - GRID;
 
-/** One member's rows during boosting. It follows the splits that it is told, and answers with histograms. */
+/** One worker's rows during boosting. It follows the splits that it is told, and answers with histograms. */
 export function boostShard({ binned, y, classes, weights, base }: BoostJob) {
   const { rows: count, stride, sizes } = binned;
   const outputs = base.length;

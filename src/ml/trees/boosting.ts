@@ -3,7 +3,7 @@ import { ranges, softmax, tally } from '../arrays';
 import type { Estimator, Training } from '../estimator';
 import { scaledTarget } from '../scaling';
 import type { Settings } from '../settings';
-import { askAll, membersFor, type Member, type Team } from '../team';
+import { askAll, workersFor, type FitWorker, type WorkerGroup } from '../worker-group';
 import { binRows, learnEdges } from './bins';
 import type { Division, Settlement } from './boost-shard';
 import { ensembleScorer, type Ensemble } from './ensemble';
@@ -35,18 +35,18 @@ const CURVATURE = 0.05;
 /** The furthest that one leaf may move a log odds, before the learning rate. Rare classes overshoot without it. */
 const LONGEST_STEP = 4;
 
-/** Makes a function that adds up the members' histograms. Each depth has its own memory, which every tree reuses. */
-function adder(team: Team) {
+/** Makes a function that adds up the workers' histograms. Each depth has its own memory, which every tree reuses. */
+function adder(workers: WorkerGroup) {
   const memory: Histogram[][] = [];
   return async (
     depth: number,
     length: number,
-    ask: (member: Member, out: Histogram) => Promise<Histogram> | Histogram,
+    ask: (worker: FitWorker, out: Histogram) => Promise<Histogram> | Histogram,
   ) => {
-    const [total, ...others] = (memory[depth] = await askAll(team, (member, index) => {
+    const [total, ...others] = (memory[depth] = await askAll(workers, (worker, index) => {
       const spare = memory[depth]?.[index];
       const out = spare && spare.length >= length ? spare : new Float64Array(length);
-      return ask(member, transfer(out, [out.buffer]));
+      return ask(worker, transfer(out, [out.buffer]));
     }));
     for (const other of others) for (let at = 0; at < length; at++) total![at]! += other[at]!;
     return total!.subarray(0, length);
@@ -62,8 +62,8 @@ function bestSplit({ histogram, totals }: OpenNode, sizes: number[], rules: Spli
   return best;
 }
 
-/** Makes a function that grows one tree after another, level by level, over the team's shards. */
-function booster(team: Team, sizes: number[], classes: number, settings: Settings) {
+/** Makes a function that grows one tree after another, level by level, over the workers' shards. */
+function booster(workers: WorkerGroup, sizes: number[], classes: number, settings: Settings) {
   // Beyond 2, each tree overshoots by more than the error that it corrects.
   if (settings.learningRate > 2)
     throw new Error(`"learningRate" must be at most 2 for boosted trees, but is ${settings.learningRate}.`);
@@ -72,7 +72,7 @@ function booster(team: Team, sizes: number[], classes: number, settings: Setting
   const valueOf = ({ sum, weight }: Sums) =>
     settings.learningRate * Math.max(-limit, Math.min(limit, sum / (weight + rules.damping)));
   const gains = new Float64Array(sizes.length);
-  const summed = adder(team);
+  const summed = adder(workers);
   const length = histogramLength(sizes);
   let settlements: Settlement[] = [];
 
@@ -82,8 +82,8 @@ function booster(team: Team, sizes: number[], classes: number, settings: Setting
     parents: { histogram: Histogram; sides: Sums[]; division: Division }[],
   ) {
     const divisions = parents.map(({ division }) => division);
-    const all = await summed(depth, divisions.length * length, (member, out) =>
-      member.divide(divisions, out),
+    const all = await summed(depth, divisions.length * length, (worker, out) =>
+      worker.divide(divisions, out),
     );
     return parents.flatMap(({ histogram, sides, division: { left, wanted } }, index): OpenNode[] => {
       const lighter = all.subarray(index * length, (index + 1) * length);
@@ -97,7 +97,7 @@ function booster(team: Team, sizes: number[], classes: number, settings: Setting
   }
 
   async function growTree(output: number) {
-    const root = await summed(0, length, (member, out) => member.startBoostedTree(settlements, output, out));
+    const root = await summed(0, length, (worker, out) => worker.startBoostedTree(settlements, output, out));
     let level: OpenNode[] = [{ node: 0, histogram: root, totals: totalsOf(root, sizes) }];
     const branches = new Branches();
     const values = [valueOf(level[0]!.totals)];
@@ -135,7 +135,7 @@ function startingScores({ y, classes, weights }: Training): Float64Array {
   return classes === 2 ? Float64Array.of(logs[1]! - logs[0]!) : logs;
 }
 
-/** Gradient boosting with Newton steps (Friedman, 2001). Each member holds a share of the rows. */
+/** Gradient boosting with Newton steps (Friedman, 2001). Each worker holds a share of the rows. */
 export const boosting: Estimator<Boosted> = {
   readsWords: () => false,
 
@@ -145,16 +145,16 @@ export const boosting: Estimator<Boosted> = {
     const { bins, stride, sizes } = binRows(x, edges);
     const { y, mean, sd } = scaledTarget(data);
     const base = startingScores(data);
-    const team = membersFor(context.team, x.rows, SHARD_ROWS);
-    const shares = ranges(x.rows, Math.ceil(x.rows / team.length));
-    await askAll(team, (member, index) => {
+    const workers = workersFor(context.workers, x.rows, SHARD_ROWS);
+    const shares = ranges(x.rows, Math.ceil(x.rows / workers.length));
+    await askAll(workers, (worker, index) => {
       const [from, to] = shares[index]!;
       const binned = { rows: to - from, stride, sizes, bins: bins.slice(from * stride, to * stride) };
       const job = { binned, y: y.slice(from, to), classes, weights: weights?.slice(from, to), base };
-      return member.startBoosting(transfer(job, [binned.bins.buffer, job.y.buffer]));
+      return worker.startBoosting(transfer(job, [binned.bins.buffer, job.y.buffer]));
     });
 
-    const { growTree, gains } = booster(team, sizes, classes, settings);
+    const { growTree, gains } = booster(workers, sizes, classes, settings);
     const trees = [];
     for (let round = 1; round <= settings.trees; round++) {
       for (let output = 0; output < base.length; output++) trees.push(await growTree(output));

@@ -2,12 +2,12 @@ import { shareOut } from '../../../workers/pool';
 import type { Estimator, FitContext, Training } from '../estimator';
 import { scaledTarget } from '../scaling';
 import type { Settings } from '../settings';
-import { askAll } from '../team';
+import { askAll } from '../worker-group';
 import { binRows, learnEdges } from './bins';
 import { ensembleScorer, type Ensemble } from './ensemble';
 
-/** Every member holds all the rows, so a large table is shared among fewer. */
-const TEAM_BYTES = 1.2e9;
+/** Every worker holds all the rows, so a large table is shared among fewer. */
+const ALL_WORKERS_BYTES = 1.2e9;
 const WORKING_BYTES_A_ROW = 32;
 
 async function grow(
@@ -20,14 +20,14 @@ async function grow(
   const edges = learnEdges(x, settings.bins);
   const binned = binRows(x, edges);
   const { y, mean, sd } = scaledTarget(data);
-  const affordable = Math.floor(TEAM_BYTES / (x.rows * (2 * binned.stride + WORKING_BYTES_A_ROW)));
-  const team = context.team.slice(0, Math.max(1, Math.min(settings.trees, affordable)));
+  const affordable = Math.floor(ALL_WORKERS_BYTES / (x.rows * (2 * binned.stride + WORKING_BYTES_A_ROW)));
+  const workers = context.workers.slice(0, Math.max(1, Math.min(settings.trees, affordable)));
   const job = { binned, y, classes, weights, settings, bootstrap, seed: context.seed };
-  await askAll(team, (member) => member.startTrees(job));
+  await askAll(workers, (worker) => worker.startTrees(job));
 
   let done = 0;
-  const grown = await shareOut(team, Array.from({ length: settings.trees }), async (member, _, index) => {
-    const result = await member.growTree(index);
+  const grown = await shareOut(workers, Array.from({ length: settings.trees }), async (worker, _, index) => {
+    const result = await worker.growTree(index);
     context.onProgress?.(++done / settings.trees);
     return result;
   });
