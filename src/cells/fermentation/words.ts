@@ -131,7 +131,7 @@ export function notesOf(log: Log, plan: Plan, { column }: Batching, spec: Fermen
     implausible > 0 &&
       `Left out ${countOf(implausible, 'reading')} outside a specific gravity of ${PLAUSIBLE.join(' to ')}.`,
     spec.originalGravity === undefined && 'The original gravity is the start of the curve.',
-    `Stable means a change of at most ${formatNumber(spec.tolerancePoints)} in ${formatSpan(spec.stableHours)}, in points of 0.001 specific gravity. ABV is 131.25 times the fall in specific gravity.`,
+    `Stable means a change of at most ${formatNumber(spec.tolerancePoints)} ${spec.tolerancePoints === 1 ? 'point' : 'points'} in ${formatSpan(spec.stableHours)}, where a point is 0.001 of specific gravity. ABV is 131.25 times the fall in specific gravity.`,
   ];
   return notes.flatMap((note) => note || []);
 }

@@ -48,7 +48,8 @@ function formatFigure(column: ColumnProfile, figure: Figure): string {
   const value = column.spread?.[figure];
   if (value == null) return '';
   if (!isNumeric(column)) {
-    if (figure === 'sd') return `${formatNumber(value / DAY_MICROSECONDS, 3)} days`;
+    const days = formatNumber(value / DAY_MICROSECONDS, 3);
+    if (figure === 'sd') return `${days} ${Number(days) === 1 ? 'day' : 'days'}`;
     return figure === 'min' || figure === 'median' || figure === 'max'
       ? (new Date(value / 1000).toJSON()?.split('T')[0] ?? '')
       : '';
