@@ -2,10 +2,12 @@ import type { Queries } from '../engine/queries';
 import { ident, literal } from '../engine/sql';
 import { ROW_ID, type Column, type Relation } from '../engine/table';
 import { USUAL_MARKERS } from '../import/values/missing';
+import { LOCAL_TRUTHS } from '../import/values/truth';
 import { asPlainText, FORMULA_START, HARMLESS } from './formula-guard';
 
 /** Text is quoted where it must be, and where a reader could take it for a number, a date, a truth value or a gap. */
 const NEEDS_QUOTES = '^$|^\\s|\\s$|[",\\r\\n\\d]|(?i)^(true|false)$';
+const QUOTED_WORDS = [...USUAL_MARKERS, ...LOCAL_TRUTHS.keys()].map(literal).join(', ');
 
 export function quoteField(text: string, separator: string): string {
   return /["\r\n]/.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text;
@@ -25,7 +27,7 @@ function fieldSql({ name, kind }: Column): string {
   const escaped = `replace(${text}, '"', '""')`;
   return `case when ${text} is null then ''
     when ${matches(FORMULA_START.source)} and not ${matches(HARMLESS.source)} then '"''' || ${escaped} || '"'
-    when ${matches(NEEDS_QUOTES)} or ${text} in (${USUAL_MARKERS.map(literal).join(', ')}) then '"' || ${escaped} || '"'
+    when ${matches(NEEDS_QUOTES)} or ${text} in (${QUOTED_WORDS}) then '"' || ${escaped} || '"'
     else ${text} end`;
 }
 

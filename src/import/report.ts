@@ -94,8 +94,11 @@ export interface ImportReport extends Detected {
   problemList?: Blob;
 }
 
+/** Those that leave the user something to decide come first, since only a few are shown. */
 export const warningsOf = (report?: ImportReport): Notice[] =>
-  report?.notices.filter(({ level }) => level === 'warning') ?? [];
+  (report?.notices ?? [])
+    .filter(({ level }) => level === 'warning')
+    .sort((a, b) => Number(!a.offer) - Number(!b.offer));
 
 export const note = (text: string, offer?: Choice): Notice => ({ level: 'note', text, offer });
 export const warning = (text: string, offer?: Choice): Notice => ({ level: 'warning', text, offer });

@@ -45,7 +45,7 @@ describe('an ordinary file gives the same table as a clean one', () => {
     ['comments', `# one, two, three\n# more\n${CLEAN}`, /Skipped 2 lines above/],
     ['group names', `,Lab,\n${CLEAN}`, /Skipped 1 line above/],
     ['units', `beer,abv,ibu\n,%,mg/L\n${BODY}`, /line 2, as units/],
-    ['a comment among the rows', CLEAN.replace('Stout', '# recalibrated\nStout'), /line 3.*remark/],
+    ['a comment among the rows', CLEAN.replace('Stout', '# recalibrated\nStout'), /1 remark \(line 3\)/],
     ['the header again', CLEAN.replace('Stout', 'beer,abv,ibu\nStout'), /line 3.*repeating the header/],
     ['totals', `${CLEAN}Total,15,103\n`, /Left out the last row \(line 5, “Total”\)/],
   ])('%s, and says what it left out', async (_, text, warning) => {

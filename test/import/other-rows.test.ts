@@ -18,6 +18,8 @@ describe('below the table', () => {
     [LAB, 'Mean,5.0,34\nSD,0.2,6.6\nMin,4.8,27\nMax,5.2,40\n'],
     [LAB, 'Min,4.8,27\nMax,5.2,40\nAverage:,5,34.0\n'],
     [LAB, '\nTOTAL,,102\n\nChecked by: Ann,,\nDate:,2024-05-02,\n'],
+    [LAB, 'Mean value,5.0,34\nS.D.,0.2,6.6\nRSD (%),4,19\nn,3,3\n'],
+    [LAB, 'Yhteensä,15,102\n'],
     [LAB, 'n,3,3\nMean,5.0,34\n'],
     [LAB, 'Total spring,15,102\n'],
     [LAB, '(3 rows affected)\n'],
@@ -71,6 +73,9 @@ describe('among the rows', () => {
       'size,n\nsmall,10\nlarge,90\nTotal,101\nsmall,20\nlarge,100\nTotal,119\nsmall,3\n',
       223,
     ],
+    ['a last sum under any name', 'month,n\nJan,221\nFeb,100\nMar,40\nQ1,361\n', 361],
+    ['a last mean without a name', 'beer,ph,n\nA,3.1,1\nB,3.5,7\nC,3.6,4\n,3.4,4\n', 12],
+    ['limits', 'beer,n\nA,1\nB,7\nC,2\n\nUpper limit,9\nLower limit,0\n', 10],
     ['a last median', 'beer,n\nA,1\nB,7\nC,2\nMedian,2\n', 10],
     ['a total on top', 'region,n\nTotal,60\nNorth,10\nSouth,20\nWest,30\n', 60],
     ['totals without a label', 'tank,n\nA,1\nB,4\n,5\nC,2\nD,9\n,11\nE,3\n', 19],
@@ -119,12 +124,23 @@ describe('among the rows', () => {
 test.each([
   ['a grade', 'beer,grade,n\nA,Good,3\nB,Average,9\nC,Poor,4\nD,Average,1\n'],
   ['a kind of SO₂', 'wine,so2,mg\nA,Free,30\nA,Total,110\nB,Free,25\nB,Total,95\nC,Free,28\nC,Total,101\n'],
+  ['a round figure that adds up by chance', 'hop,minutes\nSaaz,10\nPerle,20\nCitra,30\nMagnum,60\n'],
   ['a taster', 'taster,score\nAnn,7\nMin,6\nBo,8\nMax,8\n'],
   ['a beer', `${LAB}Total Eclipse,9.1,60\n`],
   ['a result that is still to come', `${LAB}Bock,,\n`],
   ['a gap in a name', 'beer,n\nA,1\nB,7\n,3\nC,2\n'],
 ])('%s is data, and brings no notice', async (_, text) => {
   expect(await read(text)).toMatchObject({ rowCount: text.split('\n').length - 2, notices: [] });
+});
+
+test('a first row below the limits of detection is no row of units', async () => {
+  expect((await read('id,cu,fe\nBlank,<0.1,n.d.\nA,0.4,1.2\nB,0.5,1.4\nC,0.3,1.1\n')).rowCount).toBe(4);
+});
+
+test('a rule is no row, even with separators in it', async () => {
+  expect((await read(LAB.replace('\n', '\n----,---,---\n') + '====,===,===\n')).rows).toEqual(
+    (await read(LAB)).rows,
+  );
 });
 
 test('a label that every row has marks none', async () => {
@@ -173,7 +189,9 @@ describe('a header that comes again', () => {
 
   test('brings its title and units with it', async () => {
     const page = (rows) => `Alcolyzer report\nbeer,abv,ibu\n,%,mg/L\n${rows}`;
-    const table = await read(page('A,5.2,40\nB,4.8,35\n') + page('C,5,27\nD,6,30\nE,7,20\nF,4,10\nG,5,11\n'));
+    const table = await read(
+      page('A,5.2,40\nB,4.8,35\n') + '\f' + page('C,5,27\nD,6,30\nE,7,20\nF,4,10\nG,5,11\n'),
+    );
     expect(table).toMatchObject({ types: ['text', 'decimal', 'integer'], rowCount: 7 });
   });
 

@@ -35,6 +35,13 @@ test.each([
   [['9007199254740991', '-9007199254740991'], 'integer', [9007199254740991, -9007199254740991]],
   [['DE', 'NA', 'N/A'], 'text', ['DE', 'NA', null]],
   [['Stout', 'NA', '-', 'None'], 'text', ['Stout', null, null, 'None']],
+  [['EMEA', 'NA', 'UK&I', '-'], 'text', ['EMEA', 'NA', 'UK&I', null]],
+  [['AB1234', 'NA'], 'text', ['AB1234', null]],
+  [['"DE"', 'NA', '"NA"'], 'text', ['DE', null, 'NA']],
+  [['WAHR', 'FALSCH', '#NV', 'VRAI', 'FALSO', '#N/D'], 'boolean', [true, false, null, true, false, null]],
+  [['Vero', 'Faux'], 'text', ['Vero', 'Faux']],
+  [['1/2', '3/4'], 'text', ['1/2', '3/4']],
+  [['2020-W53-5', '2025-W01-1', '13.IV.2024'], 'date', ['2021-01-01', '2024-12-30', '2024-04-13']],
   [['1.2.10', '1.3.11'], 'text', ['1.2.10', '1.3.11']],
   [['1:0.32:0.16', '12:30'], 'text', ['1:0.32:0.16', '12:30']],
   [['Ko\u0308lsch'], 'text', ['Kölsch']],
@@ -158,6 +165,7 @@ describe('dates as people write them', () => {
     'Mon Apr 15 2024 16:30:00 GMT+0200 (Central European Summer Time)',
     '2024:04:15 14:30:00',
     '4/15/2024 10:30 AM EDT',
+    '15/04/2024 2:30 p. m.',
     '15.04.2024 14:30:00 Uhr',
   ])('%s', async (written) => {
     expect(await column([written])).toMatchObject({ values: ['2024-04-15T14:30:00'], warnings: [] });
@@ -193,6 +201,7 @@ test.each([
   [['0.7', '<0.5', '<0.5', '1.2'], /“<0.5” on line 3/, [0.7, null, null, 1.2]],
   [['12.5 °P', '14 °P'], /have a unit, as in “12.5 °P”/, [12.5, 14]],
   [['March 2024', 'Apr 2024'], /“March 2024” on line 2 has no day/, ['2024-03-01', '2024-04-01']],
+  [['2024-W15', 'KW 16/2024'], /“2024-W15” on line 2 has no day/, ['2024-04-08', '2024-04-15']],
   [['12E3', '14E2'], /codes such as “12E3”/, [12_000, 1400]],
   [['500 g', '2 kg'], /mixes g and kg/],
   [['<0.5', '>10', '<0.5'], /not plain numbers/],
@@ -205,6 +214,16 @@ test.each([
   expect(table).toMatchObject({ values: written, warnings: [expect.stringMatching(reason)] });
   if (values) expect((await column(written, offered(table))).values).toEqual(values);
   else expect(table.notices[0].offer).toBeUndefined();
+});
+
+test.each([
+  [['13/4', '14/4'], /“13\/4” on line 2 has no year/],
+  [['KW 15', 'KW 16'], /has no year/],
+  [['13.04', '01.10'], /part of a date/],
+  [['04.2024', '10.2020'], /part of a date/],
+])('%j under the name of a date is text, and says why', async (written, reason) => {
+  const { values, warnings } = await column(written, {}, '\t', 'Braudatum');
+  expect([values, warnings]).toEqual([written, [expect.stringMatching(reason)]]);
 });
 
 test('the marks of statistics programs are missing among numbers, and words among words', async () => {
@@ -240,7 +259,21 @@ describe('codes', () => {
       warnings: [],
     });
     expect((await column(['1E5', '2E5'], {}, '\t', 'Well')).values).toEqual(['1E5', '2E5']);
+    expect((await column(['1E2', '3E4'], {}, '\t', 'sample')).values).toEqual(['1E2', '3E4']);
     expect((await column(['1E5', '2E5'], {}, '\t', 'cells')).values).toEqual([1e5, 2e5]);
+  });
+
+  test('in capitals have NA as a gap only if the numbers beside them do', async () => {
+    expect((await read('result,n\nPASS,NA\nNA,2\nFAIL,3\n')).column('result')).toEqual([
+      'PASS',
+      null,
+      'FAIL',
+    ]);
+  });
+
+  test('stay apart where a zero is all that parts them', async () => {
+    expect((await column(['24.1', '24.10'], {}, '\t', 'Charge')).values).toEqual(['24.1', '24.10']);
+    expect((await column(['24.15', '24.10'], {}, '\t', 'Charge')).values).toEqual([24.15, 24.1]);
   });
 
   test('keep their zeros under a name that says what they are', async () => {
@@ -310,6 +343,17 @@ test.each(['commas', 'semicolons'])(
     expect(table.column('Schritt')[0]).toBe(kind === 'commas' ? 1.1 : '1.10');
   },
 );
+
+test('a time of day with a point is no number, but a time taken is', async () => {
+  expect((await column(['12.30', '08.45'], {}, '\t', 'Time')).values).toEqual(['12.30', '08.45']);
+  expect((await column(['12.30', '8.45'], {}, '\t', 'Time')).values).toEqual([12.3, 8.45]);
+});
+
+test('decimals that may be thousands, beside hundreds, are pointed out', async () => {
+  const table = await column(['1.200', '950']);
+  expect(table.warnings).toEqual(['In x, “1.200” on line 2 was read as 1.2, with decimals.']);
+  expect((await column(['1.200', '950'], offered(table))).values).toEqual([1200, 950]);
+});
 
 test('a lone point among decimal commas is pointed out', async () => {
   expect((await column(['1,048', '1,05', '1.050'])).warnings).toEqual([

@@ -2,7 +2,7 @@ import { listOf } from '../../lib/format';
 import type { ChosenType, DateOrder } from '../options';
 import { note, warning, type Choice, type Notice } from '../report';
 import type { ShapeCount } from '../text/tally';
-import { CODE_NAME, DATE_NAME, VERSION_NAME } from '../values/name-hints';
+import { CALENDAR_NAME, CODE_NAME, DATE_NAME, ITEM_NAME, VERSION_NAME } from '../values/name-hints';
 import {
   ANY_FRACTION,
   BARE_EXPONENT,
@@ -16,10 +16,10 @@ import {
   LEADING_ZERO,
   LONG,
   MEASURED,
-  MONTH_ONLY,
   NEAR_DATE,
   NEAR_NUMBER,
   NUMBER,
+  PERIOD,
   SHORT_YEAR,
   unitOf,
   VERSION_LIKE,
@@ -90,7 +90,7 @@ function codesAmong(column: Subject): Notice | undefined {
     `${name} is text, to keep codes such as ${example(codes)} whole.`;
   if (anyHas(shapeCounts, LEADING_ZERO)) return note(keepingWhole(having(shapeCounts, LEADING_ZERO)), offer);
   if (anyHas(lacking(shapeCounts, BARE_EXPONENT), ANY_FRACTION)) return undefined;
-  if (anyHas(shapeCounts, BARE_EXPONENT) && CODE_NAME.test(name))
+  if (anyHas(shapeCounts, BARE_EXPONENT) && (CODE_NAME.test(name) || ITEM_NAME.test(name)))
     return note(keepingWhole(having(shapeCounts, BARE_EXPONENT)), offer);
   if (anyHas(shapeCounts, CODE_LIKE)) return warning(keepingWhole(having(shapeCounts, CODE_LIKE)), offer);
   const long = having(shapeCounts, LONG);
@@ -113,12 +113,13 @@ function unitsAmong(column: Subject): Notice | undefined {
 function doubtfulDates(column: Subject): Notice | undefined {
   const { name, shapeCounts } = column;
   const offer = offerOf(column, 'date');
-  const months = having(shapeCounts, MONTH_ONLY);
-  if (months.length > 0) {
+  const periods = having(shapeCounts, PERIOD);
+  if (periods.length > 0) {
     // 2024-03 sorts rightly as text, and 03/2024 may be a batch.
-    const tell = months.some(({ text }) => /\p{L}/u.test(text)) ? warning : note;
-    const asFirsts = offer && { ...offer, label: 'Read as the first of each month' };
-    return tell(`${name} is text, because ${example(months)} has no day.`, asFirsts);
+    const tell = periods.some(({ text }) => /\p{L}/u.test(text)) ? warning : note;
+    const first = /w/i.test(periods[0]!.text) ? 'Monday of each week' : 'first of each month';
+    const asFirsts = offer && { ...offer, label: `Read as the ${first}` };
+    return tell(`${name} is text, because ${example(periods)} has no day.`, asFirsts);
   }
   const dates = having(shapeCounts, DATE);
   const mayBeVersions = VERSION_NAME.test(name)
@@ -126,6 +127,22 @@ function doubtfulDates(column: Subject): Notice | undefined {
     : dates.length > 0 && lacking(dates, VERSION_LIKE).length === 0;
   if (!mayBeVersions || anyHas(dates, CLOCK) || DATE_NAME.test(name)) return undefined;
   return note(`${name} is text, because ${example(dates)} may be a version and not a date.`, offer);
+}
+
+const DAY_AND_MONTH =
+  /^(([0-2]?\d|3[01])[-/](0?[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/]([0-2]?\d|3[01]))( \d\d?:\d\d)?$/;
+const BARE_WEEK = /^([CK]W|Week|Woche) ?\d\d?$/i;
+
+/** `13/4` may as well be a score, and `KW 15` a label, so only a name that promises dates makes it a warning. */
+function partDates({ name, shapeCounts }: Subject): Notice | undefined {
+  const isNamed = CALENDAR_NAME.test(name) || /^(day|tag|when)$/i.test(name);
+  const yearless = shapeCounts.filter(
+    ({ text }) => BARE_WEEK.test(text) || (DAY_AND_MONTH.test(text) && (isNamed || text.includes('/'))),
+  );
+  if (totalOf(yearless) <= totalOf(shapeCounts) / 2) return undefined;
+  return (isNamed ? warning : note)(
+    `${name} is text, because ${example(yearless)} has no year to make it a date.`,
+  );
 }
 
 function misfitNotice(column: Subject, family: ValueFamily, misfits: ShapeCount[]): Notice {
@@ -157,7 +174,7 @@ function intendedFamily(shapeCounts: ShapeCount[]): ValueFamily | undefined {
 /** A column holds values only if every one of them can be read in the same way. Otherwise it is text, with the reason. */
 export function judgeColumn(column: Subject, order?: DateOrder): Verdict {
   const family = intendedFamily(column.shapeCounts);
-  if (!family) return { family: 'text' };
+  if (!family) return { family: 'text', notice: partDates(column) };
   const codes = family === 'number' ? codesAmong(column) : undefined;
   if (codes) return { family: 'text', notice: codes, keepsDigits: true };
   const doubt =

@@ -74,7 +74,11 @@ function judgeAdded(column: Candidate, usual: ColumnType): Judged {
     : { ...column, family, chosen: isFlexible ? undefined : usual };
 }
 
-function judgeNew(column: Candidate, { quotes, codeFields }: Layout, order?: DateOrder): Verdict {
+function judgeNew(
+  column: Candidate,
+  { quotes, codeFields, partDateFields }: Layout,
+  order?: DateOrder,
+): Verdict {
   if (quotes.textFields.includes(column.field))
     return keptAsText(
       column,
@@ -83,6 +87,8 @@ function judgeNew(column: Candidate, { quotes, codeFields }: Layout, order?: Dat
     );
   if (codeFields.includes(column.field))
     return keptAsText(column, warning, (value) => `to keep the zeros of codes such as ${value}`);
+  if (partDateFields.includes(column.field))
+    return keptAsText(column, warning, (value) => `because ${value} looks like a part of a date or a time`);
   return judgeColumn(column, order);
 }
 
@@ -108,16 +114,27 @@ function storedTypeOf(type: ColumnType, { shapeCounts }: Judged): StoredType {
   return type === 'unixSeconds' || type === 'unixMilliseconds' ? 'timestamp' : type;
 }
 
-function markersOf({ family, longestWord }: Judged, { options }: Request): string[] {
-  if (family !== 'text' || options.missing) return options.missing ?? USUAL_MARKERS;
-  const holdsCodes = longestWord > 0 && longestWord <= LONGEST_CODE;
-  return holdsCodes ? MISSING_ANYWHERE : [...MISSING_ANYWHERE, ...MISSING_BUT_IN_CODES];
+/** `gapsInValues` are the markers that the file's numbers and dates have. */
+function textMarkers(column: Judged, gapsInValues: Set<string>): string[] {
+  const { longestWord, hasBareWord, isCapitals } = column;
+  // R quotes every word, and no gap.
+  const isCode = (marker: string) =>
+    hasBareWord &&
+    (longestWord <= LONGEST_CODE || (marker === 'NA' && isCapitals && !gapsInValues.has(marker)));
+  return [...MISSING_ANYWHERE, ...MISSING_BUT_IN_CODES.filter((marker) => !isCode(marker))];
 }
 
-function planColumn(column: Judged, reading: Reading, { quotes }: Layout, request: Request): ColumnPlan {
+function planColumn(
+  column: Judged,
+  reading: Reading,
+  { quotes }: Layout,
+  request: Request,
+  gapsInValues: Set<string>,
+): ColumnPlan {
   const { name, field, family, shapeCounts, chosen } = column;
   const type = typeOf(column, reading);
-  const markers = markersOf(column, request);
+  const markers =
+    request.options.missing ?? (family === 'text' ? textMarkers(column, gapsInValues) : USUAL_MARKERS);
   // Where everything is in quotes, "N/A" is still far more often a gap than a word.
   const quotable = quotes.isSelective ? markers : MISSING_BUT_IN_CODES;
   const wordsIfQuoted = family === 'text' && !request.options.missing ? quotable : [];
@@ -159,7 +176,12 @@ export function planColumns(candidates: Candidate[], layout: Layout, request: Re
       ? ruleOnOrder(column, order, request)
       : { reading: 'boolean', matters: false };
   });
-  const columns = judged.map((column, at) => planColumn(column, rulings[at]!.reading, layout, request));
+  const gapsInValues = new Set(
+    judged.flatMap(({ family, markers }) => (family === 'text' ? [] : [...markers.keys()])),
+  );
+  const columns = judged.map((column, at) =>
+    planColumn(column, rulings[at]!.reading, layout, request, gapsInValues),
+  );
   const markersInFile = [
     ...new Set(columns.flatMap(({ missing = [] }) => missing.map(([marker]) => marker))),
   ];

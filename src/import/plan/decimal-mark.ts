@@ -24,6 +24,7 @@ function describe({ name, shapeCounts, range }: Subject) {
   const written = marks.length === 1 ? marks[0] : undefined;
   const [least = 0, most = 0] = Array.from(range, (value) => (written === ',' ? value / 1000 : value));
   const hasPlain = having(lacking(shapeCounts, AMBIGUOUS), NUMBER).length > 0;
+  const isInHundreds = lacking(shapeCounts, AMBIGUOUS).some(({ text }) => /^\d{3}$/.test(text));
   const units = unitsIn(shapeCounts);
   const isGravity = least >= 0.98 && most <= 1.2;
   const isNarrow = totalOf(doubtful) > 2 && most < 10 && most < 1.25 * least;
@@ -34,6 +35,8 @@ function describe({ name, shapeCounts, range }: Subject) {
     hasPlain,
     units,
     isGravity,
+    /** Beside 950, `1.200` is hardly 1.2. */
+    mayBeThousands: isInHundreds && written !== undefined && valueOf(doubtful[0]!, written) < 20,
     isNamedGravity: isGravity && GRAVITY_NAME.test(name) && (written === '.' || !hasPlain),
     mayBeReadings:
       units.length === 0 &&
@@ -92,8 +95,9 @@ function detectMark(doubt: Doubt, proven: DecimalMark | undefined, separator: st
     return { reading: '.', matters: true, question: { text, choices: MARKS.map(choiceOf) } };
   }
   const isExpected = proven ? reading === proven : (reading === '.') === (separator !== ';');
-  if (reading === written && isExpected) return { reading, matters: true };
-  const text = `In ${name}, ${example(doubtful)} was read as ${valueOf(doubtful[0]!, reading)}.`;
+  if (reading === written && isExpected && !doubt.mayBeThousands) return { reading, matters: true };
+  const how = reading === written ? ', with decimals' : '';
+  const text = `In ${name}, ${example(doubtful)} was read as ${valueOf(doubtful[0]!, reading)}${how}.`;
   const other = choiceOf(otherThan(reading));
   return { reading, matters: true, notice: warning(text, { ...other, label: `Read as ${other.label}` }) };
 }

@@ -28,7 +28,7 @@ function placeOf(rows: Row[]): string {
   return labels.length > 0 ? `${lines}, ${listOf([...new Set(labels)], 3)}` : lines;
 }
 
-/** In a table of nothing but numbers, the sums have no name and no gap to give them away. */
+/** Sums with no name, or one that is not known, have only their figures to give them away. */
 function isBareSum({ summaries: { suspects, rest } }: Survey, { cells }: TailRow): boolean {
   const all = joinSections([...suspects.flatMap(({ before, own }) => [before, own]), rest]);
   // The totals include the row itself.
@@ -41,7 +41,25 @@ function isBareSum({ summaries: { suspects, rest } }: Survey, { cells }: TailRow
     (cell, at) =>
       cell === '' && all[at]?.count === all.reduce((most, { count }) => Math.max(most, count), 0) - 1,
   );
-  return sums >= (isGapped ? 1 : 3) && sums >= compared / 2 && !cells.some((cell) => kindOf(cell) === 'word');
+  if (!cells.some((cell) => kindOf(cell) === 'word'))
+    return sums >= (isGapped ? 1 : 3) && sums >= compared / 2;
+  // Small or round figures, such as 10, 20, 30 and 60, add up by chance.
+  const figures = cells.map((cell) =>
+    kindOf(cell) === 'number' ? cell.replace(/\D/g, '').replace(/^0+|0+$/g, '') : '',
+  );
+  const telling = matchOf(
+    cells.map((cell, at) => (figures[at]!.length > (sums > 1 ? 1 : 2) ? cell : '')),
+    halves,
+  );
+  return telling.sums > 0 && sums >= compared / 2;
+}
+
+/** A last row that lacks the name that all others have, and is their mean in several columns. */
+function isBareMean({ summaries: { suspects } }: Survey, { line }: TailRow): boolean {
+  const [only, other] = suspects;
+  if (other || only?.line !== line || only.cells.some((cell) => kindOf(cell) === 'word')) return false;
+  const { means, compared } = matchOf(only.cells, only.before);
+  return means > 1 && means === compared;
 }
 
 /** Rows near the end that call themselves a total or a mean, as no other row does, though their numbers do not show it. */
@@ -99,7 +117,12 @@ export function reviewRows(survey: Survey, { kinds }: Layout, { totalsRow, lastR
   const sure = [...proven.filter(({ label }) => label), ...unproven.filter((row) => hasGaps(row, tail))];
   const linesOf = (some: Row[]) => new Set(some.map(({ line }) => line));
   const atFoot = linesOf(findFoot(tail, kinds, linesOf([...proven, ...unproven])));
-  const bare = rows > 3 && !linesOf(proven).has(last.line) && isBareSum(survey, last) ? [last] : [];
+  const bare =
+    rows > 3 &&
+    !linesOf([...proven, ...unproven]).has(last.line) &&
+    (isBareSum(survey, last) || isBareMean(survey, last))
+      ? [last]
+      : [];
   const doubtful: Row[] = [...proven, ...unproven.filter(({ line }) => atFoot.has(line)), ...bare].sort(
     (a, b) => a.line - b.line,
   );

@@ -22,7 +22,7 @@ export function rowNotices({ oddities, evidence }: Survey, { encoding, reorderin
       warning(`It was read as ${encoding}, as chosen, but looks like UTF-8.`, asUtf8),
     long && warning(`Left out ${some(long, 'row')} with more values than there are columns.`, keep),
     short && warning(`Filled up ${some(short, 'row')} with fewer values than there are columns.`),
-    remark && warning(`Left out ${some(remark, 'line')} holding a remark and not a row.`),
+    remark && warning(`Left out ${some(remark, 'remark')}.`),
     header && warning(`Left out ${some(header, 'line')} repeating the header.${reorderings ? MATCHED : ''}`),
     title && warning(`Left out ${some(title, 'line')} repeating a title or the units.`),
     beyond && note(`Left out ${some(beyond, 'line')} below the chosen last line.`),

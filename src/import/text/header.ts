@@ -25,6 +25,9 @@ const RUN = 4;
 const UNIT =
   /^([([].*[)\]]|[-%°‰].{0,3}|[µumkcdh]?(g|l|m|s|Pa|V|A|W|mol|bar)(\/\S{1,6})?|deg ?\w*|K|C|F|SG|IBU|EBC|SRM|pp[mb]|psi|min|h|hrs?|d|days?|oz|lbs?|gal|bbl|pcs|units?|EUR|USD|[$€£])$/i;
 
+/** A result all the same, as a blank sample gives in every column. */
+const BEYOND_LIMIT = /^([<>≤≥] ?([\d.,]+|LO[DQ]|[BN]G)|n\.? ?[dn]\.?|bdl)$/i;
+
 export function describeBody(rows: SampleRow[], isSpaced: boolean): Body {
   const content = rows.filter(isContent);
   const later = bodyOf(content);
@@ -158,7 +161,10 @@ export function isUnitsRow(row: SampleRow, body: Body): boolean {
   const { fits, clashes } = agreement(row, body);
   // Different words above every column of values are descriptions, whatever they say.
   const describes =
-    clashes > 1 && clashes === body.kinds.filter(isTyped).length && new Set(filled).size === filled.length;
+    clashes > 1 &&
+    !filled.some((cell) => BEYOND_LIMIT.test(cell)) &&
+    clashes === body.kinds.filter(isTyped).length &&
+    new Set(filled).size === filled.length;
   const isDashes = filled.every((cell) => cell === '-');
   return (
     fits === 0 && (describes || isDashes || (clashes > 0 && share(filled, (cell) => UNIT.test(cell)) > 0.6))

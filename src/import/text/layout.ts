@@ -5,7 +5,7 @@ import { MismatchError, type Request } from '../member';
 import { uniqueNames } from '../names';
 import type { Precedent } from '../options';
 import { note, quoted, warning, type Notice, type Problem } from '../report';
-import { CODE_NAME } from '../values/name-hints';
+import { holdsCodes, holdsPartDates } from '../values/pointed';
 import { noEvidence, weighBytes, type EncodingEvidence } from './encoding-evidence';
 import { judgeRowNames } from './first-row';
 import { readSample } from './head';
@@ -33,6 +33,8 @@ export interface Layout extends Dialect {
   quotes: QuoteUse;
   /** Fields that are named as codes, and would lose a zero as numbers: lot `24.010`. */
   codeFields: number[];
+  /** Fields that are named as dates or times, and would pass for numbers: `13.04`, `10.2020`, `08.45`. */
+  partDateFields: number[];
   start: number;
   line: number;
   notices: Notice[];
@@ -100,9 +102,8 @@ function topNotices(names: string[], skipped: SampleRow[], units?: SampleRow): N
   const notices = [];
   if (skipped.length > 0) {
     const lines = countOf(skipped.length, 'line');
-    notices.push(
-      warning(`Skipped ${lines} above the table, as a title or comment: ${quoted(skipped[0]!.raw)}.`),
-    );
+    const title = skipped[0]!.width === 1 ? skipped[0]!.cells[0]! : skipped[0]!.raw;
+    notices.push(warning(`Skipped ${lines} above the table, as a title or comment: ${quoted(title)}.`));
   }
   if (units)
     notices.push(warning(`Skipped line ${units.line}, as units or descriptions: ${quoted(units.raw)}.`));
@@ -112,9 +113,6 @@ function topNotices(names: string[], skipped: SampleRow[], units?: SampleRow): N
   if (renamed.length > 0) notices.push(note(`Repeated names were numbered: ${listOf(renamed)}.`));
   return notices;
 }
-
-const holdsCodes = (name: string, cells: string[]) =>
-  CODE_NAME.test(name) && cells.some((cell) => /^(\d+\.\d*[1-9]0+|0\d+\.\d+)$/.test(cell));
 
 const OUTGROWN =
   'Most rows have more values than the header has names. Check that each column has the right name.';
@@ -174,6 +172,15 @@ export async function detectLayout(request: Request, encoding: string): Promise<
   const titles = [...(units ? [units] : []), ...skipped].filter(
     ({ kinds }) => hasValues && kinds.includes('word'),
   );
+  const fieldsThat = (holds: typeof holdsCodes) =>
+    names.flatMap((name, at) =>
+      holds(
+        name,
+        below.map(({ cells }) => cells[at] ?? ''),
+      )
+        ? at
+        : [],
+    );
   const last = units ?? header;
   const start = last?.next ?? top.start;
   const evidence = noEvidence();
@@ -188,14 +195,8 @@ export async function detectLayout(request: Request, encoding: string): Promise<
     rowNames: aligned?.rowNames ?? false,
     kinds: body.kinds,
     quotes,
-    codeFields: names.flatMap((name, at) =>
-      holdsCodes(
-        name,
-        below.map(({ cells }) => cells[at] ?? ''),
-      )
-        ? at
-        : [],
-    ),
+    codeFields: fieldsThat(holdsCodes),
+    partDateFields: fieldsThat(holdsPartDates),
     start,
     line: last?.nextLine ?? top.line,
     notices: [

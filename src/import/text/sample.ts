@@ -99,7 +99,7 @@ export function commonest<T>(items: readonly T[]): T | undefined {
 
 /** A line drawn under a header, or the fence around a block copied from Markdown. */
 export const isDecoration = (raw: string): boolean =>
-  /^\s*(```\w*|[-=_+|: \t]*[-=_]{3}[-=_+|: \t]*)\s*$/.test(raw);
+  /^\s*(```\w*|[-=_+|:,; \t]*[-=_]{3}[-=_+|:,; \t]*)\s*$/.test(raw);
 
 export const isContent = (row: SampleRow): boolean => row.width > 0 && !isDecoration(row.raw);
 

@@ -19,6 +19,10 @@ export interface Tally {
   quotedMarkers: Map<string, number>;
   /** In bytes. */
   longestWord: number;
+  /** Some word has no quotes. */
+  hasBareWord: boolean;
+  /** Every word is capital letters, as EMEA is. */
+  isCapitals: boolean;
   /** The least and the greatest number. */
   range: Float64Array;
 }
@@ -43,6 +47,7 @@ export const joinTotals = (a: Totals, b: Totals): Totals => ({
 
 /** After so many words in a row a column is text for certain, and the next are taken to be like the last. */
 const PLAINLY_TEXT = 200;
+const [DIGIT_0, LETTER_A, LETTER_Z] = [48, 65, 90];
 const POINT_BIT = 1 << READING['.'];
 const COMMA_BIT = 1 << READING[','];
 
@@ -51,11 +56,20 @@ export const newTally = (): Tally => ({
   markers: new Map(),
   quotedMarkers: new Map(),
   longestWord: 0,
+  hasBareWord: false,
+  isCapitals: true,
   range: Float64Array.of(Infinity, -Infinity),
 });
 
 const countUp = (counts: Map<string, number>, key: string, by: number) =>
   counts.set(key, (counts.get(key) ?? 0) + by);
+
+/** A to Z, and what joins them, as in UK&I. */
+function isCapitals(bytes: Uint8Array, start: number, length: number): boolean {
+  for (let at = start; at < start + length; at++)
+    if (bytes[at]! > LETTER_Z || (bytes[at]! < LETTER_A && bytes[at]! >= DIGIT_0)) return false;
+  return true;
+}
 
 export class Tallier {
   readonly tally = newTally();
@@ -135,6 +149,8 @@ export class Tallier {
     if (isWordLike(shape)) {
       this.wordShape = this.wordsInARow++ === 0 || this.wordShape !== WORD ? shape : WORD;
       tally.longestWord = Math.max(tally.longestWord, length);
+      tally.hasBareWord ||= !scanner.isQuoted(cell);
+      tally.isCapitals &&= isCapitals(scanner.bytes, scanner.cells.starts[cell]!, length);
     } else {
       const value = readings[shape & POINT_BIT ? 0 : 1]!;
       this.wordsInARow = 0;
@@ -181,6 +197,8 @@ export function addTally(total: Tally, more: Tally, lineShift: number): void {
   for (const [marker, count] of more.markers) countUp(total.markers, marker, count);
   for (const [marker, count] of more.quotedMarkers) countUp(total.quotedMarkers, marker, count);
   total.longestWord = Math.max(total.longestWord, more.longestWord);
+  total.hasBareWord ||= more.hasBareWord;
+  total.isCapitals &&= more.isCapitals;
   total.range = Float64Array.of(
     Math.min(total.range[0]!, more.range[0]!),
     Math.max(total.range[1]!, more.range[1]!),

@@ -12,6 +12,7 @@ export type RowKind =
 
 export const isKept = (kind: RowKind): boolean => kind === 'row' || kind === 'short';
 
+const FORM_FEED = 12;
 const DASH = 45;
 const EQUALS = 61;
 const BACKTICK = 96;
@@ -23,6 +24,7 @@ export const withoutMark = (text: string): string => text.replace(/^\ufeff(?:"(.
 function isSameText(scanner: Scanner, text: string): boolean {
   const { bytes, start, end } = scanner;
   if (bytes[start] === MARK_START && scanner.raw() === `\ufeff${text}`) return true;
+  if (bytes[start] === FORM_FEED && scanner.raw() === `\f${text}`) return true;
   if (end - start < text.length) return false;
   for (let at = 0; at < text.length && text.charCodeAt(at) < 128; at++) {
     if (bytes[start + at] !== text.charCodeAt(at)) return false;

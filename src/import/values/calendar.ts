@@ -14,6 +14,14 @@ export function daysOf(year: number, month: number, day: number): number {
   return years * 365 + leapDays + dayOfYear - 719_468;
 }
 
+/** Days since 1970 of a weekday, from 1 for Monday, in a week of ISO 8601. NaN if the year has no such week. */
+export function daysOfWeek(year: number, week: number, weekday: number): number {
+  // The first week has 4 January, and 1970 began on a Thursday.
+  const fourth = daysOf(year, 1, 4);
+  const monday = fourth - ((((fourth + 3) % 7) + 7) % 7) + 7 * (week - 1);
+  return week >= 1 && monday + 3 <= daysOf(year, 12, 31) ? monday + weekday - 1 : NaN;
+}
+
 const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'];
 let months: Map<string, number> | undefined;
 let weekdays: Map<string, number> | undefined;

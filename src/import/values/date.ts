@@ -1,20 +1,20 @@
-import { daysOf, MICROS_A_DAY, MICROS_A_SECOND, monthNamed } from './calendar';
+import { daysOf, daysOfWeek, MICROS_A_DAY, MICROS_A_SECOND, monthNamed } from './calendar';
 import { respelled, withoutWeekday } from './date-spellings';
 import {
   AMBIGUOUS,
   CLOCK,
   DOTTED,
-  MONTH_ONLY,
   NEAR_DATE,
   OFFSET,
   READING,
+  PERIOD,
   SHORT_YEAR,
   VERSION_LIKE,
   WORD,
 } from './shape';
 
 const TIME =
-  /(?:T|,? (?:at )?)(\d{1,2})(?::(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?|(?= ?[ap]))(?: ?([ap])\.?m\.?)?(?: ?(Z|UTC|GMT)?(?:([-+])(\d\d?)(?::?(\d\d))?)?)$/i;
+  /(?:T|,? (?:at )?)(\d{1,2})(?::(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?|(?= ?[ap]))(?: ?([ap])(?:\. ?)?m\.?)?(?: ?(Z|UTC|GMT)?(?:([-+])(\d\d?)(?::?(\d\d))?)?)$/i;
 const NUMERIC = /^(\d{4}|\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)$/;
 const EASTERN = /^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]$/;
 const DAY_FIRST =
@@ -23,6 +23,10 @@ const MONTH_FIRST = /^(\p{L}{3,})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d
 const YEAR_FIRST = /^(\d{4})[-/ ](\p{L}{3,})[-/ ](\d\d?)$/u;
 const MONTH_AND_YEAR = /^(\p{L}{3,}|\d\d?)\.?(?:[-/ ]| de )((?:19|20)\d\d)$/u;
 const YEAR_AND_MONTH = /^((?:19|20)\d\d)[-/ ](\p{L}{3,}|\d\d)$/u;
+const ISO_WEEK = /^(?<year>(?:19|20)\d\d)[-/ ]?(?:W|[CK]W ?)(?<week>\d\d?)(?:-(?<weekday>[1-7]))?$/;
+const WEEK_AND_YEAR = /^(?:[CK]W|Week|Woche) ?(?<week>\d\d?)(?:[-/. ]|, )(?<year>(?:19|20)\d\d)$/i;
+const ROMAN_MONTH = /^(\d\d?)[-/. ] ?([IVX]{1,4})[-/. ] ?((?:19|20)\d\d)$/;
+const ROMAN = 'I II III IV V VI VII VIII IX X XI XII'.split(' ');
 const ALMOST_NUMERIC =
   /(?:^|\s)(?:\d\d?[-/.]\d\d?[-/.](?:19|20)\d\d|(?:19|20)\d\d[-/.]\d\d?[-/.]\d\d?)(?:$|[\sT,])|^[0-3]?\d\.[01]?\d\.(?: |$)|^\d\d?[/.]\d\d?[/.]\d\d \d\d?:/;
 const ALMOST_NAMED = /^\d\d?\.?[- ](\p{L}{3,})\.?(?:$|[-, ]+\d)|^(\p{L}{3,})\.?[- ]\d\d?(?:$|[, ]+\d)/u;
@@ -53,12 +57,19 @@ function numericDays([, a = '', mark, b = '', c = '']: string[]): Days | undefin
   return [dayFrom(c, b, a), dayFrom(c, a, b), c.length === 2 ? dayFrom(a, b, c) : NaN, dotted | yearMark(c)];
 }
 
-const firstOf = (year: string, month: string) => certain(year, +month || monthNamed(month), '1', MONTH_ONLY);
+const firstOf = (year: string, month: string) => certain(year, +month || monthNamed(month), '1', PERIOD);
+
+function weekDays({ year, week, weekday }: Record<string, string | undefined>): Days {
+  const days = daysOfWeek(Number(year), Number(week), Number(weekday ?? 1));
+  return [days, days, days, weekday ? 0 : PERIOD];
+}
 
 function daysIn(text: string): Days | undefined {
   let match;
   if ((match = NUMERIC.exec(text))) return numericDays(match);
   if ((match = EASTERN.exec(text))) return certain(match[1]!, match[2]!, match[3]!);
+  if ((match = ISO_WEEK.exec(text) ?? WEEK_AND_YEAR.exec(text))) return weekDays(match.groups!);
+  if ((match = ROMAN_MONTH.exec(text))) return certain(match[3]!, ROMAN.indexOf(match[2]!) + 1, match[1]!);
   if ((match = DAY_FIRST.exec(text))) return certain(match[3]!, monthNamed(match[2]!), match[1]!);
   if ((match = MONTH_FIRST.exec(text))) return certain(match[3]!, monthNamed(match[1]!), match[2]!);
   if ((match = YEAR_FIRST.exec(text))) return certain(match[1]!, monthNamed(match[2]!), match[3]!);
@@ -94,7 +105,7 @@ function clockMicros(match: string[]): number {
 function readMoment(text: string, readings: Float64Array): number {
   const time = TIME.exec(text);
   const days = daysIn(time ? text.slice(0, time.index) : text);
-  if (!days || (time && days[3] & MONTH_ONLY)) return WORD;
+  if (!days || (time && days[3] & PERIOD)) return WORD;
   const clock = time ? clockMicros(time) : 0;
   let shape = WORD;
   let last = NaN;

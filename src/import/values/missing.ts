@@ -4,6 +4,19 @@ import type { Scanner } from '../text/scanner';
 export const FAILURES = [
   ...['#DIV/0!', '#VALUE!', '#REF!', '#NAME?', '#NUM!', '#ERROR!', '#SPILL!', '#CALC!'],
   ...['#WERT!', '#BEZUG!', '#ZAHL!', '#VALEUR!', '#NOMBRE!', 'Err:502', 'Fehler:502'],
+  ...[
+    '#NOM?',
+    '#¡DIV/0!',
+    '#¡VALOR!',
+    '#¡REF!',
+    '#¡NUM!',
+    '#¿NOMBRE?',
+    '#VALOR!',
+    '#VALORE!',
+    '#RIF!',
+    '#NOME?',
+  ],
+  ...['#DEEL/0!', '#WAARDE!', '#VERW!', '#NAAM?', '#GETAL!'],
 ];
 export const INFINITIES = ['inf', 'Inf', 'INF', 'infinity', 'Infinity', '∞', '1.#INF'].flatMap((word) => [
   word,
@@ -11,12 +24,12 @@ export const INFINITIES = ['inf', 'Inf', 'INF', 'infinity', 'Infinity', '∞', '
 ]);
 
 export const MISSING_ANYWHERE = [
-  ...['N/A', 'n/a', '#N/A', '#NA', '#NV', 'null', 'NULL', 'NaN', '\\N', '<NA>'],
+  ...['N/A', 'n/a', '#N/A', '#NA', '#NV', '#N/D', '#N/B', 'null', 'NULL', 'NaN', '\\N', '<NA>'],
   // SPSS, R and MATLAB
   ...['#NULL!', 'NA_character_', '<missing>', '<undefined>'],
   ...FAILURES,
 ];
-/** Among short codes these are values: Namibia, or the opposite of `+`. */
+/** Among codes these are values: Namibia, North America, or the opposite of `+`. */
 export const MISSING_BUT_IN_CODES = ['NA', '-'];
 /** SAS and Stata tell 27 kinds of missing apart. */
 const LETTERED = [...'abcdefghijklmnopqrstuvwxyz'].flatMap((letter) => [

@@ -33,8 +33,8 @@ export const VERSION_LIKE = 1 << 15;
 export const BARE_EXPONENT = 1 << 16;
 /** `12E3`, which no program would write for 12,000. */
 export const CODE_LIKE = 1 << 17;
-/** `March 2024`. It reads as the first of the month. */
-export const MONTH_ONLY = 1 << 18;
+/** `March 2024` or `2024-W15`. It reads as its first day. */
+export const PERIOD = 1 << 18;
 /** A number with one of `MEASURES` after it. */
 export const MEASURED = 1 << 19;
 /** These allow no reading, but were meant to: `<0.5`, `13.04.`. */
@@ -43,7 +43,7 @@ export const NEAR_DATE = 1 << 21;
 
 /** Text, unless the user asks for more. */
 export const isWordLike = (shape: number): boolean =>
-  shape === WORD || (shape & (MONTH_ONLY | MEASURED | NEAR_NUMBER | NEAR_DATE)) !== 0;
+  shape === WORD || (shape & (PERIOD | MEASURED | NEAR_NUMBER | NEAR_DATE)) !== 0;
 
 /** These are taken off a number unasked. */
 export const SIGNS = '% $ € £ ¥ ₹ ₩ ₽ ₺ R$ CHF EUR USD GBP kr zł Kč'.split(' ');

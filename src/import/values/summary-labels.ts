@@ -11,16 +11,20 @@ const listed = (...lines: string[]) => lines.flatMap((line) => line.split(', '))
 const SUMS = listed(
   'total, totals, grand total, subtotal, sub-total, sub total, sum, summe, gesamt, gesamtsumme, zwischensumme',
   'insgesamt, gesamtergebnis, teilergebnis, totaal, subtotaal, totale, totalt, totaux, sous-total, somme, suma',
+  'gesamtmenge, gesamtbetrag, endsumme, summa, yhteensä, i alt, összesen, toplam, ukupno, spolu',
   'razem, celkem, итого, всего, 合計, 合计, 小計, 总计, 총계, σ, ∑',
 );
 const MEANS = listed(
-  'average, avg, mean, mittelwert, durchschnitt, moyenne, promedio, gemiddelde, среднее, 平均, ø, ⌀',
+  'average, averages, avg, mean, mean value, mittelwert, durchschnitt, moyenne, promedio, gemiddelde, среднее, 平均, ø, ⌀',
 );
-const DOUBTFUL_SUMS = listed('all, alle, overall, result, ergebnis, soma, somma');
+const DOUBTFUL_SUMS = listed('all, alle, overall, result, ergebnis, soma, somma, ytd');
 const DOUBTFUL_MEANS = listed('mw, mittel, media, média');
 const STATISTICS = listed(
   'sd, std, stdev, stddev, st dev, std dev, st. dev, std. dev, standard deviation, stabw, stdabw, standardabweichung',
-  'écart-type, rsd, %rsd, cv, sem, variance, varianz, min, max, minimum, maximum, median, range, count, anzahl, n',
+  's.d, std.dev, std deviation, std error, std. error, standard error, écart-type, spannweite',
+  'rsd, %rsd, % rsd, rsd%, rsd %, rsd (%), rsd [%], cv, %cv, % cv, cv%, cv %, cv (%), cv [%], vk %, vk (%)',
+  'upper limit, lower limit, usl, lsl, ucl, lcl, obergrenze, untergrenze, sollwert',
+  'sem, variance, varianz, min, max, minimum, maximum, median, range, count, anzahl, n',
 );
 
 /** These also come before or after the name of a group: “Total 2024”, “Pils Ergebnis”. */

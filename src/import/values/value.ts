@@ -1,6 +1,7 @@
 import { readDate } from './date';
 import { readNearNumber, readNumber } from './number';
 import { BOOLEAN, READING, WORD } from './shape';
+import { truthOf } from './truth';
 
 /** The shape of a value that holds nothing but white space. */
 export const BLANK = -1;
@@ -21,7 +22,8 @@ export function readText(written: string, readings: Float64Array): number {
   if (text === '') return BLANK;
   if (/\d/.test(text))
     return readNumber(text, readings) || readDate(text, readings) || readNearNumber(text, readings);
-  if (!/^(true|false)$/i.test(text)) return WORD;
-  readings[READING.boolean] = text.length === 4 ? 1 : 0;
+  const truth = truthOf(text);
+  if (truth === undefined) return WORD;
+  readings[READING.boolean] = Number(truth);
   return BOOLEAN;
 }
