@@ -8,7 +8,8 @@ import { planTable, type TablePlan } from './plan/table';
 /** How the first rows come out. It goes by the start of the file alone, so the whole may yet differ. */
 export interface Preview extends Pick<TablePlan, 'detected' | 'notices' | 'question'> {
   rows: (string | null)[][];
-  problemCount: number;
+  /** Rows that are left out have notices of their own. */
+  unreadValues: number;
 }
 
 const PREVIEW_BYTES = 300_000;
@@ -23,7 +24,7 @@ export async function previewWith(pool: ReaderPool, request: Request): Promise<P
     request,
   );
   await reader.begin(tasks[0]!);
-  const { arrow, problemCount } = (await reader.nextBatch())!;
+  const { arrow, unreadValues } = (await reader.nextBatch())!;
   const table = tableFromIPC(arrow).slice(0, PREVIEW_ROWS);
   const columns = detected.columns.map(({ type }, at) => {
     const texts = valuesOf(table.getChildAt(at + 1)!).map(textOf);
@@ -32,7 +33,7 @@ export async function previewWith(pool: ReaderPool, request: Request): Promise<P
   const rows = Array.from({ length: table.numRows }, (_, row) =>
     columns.map((column) => column[row] ?? null),
   );
-  return { detected, notices, question, rows, problemCount };
+  return { detected, notices, question, rows, unreadValues };
 }
 
 export const previewTable = (request: Request, signal: AbortSignal): Promise<Preview> =>

@@ -92,10 +92,9 @@ function ReadingForm({ table, report, file }: ReadingProps & { file: File }) {
           <NoticeText notice={notice} take={(offered) => setOptions(mergeOptions(options, offered))} />
         </Notice>
       ))}
-      {!!preview?.problemCount && (
+      {!!preview?.unreadValues && (
         <Notice tone="warning">
-          In the first rows, {countOf(preview.problemCount, 'row or value', 'rows or values')} cannot be read
-          this way.
+          In the first rows, {countOf(preview.unreadValues, 'value')} cannot be read this way.
         </Notice>
       )}
       {addedRows > 0 && (
