@@ -22,6 +22,9 @@ const DRESSED = new RegExp(
   `^([-+]?) ?(${UNIT})? ?([-+]?)([\\d.,](?:[\\d.,' ]*[\\d.])?(?:e[-+]?\\d+|E[-+]?\\d+)?) ?(${UNIT})?$`,
 );
 
+/** As SAP writes it. Without a mark in it, `2-` may be a grade. */
+const TRAILING_MINUS = /^(\d[\d.,]*[.,]\d+)-$/;
+
 /** Thousands come in threes, or as in India in twos before the last three. */
 function grammar(mark: string, groupMark: string): RegExp {
   const grouped = `[1-9]\\d{0,2}(?<by>[${groupMark}' ])\\d{3}(?:\\k<by>\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3}(?!,)`;
@@ -45,7 +48,7 @@ function readDigits(text: string, mark: DecimalMark, sign: number, readings: Flo
 
 /** Reads a number as people write it: `1 234,5`, `−3`, `5.2%`, `€ 12`, `(1,200.00)`. Returns its shape. */
 export function readNumber(text: string, readings: Float64Array): number {
-  const plain = text.replace(/[−–]/g, '-').replaceAll('’', "'");
+  const plain = text.replace(/[−–]/g, '-').replaceAll('’', "'").replace(TRAILING_MINUS, '-$1');
   // Accountants put a loss in brackets. A bare (1) is a footnote or a label.
   const isLoss = /^\(.*[^\d].*\)$/.test(plain);
   const match = DRESSED.exec(isLoss ? plain.slice(1, -1) : plain);
