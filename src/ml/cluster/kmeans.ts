@@ -2,6 +2,7 @@ import type { Random } from '../../stats/random';
 import { scoped } from './kernel';
 import { allocateLabels, tally, writeLabels } from './partition';
 import type { Points } from './points';
+import { smallFit } from './small-fit';
 import { kMeansPlusPlus, repairEmpty } from './starts';
 import { clustersOf, type Clusters } from './tally';
 
@@ -52,6 +53,10 @@ export function roughFits(points: Points, k: number, restarts: number, random: R
   return fits.sort((a, b) => a.inertia - b.inertia);
 }
 
+/** Where ml-kmeans has done the fit, the kernel finds nothing left to move, and only measures it. */
+const converge = (points: Points, start: Float32Array): Fit =>
+  lloyd(points, smallFit(points, start, EXACT.passes) ?? start, EXACT);
+
 /**
  * The best of several starts. Most passes go into finding the right valley, for which a few thousand rows
  * are enough, so the field narrows as the rows grow. The rows must be in random order.
@@ -59,7 +64,7 @@ export function roughFits(points: Points, k: number, restarts: number, random: R
 export function fitKMeans(points: Points, k: number, restarts: number, random: Random): Fit {
   const first = (rows: number) => ({ ...points, rows: Math.min(rows, points.rows) });
   const starts = roughFits(first(START_ROWS), k, restarts, random).slice(0, FINALISTS);
-  if (points.rows <= FINALIST_ROWS) return best(starts.map(({ centres }) => lloyd(points, centres, EXACT)));
+  if (points.rows <= FINALIST_ROWS) return best(starts.map(({ centres }) => converge(points, centres)));
   const finalists = starts.map(({ centres }) => lloyd(first(FINALIST_ROWS), centres, CLOSE));
   return lloyd(points, best(finalists).centres, CLOSE);
 }

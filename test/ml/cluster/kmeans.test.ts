@@ -5,6 +5,7 @@ import { fitterFor } from '../../../src/ml/cluster/fitter';
 import { fitKMeans, lloyd } from '../../../src/ml/cluster/kmeans';
 import { labelsOf } from '../../../src/ml/cluster/partition';
 import { pointsOf } from '../../../src/ml/cluster/points';
+import { smallFit } from '../../../src/ml/cluster/small-fit';
 import { Random } from '../../../src/stats/random';
 import { asRows, blobs, grouping, squaredDistance, tableOf } from './tables';
 
@@ -32,6 +33,27 @@ describe('k-means', () => {
       }),
       { numRuns: 40 },
     );
+  });
+
+  test('a small fit ends where the kernel does, also on whole numbers with their ties', () => {
+    let fitted = 0;
+    for (let seed = 0; seed < 100; seed++) {
+      const table = tableOf(60, 3, seed, (random) => (seed % 2 ? random.below(12) : random.normal()));
+      const [points, start] = [pointsOf(asRows(table)), asRows(table.slice(0, 4)).values];
+      const centres = smallFit(points, start, TO_THE_END.passes);
+      if (!centres) continue;
+      fitted++;
+      lloyd(points, start, TO_THE_END).means.forEach((mean, at) => expect(centres[at]).toBeCloseTo(mean, 4));
+    }
+    expect(fitted).toBeGreaterThan(30);
+  });
+
+  test('a small fit leaves ties, empty clusters and equal sizes to the kernel', () => {
+    const points = pointsOf(asRows([[0], [1], [2], [6]]));
+    expect(smallFit(points, Float32Array.of(0, 5), 10)).toEqual(Float32Array.of(1, 6));
+    expect(smallFit(points, Float32Array.of(0, 4), 10)).toBeUndefined();
+    expect(smallFit(points, Float32Array.of(0, 100), 10)).toBeUndefined();
+    expect(smallFit(pointsOf(asRows([[0], [1], [5], [6]])), Float32Array.of(0, 5), 10)).toBeUndefined();
   });
 
   test('labels beyond 127 survive the byte-wide kernel', () => {
