@@ -3,7 +3,7 @@ import type { Member } from './member';
 import type { ReaderPool } from './plan/survey-all';
 import type { Reader } from './reader';
 
-export const STRETCH_BYTES = 32e6;
+const STRETCH_BYTES = 32e6;
 /** Each has an engine of its own beside it, and all must fit in memory together. */
 const MOST_READERS = 4;
 

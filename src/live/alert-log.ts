@@ -4,7 +4,7 @@ import type { Alert, AlertLog } from '../storage/alerts';
 export const MOST_MATCHES = 200;
 export const MOST_ALERTS = 2000;
 
-export interface Match extends Pick<Alert, 'rule' | 'place' | 'value'> {
+interface Match extends Pick<Alert, 'rule' | 'place' | 'value'> {
   /** The same for the same match, whatever has arrived since. */
   key: string;
 }

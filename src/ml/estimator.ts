@@ -45,7 +45,7 @@ export interface FitContext {
 }
 
 /** For each row one number, or the probability of each class. */
-export type Predictor = (x: Design) => Float64Array;
+type Predictor = (x: Design) => Float64Array;
 
 /** What every algorithm offers. `State` is all that was learned, as plain data that can be stored. */
 export interface Estimator<State = unknown> {

@@ -3,7 +3,7 @@ import { formatBytes } from '../lib/format';
 import { describeIssues } from './issues';
 import { parseNotebook, type Notebook } from './schema';
 
-export const LINK_VERSION = 1;
+const LINK_VERSION = 1;
 /** Past this many characters, mail and chat programs are likely to cut a link. */
 export const SAFE_LINK_LENGTH = 8000;
 /** Past this, some browsers refuse the address. */

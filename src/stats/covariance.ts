@@ -17,7 +17,7 @@ export interface Comoments {
   products: Float64Array;
 }
 
-export function emptyComoments(width: number): Comoments {
+function emptyComoments(width: number): Comoments {
   const matrix = () => new Float64Array(width * width);
   return { width, counts: matrix(), means: matrix(), squares: matrix(), products: matrix() };
 }

@@ -14,7 +14,7 @@ export interface Alert {
 }
 
 /** What a rule matched when it was last checked. */
-export interface Seen {
+interface Seen {
   /** Of the latest matches. */
   keys: string[];
   total: number;

@@ -18,7 +18,7 @@ export interface Study {
 /** The sections of a study on the table `input`. */
 export type Script = (input: string) => Section[];
 
-export interface Section {
+interface Section {
   heading: string;
   text: string;
   /** The section is left out of the notebook unless the table has these columns. */

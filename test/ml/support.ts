@@ -8,7 +8,7 @@ import { textCollector } from '../../src/ml/text/tokens';
 import { Random } from '../../src/stats/random';
 import { realFile } from '../support/real-data';
 
-export const workersOf = (size) => Array.from({ length: size }, () => new Helper());
+const workersOf = (size) => Array.from({ length: size }, () => new Helper());
 
 /** A frame from plain columns: numbers, strings for categories, or `{ text }`. */
 export function frameOf(columns) {

@@ -47,7 +47,7 @@ export const seriesCount = ({ colours, panels }: Split): number =>
   colours.labels.length * panels.labels.length;
 
 /** The data of each colour in each panel, with the empty ones left out. */
-export function seriesOf<Datum extends Placed>(data: readonly Datum[]): [Datum, ...Datum[]][] {
+function seriesOf<Datum extends Placed>(data: readonly Datum[]): [Datum, ...Datum[]][] {
   const series = partition(data, ({ group, panel }) => `${group} ${panel}`);
   return series.sort(([a], [b]) => a.group - b.group || a.panel - b.panel);
 }

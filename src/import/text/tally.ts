@@ -51,7 +51,7 @@ const [DIGIT_0, LETTER_A, LETTER_Z] = [48, 65, 90];
 const POINT_BIT = 1 << READING['.'];
 const COMMA_BIT = 1 << READING[','];
 
-export const newTally = (): Tally => ({
+const newTally = (): Tally => ({
   shapeCounts: [],
   markers: new Map(),
   quotedMarkers: new Map(),

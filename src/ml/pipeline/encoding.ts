@@ -3,7 +3,7 @@ import { learnVocabulary, type Vocabulary } from '../text/vocabulary';
 import { isUsable, type CategoryColumn, type FrameColumn, type NumberColumn } from './frame';
 
 /** Besides the `fill` for gaps, it keeps the training range and moments, to judge new rows by. */
-export interface NumberEncoding {
+interface NumberEncoding {
   kind: 'number';
   name: string;
   fill: number;
@@ -14,7 +14,7 @@ export interface NumberEncoding {
 }
 
 /** A yes-or-no column for each level; null is a gap. The commonest is last, and so the reference of a regression. */
-export interface CategoryEncoding {
+interface CategoryEncoding {
   kind: 'category';
   name: string;
   levels: (string | null)[];
@@ -22,7 +22,7 @@ export interface CategoryEncoding {
   shares: number[];
 }
 
-export interface TextEncoding extends Vocabulary {
+interface TextEncoding extends Vocabulary {
   kind: 'text';
   name: string;
   pairs: boolean;

@@ -10,7 +10,7 @@ import type { Problem, Recipe } from '../pipeline/pipeline';
 import { askAll, workersFor } from '../worker-group';
 import { atMost, groupKeysOf, STREAMS, type Study } from './plan';
 
-export interface Trial {
+interface Trial {
   recipe: Recipe;
   result?: Comparison;
   /** Why there is no result. */

@@ -34,7 +34,6 @@ export function validRules(chart: Chart): readonly Rule[] {
 }
 
 export const ruleBit = (rule: Rule): number => 1 << (rule - 1);
-export const rulesIn = (bits: number): Rule[] => RULES.filter((rule) => bits & ruleBit(rule));
 
 /** Consecutive points, as the rules see them. */
 export interface Sequence {

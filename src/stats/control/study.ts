@@ -18,7 +18,7 @@ import { pick, type Points } from './points';
 
 export const METHODS = ['normal', 'box-cox', 'percentile'] as const;
 export const INTERVALS = ['effective', 'n-1'] as const;
-export type Method = (typeof METHODS)[number];
+type Method = (typeof METHODS)[number];
 
 /** The normality test and the Box-Cox power use a sample of this size. Everything else uses every value. */
 export const SHAPE_SAMPLE = 10_000;

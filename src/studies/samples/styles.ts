@@ -1,7 +1,7 @@
 import type { Draws } from './draws';
 
 /** Typical figures, the most brewed first. */
-export const STYLES = [
+const STYLES = [
   {
     style: 'American IPA',
     og: 1.063,
