@@ -1,4 +1,4 @@
-import type { Data, LayoutAxis } from 'plotly.js';
+import type { LayoutAxis } from 'plotly.js';
 import { axisTitled, type Figure } from '../../charts/figure';
 import { ONE_GROUP, type Groups } from '../../charts/marks/groups';
 import { lineAxis, lineTrace, positionOf, type LinePoint } from '../../charts/marks/line';
@@ -61,7 +61,7 @@ export function trendFigures({ time, groups, label, title, values, rolling }: Li
           line,
           name: look.name,
           ...(isAlone && { legendgroup: 'rolling' }),
-        } as Data,
+        },
       ];
     },
     frame(`${title}, with the mean of ${rolling.window}`, label, 340),
