@@ -17,7 +17,7 @@ const PURE = 'ml and stats are pure: no React, DOM or DuckDB.';
 const DATA_FOLDERS = ['engine', 'storage', 'import', 'notebook'];
 
 export default defineConfig(
-  globalIgnores(['dist', '.cache', 'test-results', 'workers/kernels/build']),
+  globalIgnores(['dist', '.cache', 'test-results', 'src/kernels']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

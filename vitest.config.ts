@@ -1,15 +1,8 @@
 import { defineConfig } from 'vitest/config';
-import { fromRoot } from './scripts/lib/paths.mjs';
 
 export default defineConfig({
   cacheDir: '.cache/vitest',
   define: { BUILD_ID: '"test"' },
-  resolve: {
-    alias: [
-      // The same DuckDB build as in the browser, started through its bindings for Node.
-      { find: /^.*\/launch$/, replacement: fromRoot('test/support/launch.ts') },
-    ],
-  },
   test: {
     include: ['test/**/*.test.ts'],
     // Node 20 optimises WebAssembly so eagerly that a test file spends more on compiling DuckDB than on running it.

@@ -1,15 +1,4 @@
 import { expose } from 'comlink';
-import type { NumericBatch } from '../src/engine/numeric-batches';
-import { Clusterer } from '../src/ml/cluster/clusterer';
-import type { Scale } from '../src/ml/projection/scaling';
-import { handBack } from './deal';
-
-export class ClusterWorker extends Clusterer {
-  /** Adds a batch to the shard, and answers with its row ids. */
-  take(first: number, batch: NumericBatch, scales: readonly Scale[]) {
-    this.add(first, batch.columns, scales);
-    return handBack(batch, batch.rowIds.slice());
-  }
-}
+import { ClusterWorker } from '../src/compute/cluster/worker';
 
 expose(new ClusterWorker());

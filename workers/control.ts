@@ -1,16 +1,4 @@
-import { expose, transfer } from 'comlink';
-import { analyse, type Lines, type Request } from '../src/stats/control/analyse';
+import { expose } from 'comlink';
+import { controlWorker } from '../src/compute/control-worker';
 
-const buffersOf = (lines: Lines | undefined) =>
-  lines ? [lines.plotted, lines.center, lines.lcl, lines.ucl, lines.broken].map(({ buffer }) => buffer) : [];
-
-const worker = {
-  analyse(request: Request) {
-    const analysis = analyse(request);
-    return transfer(analysis, [...buffersOf(analysis.main), ...buffersOf(analysis.spread)] as ArrayBuffer[]);
-  },
-};
-
-export type ControlWorker = typeof worker;
-
-expose(worker);
+expose(controlWorker);

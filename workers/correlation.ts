@@ -1,35 +1,4 @@
 import { expose } from 'comlink';
-import type { NumericBatch } from '../src/engine/numeric-batches';
-import { comomentsOf } from '../src/stats/covariance';
-import { doubledRanks, rankCorrelation } from '../src/stats/ranks';
-import { handBack } from './deal';
+import { correlationWorker } from '../src/compute/correlation-worker';
 
-const ranked: Uint32Array[] = [];
-let gathered: Float64Array | undefined;
-
-const api = {
-  comoments: (batch: NumericBatch) => handBack(batch, comomentsOf(batch.columns, 'pairwise')),
-
-  /** Takes a batch of the next column to be ranked. Row ids are below `idCount`. */
-  gather(batch: NumericBatch, idCount: number) {
-    const {
-      rowIds,
-      columns: [values],
-    } = batch;
-    gathered ??= new Float64Array(idCount).fill(NaN);
-    for (let row = 0; row < rowIds.length; row++) gathered[rowIds[row]!] = values![row]!;
-    return handBack(batch, undefined);
-  },
-
-  /** Ranks the gathered column, and correlates it with each earlier one and then with itself. */
-  rank() {
-    const ranks = doubledRanks(gathered!);
-    gathered!.fill(NaN);
-    ranked.push(ranks);
-    return ranked.map((earlier) => rankCorrelation(earlier, ranks));
-  },
-};
-
-export type CorrelationWorker = typeof api;
-
-expose(api);
+expose(correlationWorker);

@@ -1,17 +1,4 @@
 import { expose } from 'comlink';
-import { textsOf, type TextBatch } from '../src/ml/text/batch';
-import { sentimentOf } from '../src/ml/text/sentiment';
+import { sentimentWorker } from '../src/compute/sentiment-worker';
 
-const api = {
-  score(batch: TextBatch) {
-    const found = textsOf(batch).map(sentimentOf);
-    return {
-      scores: Float64Array.from(found, ({ score }) => score),
-      words: Uint32Array.from(found, ({ words }) => words),
-    };
-  },
-};
-
-export type SentimentWorker = typeof api;
-
-expose(api);
+expose(sentimentWorker);

@@ -1,6 +1,8 @@
+import { spawn } from '../../src/app/browser/spawn';
+import { WorkerPool } from '../../src/compute/pool';
 import { kmeans } from 'ml-kmeans';
 import { BATCH_ROWS } from '../../src/engine/numeric-batches';
-import { labelAll, withSession } from '../../workers/cluster-session';
+import { labelAll, withSession } from '../../src/compute/cluster/session';
 
 /**
  * @template T
@@ -37,6 +39,7 @@ export default async function onePass({ rows, steps, k }) {
     },
     scales: steps.map(() => ({ offset: 0, divisor: 1 })),
     method: { algorithm: 'kmeans', restarts: 1, seed: 1 },
+    pool: new WorkerPool(spawn),
     signal: new AbortController().signal,
   };
   const partition = { k, centres: Float32Array.from(starts.flat()) };

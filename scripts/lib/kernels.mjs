@@ -4,16 +4,16 @@ import { whenChanged } from './stamp.mjs';
 
 const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort='];
 
-/** Compiles workers/kernels/NAME.ts to workers/kernels/build/NAME.ts, a module whose default export is the wasm. */
+/** Compiles workers/kernels/NAME.ts to src/kernels/NAME.ts, a module whose default export is the wasm. */
 export async function buildKernels() {
   const sources = readdirSync(fromRoot('workers/kernels')).filter((name) => name.endsWith('.ts'));
-  mkdirSync(fromRoot('workers/kernels/build'), { recursive: true });
+  mkdirSync(fromRoot('src/kernels'), { recursive: true });
   for (const name of sources) {
     const inputs = ['scripts/lib/kernels.mjs', 'workers/kernels/lib', `workers/kernels/${name}`];
-    await whenChanged(`workers/kernels/build/.${name}.stamp`, inputs, async () => {
+    await whenChanged(`src/kernels/.${name}.stamp`, inputs, async () => {
       const base64 = Buffer.from(await compile(name)).toString('base64');
       const module = `export default Uint8Array.from(atob('${base64}'), (c) => c.charCodeAt(0));\n`;
-      writeFileSync(fromRoot('workers/kernels/build', name), module);
+      writeFileSync(fromRoot('src/kernels', name), module);
     });
   }
 }

@@ -1,12 +1,12 @@
 import { lazy, Suspense } from 'react';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { DropTarget } from './import/DropTarget';
-import { useRoute } from './route';
+import { useRoute } from './shell/route';
 import { StartPage } from './start/StartPage';
 
 // The start page paints without the engine, the cells or the charts.
 const NotebookPage = lazy(async () => ({ default: (await import('./notebook/NotebookPage')).NotebookPage }));
-const ReadingPage = lazy(async () => ({ default: (await import('./share/ReadingPage')).ReadingPage }));
+const LinkPage = lazy(async () => ({ default: (await import('./link/LinkPage')).LinkPage }));
 
 export function App() {
   const route = useRoute();
@@ -16,7 +16,7 @@ export function App() {
       <Suspense>
         {route.page === 'start' && <StartPage />}
         {route.page === 'notebook' && <NotebookPage key={route.id} id={route.id} />}
-        {route.page === 'link' && <ReadingPage key={route.packed} packed={route.packed} cell={route.cell} />}
+        {route.page === 'link' && <LinkPage key={route.packed} packed={route.packed} cell={route.cell} />}
       </Suspense>
     </ErrorBoundary>
   );

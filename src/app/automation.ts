@@ -2,42 +2,54 @@ import { Scope } from '../engine/scope';
 import { ROW_ID } from '../engine/table';
 import { runUserQuery } from '../engine/user-query';
 import { rowsOf, toJson } from '../engine/values';
+import { warningsOf } from '../import/report';
+import { editorRuntime } from './browser/editor';
+import { ensureNotebookFor } from './import/at-the-page';
 import { useImportJobs } from './import/jobs';
-import { useMessages } from './messages';
-import { engine } from './state/engine';
-import { runner } from './state/runner';
-import { refreshTables } from './state/table-store';
+import { setRequester } from './import/start-jobs';
+import { tell, useMessages } from './shell/messages';
 
 // What the headless runner and the benchmarks cannot read off the page. Files and notebooks go in through the UI.
+
+const { engine, tables, scheduler } = editorRuntime();
+
+// Nobody is there to be asked, or to be shown a profile.
+setRequester((job) => ({
+  signal: job.controller.signal,
+  onAdded: async (table) => void (await ensureNotebookFor(table)),
+  onStored({ name, reports = [] }) {
+    for (const { text } of warningsOf(reports.at(-1))) tell('warning', `${name}: ${text}`);
+  },
+}));
 
 const automation = {
   isImporting: (): boolean => useImportJobs.getState().length > 0,
 
   /** Ends the replays and runs the cells that wait for Run, until none can get further. */
   async runAll(): Promise<void> {
-    await refreshTables();
+    await tables.refresh();
     // A cell that learns from a live table stays stale while that has no rows.
     const tried = new Set<string>();
     for (;;) {
-      await runner.settled();
-      if (runner.finishReplays()) {
+      await scheduler.settled();
+      if (scheduler.live.finish()) {
         tried.clear();
         continue;
       }
-      const stale = [...runner.state.getState().runs].filter(
+      const stale = [...scheduler.state.getState().runs].filter(
         ([name, { status }]) => status === 'stale' && !tried.has(name),
       );
       if (stale.length === 0) return;
       for (const [name] of stale) {
         tried.add(name);
-        runner.run(name);
+        scheduler.run(name);
       }
     }
   },
 
   /** Everything that the page is telling the user. */
   report(): { errors: string[]; warnings: string[]; tables: string[] } {
-    const runs = [...runner.state.getState().runs];
+    const runs = [...scheduler.state.getState().runs];
     const told = (tone: string) =>
       useMessages.getState().flatMap((message) => (message.tone === tone ? message.text : []));
     const failures = runs.flatMap(([name, run]) =>
@@ -49,7 +61,7 @@ const automation = {
     return {
       errors: [...told('error'), ...failures],
       warnings: [...told('warning'), ...doubts],
-      tables: runner.state.getState().tables.map(({ name }) => name),
+      tables: scheduler.state.getState().tables.map(({ name }) => name),
     };
   },
 

@@ -4,16 +4,16 @@ import { createRoot } from 'react-dom/client';
 import '../ui/theme.css';
 import { followColourScheme } from '../ui/use-colour-scheme';
 import { App } from './App';
-import { addFiles } from './import/jobs';
-import { attempt } from './messages';
+import { addFiles } from './import/start-jobs';
+import { attempt } from './shell/messages';
 import { onLaunchFiles } from './offline/launch-files';
 import { keepOffline } from './offline/offline';
-import { isAutomated } from './route';
 
 followColourScheme();
 createRoot(document.getElementById('root')!).render(<App />);
 
 onLaunchFiles((files) => attempt('The files could not be opened', files.then(addFiles)));
 
-if (isAutomated) void import('./automation');
+// The headless runner and the benchmarks open the page with this flag.
+if (new URLSearchParams(location.search).has('automation')) void import('./automation');
 else if (import.meta.env.PROD) void keepOffline();

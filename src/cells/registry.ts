@@ -1,5 +1,5 @@
+import type { Kind } from '../widgets/kind';
 import { alerts } from './alerts';
-import type { CellKind } from './contract';
 import { browse } from './browse';
 import { chart } from './chart';
 import { cluster } from './cluster';
@@ -22,7 +22,7 @@ import { summarise } from './summarise';
 import { trend } from './trend';
 
 /** Every kind of cell, in the order of the menu. */
-export const KINDS: readonly CellKind[] = [
+export const KINDS: readonly Kind[] = [
   prepare,
   browse,
   profile,

@@ -2,7 +2,6 @@ import { RecordBatchReader, type RecordBatch } from 'apache-arrow';
 import { transfer, wrap, type Remote } from 'comlink';
 import { inBackground, untilAborted } from '../lib/abort';
 import { FatalQueryError, QueryError, toQueryError, type Endings } from './errors';
-import { spawnDuckDb } from './launch';
 import { buffersOf, type NumbersHandler, type NumericBatch } from './numeric-batches';
 import type { ArrowTarget, Session } from './worker/session';
 
@@ -10,6 +9,9 @@ import type { ArrowTarget, Session } from './worker/session';
 const NO_EXTENSIONS = ['set autoinstall_known_extensions = false', 'set autoload_known_extensions = false'];
 
 export type BatchHandler = (batch: RecordBatch) => void | Promise<void>;
+
+/** Starts a DuckDB. `endings` say what it means, to this caller, if that stops. */
+export type Launch = (endings: Endings) => Promise<Database>;
 
 /** One DuckDB in a worker of its own. It runs one statement at a time. */
 export class Database {
@@ -24,8 +26,8 @@ export class Database {
     worker.addEventListener('error', () => this.stop());
   }
 
-  static async launch(endings: Endings): Promise<Database> {
-    const { worker, compiled } = await spawnDuckDb();
+  /** `worker` exposes a `Session`, and `compiled` is DuckDB's code. */
+  static async startIn(worker: Worker, compiled: WebAssembly.Module, endings: Endings): Promise<Database> {
     const database = new Database(worker, endings);
     await database.call(database.session.load(compiled));
     return database;

@@ -1,6 +1,6 @@
 import { untilAborted } from '../lib/abort';
 import { Turns } from '../lib/turns';
-import type { Database } from './database';
+import type { Database, Launch } from './database';
 import { startLockedDatabase } from './locked-database';
 
 /** Creates something in the database. It is run again after a restart, so it must not use up its data. */
@@ -20,6 +20,12 @@ export class Engine {
   private database?: Database;
   private readonly turns = new Turns();
   private readonly journal = new Set<Definition>();
+
+  /** `macros` are statements to run at every start. */
+  constructor(
+    private readonly launch: Launch,
+    private readonly macros: string[],
+  ) {}
 
   /** Runs `task` when the tasks before it are done, bar those that give way. A task must not wait for another. */
   enqueue<T>(
@@ -65,9 +71,14 @@ export class Engine {
     this.database?.stop();
   }
 
+  /** Ends the worker once the tasks before this are done. */
+  close(): Promise<void> {
+    return this.forget([], (database) => Promise.resolve(database.stop()));
+  }
+
   private async running(): Promise<Database> {
     while (!this.database || this.database.stopped) {
-      const database = await startLockedDatabase();
+      const database = await startLockedDatabase(this.launch, this.macros);
       for (const definition of this.journal) {
         // Only a result whose input is gone, or which no longer fits in memory, fails here. Its readers say so.
         await definition(database).catch(() => this.journal.delete(definition));

@@ -1,5 +1,3 @@
-import { BREWING_MACROS } from '../brewing/macros';
-
 /**
  * DuckDB's clock has a time zone, and without the ICU extension next to nothing can be done with such a value.
  * These take its place, with plain timestamps in UTC. `current_timestamp` and the like are parsed into them.
@@ -35,7 +33,8 @@ function rounding(cut: 'round' | 'floor' | 'ceil'): string {
     when decimals is not null then ${rounded(scaled)} end`;
 }
 
-const GENERAL_MACROS = {
+/** Signatures and bodies. */
+export const GENERAL_MACROS = {
   ...Object.fromEntries(Object.entries(CLOCK).map(([name, body]) => [`"${name}"()`, body])),
   'to_timestamp(seconds)': 'make_timestamp(epoch_us(system.main.to_timestamp(seconds)))',
   'round_nearest(value, decimals)': rounding('round'),
@@ -46,8 +45,3 @@ const GENERAL_MACROS = {
   'title_case(words)':
     "array_to_string(list_transform(string_split(lower(words), ' '), lambda word: upper(word[1]) || word[2:]), ' ')",
 };
-
-/** Run at every start of the engine. A macro's name and arguments are part of the released interface. */
-export const MACROS: string[] = Object.entries({ ...GENERAL_MACROS, ...BREWING_MACROS }).map(
-  ([signature, body]) => `create macro ${signature} as ${body}`,
-);

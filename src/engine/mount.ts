@@ -4,11 +4,8 @@ import { markFinite } from './finite-columns';
 import { FILE_PREFIX } from './locked-database';
 import { Scope } from './scope';
 import { ident, literal } from './sql';
-import { ROW_ID, type Relation } from './table';
+import { PART_TABLE, ROW_ID, type Relation } from './table';
 import { widenedSql } from './widen';
-
-/** The one table in a part's database. Its first column is `ROW_ID`, counted from 0 within the part. */
-export const PART_TABLE = 'part';
 
 export interface PartFile {
   content: File | Uint8Array;

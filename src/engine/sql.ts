@@ -40,3 +40,6 @@ export const nanAsGap = (sql: string): string => `nullif(${sql}, 'nan')`;
 
 /** On lines of its own, so that a comment at its end cannot swallow the closing bracket. */
 export const bracketed = (sql: string): string => `(\n${sql}\n)`;
+
+/** The query that a user starts from. */
+export const selectAll = (table: string): string => `select *\nfrom ${readableIdent(table)}`;

@@ -1,6 +1,9 @@
 /** The hidden column that identifies and orders the rows of every table: a BIGINT from 0, below 2³². */
 export const ROW_ID = '__row';
 
+/** The one table in a part's database. Its first column is `ROW_ID`, counted from 0 within the part. */
+export const PART_TABLE = 'part';
+
 export type ColumnKind = 'integer' | 'decimal' | 'text' | 'boolean' | 'date' | 'timestamp' | 'other';
 
 export interface Column {

@@ -1,4 +1,4 @@
-import type { TextBatch } from '../ml/text/batch';
+import type { TextBatch } from '../lib/text-batch';
 import type { Queries } from './queries';
 import { ROW_ID } from './table';
 

@@ -3,22 +3,12 @@ import { ident, literal } from '../engine/sql';
 import { ROW_ID, type Column, type Relation } from '../engine/table';
 import { USUAL_MARKERS } from '../import/values/missing';
 import { LOCAL_TRUTHS } from '../import/values/truth';
-import { asPlainText, FORMULA_START, HARMLESS } from './formula-guard';
+import { toCsvLine } from '../lib/csv-line';
+import { FORMULA_START, HARMLESS } from '../lib/formula-guard';
 
 /** Text is quoted where it must be, and where a reader could take it for a number, a date, a truth value or a gap. */
 const NEEDS_QUOTES = '^$|^\\s|\\s$|[",\\r\\n\\d]|(?i)^(true|false)$';
 const QUOTED_WORDS = [...USUAL_MARKERS, ...LOCAL_TRUTHS.keys()].map(literal).join(', ');
-
-export function quoteField(text: string, separator: string): string {
-  return /["\r\n]/.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-function csvField(text: string): string {
-  const plain = asPlainText(text);
-  return plain === text ? quoteField(text, ',') : `"${plain.replaceAll('"', '""')}"`;
-}
-
-export const toCsvLine = (texts: string[]): string => `${texts.map(csvField).join(',')}\r\n`;
 
 function fieldSql({ name, kind }: Column): string {
   const text = `${ident(name)}::varchar`;

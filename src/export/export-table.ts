@@ -2,7 +2,7 @@ import type { Queries } from '../engine/queries';
 import type { Table } from '../engine/table';
 import { formatCount } from '../lib/format';
 import { toCsv } from './csv';
-import { writeInWorker } from './typed-rows';
+import { writeInWorker, type ExportWork } from './typed-rows';
 
 export const EXPORT_FORMATS = { csv: 'CSV', xlsx: 'Excel workbook', parquet: 'Parquet' } as const;
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
@@ -21,13 +21,13 @@ function checkFitsSheet({ rowCount, columns }: Table): void {
     throw over(rowCount * columns.length, WORKBOOK_CELLS, 'cells');
 }
 
-/** Every row of a table, in order, as a file. `db` must be cancelled by the same `signal`. */
+/** Every row of a table, in order, as a file. `db` must be cancelled by the signal of `work`. */
 export async function exportTable(
   db: Queries,
   table: Table,
   format: ExportFormat,
-  signal: AbortSignal,
+  work: ExportWork,
 ): Promise<Blob> {
   if (format === 'xlsx') checkFitsSheet(table);
-  return format === 'csv' ? toCsv(db, table) : writeInWorker(format, db, table, signal);
+  return format === 'csv' ? toCsv(db, table) : writeInWorker(format, db, table, work);
 }

@@ -1,10 +1,15 @@
 import { Table as ArrowTable, tableToIPC } from 'apache-arrow';
 import { transfer } from 'comlink';
-import { withWorkers } from '../../workers/pool';
+import type { WorkerPool } from '../compute/pool';
 import type { Queries } from '../engine/queries';
 import { ident } from '../engine/sql';
 import { ROW_ID, type Column, type Table } from '../engine/table';
 import type { ExportColumn, Writer, WriterFormat } from './writer';
+
+export interface ExportWork {
+  pool: WorkerPool;
+  signal: AbortSignal;
+}
 
 /** Dates go as days and timestamps as microseconds since 1970, and what no format has a type for as text. */
 const CASTS: Record<ExportColumn['kind'], (column: string) => string> = {
@@ -30,20 +35,18 @@ async function kindOf(
   return fits ? 'integer' : 'text';
 }
 
-const spawn = () => new Worker(new URL('../../workers/export.ts', import.meta.url), { type: 'module' });
-
 /** Streams a table's rows, in order, to a worker that makes a file of them. */
 export async function writeInWorker(
   format: WriterFormat,
   db: Queries,
   table: Table,
-  signal: AbortSignal,
+  { pool, signal }: ExportWork,
 ): Promise<Blob> {
   const columns: ExportColumn[] = [];
   for (const column of table.columns)
     columns.push({ name: column.name, kind: await kindOf(db, table, column) });
   const selected = columns.map(({ name, kind }, at) => `${CASTS[kind](ident(name))} as c${at}`);
-  return withWorkers<Writer, Blob>({ spawn, count: 1, signal, atOnce: true }, async ([writer]) => {
+  return pool.run<Writer, Blob>({ worker: 'export', count: 1, signal, atOnce: true }, async ([writer]) => {
     await writer!.begin(format, table.name, columns);
     await db.batches(`select ${selected.join(', ')} from ${table.relation} order by ${ROW_ID}`, (batch) => {
       const stream = tableToIPC(new ArrowTable(batch), 'stream');

@@ -1,8 +1,10 @@
-import { toCsvLine } from '../export/csv';
+import type { WorkerPool } from '../compute/pool';
 import { untilAborted } from '../lib/abort';
+import { toCsvLine } from '../lib/csv-line';
 import { countOf } from '../lib/format';
-import { prepareWriters, StorageFullError, type Part } from '../storage/parts';
-import { withReaderPool } from './reader-pool';
+import { StorageFullError } from '../storage/errors';
+import type { Parts } from '../storage/parts';
+import type { Part } from '../storage/records';
 import { LIMITS } from './limits';
 import { hasOwnTypes, type Request } from './member';
 import { attemptOnePass } from './one-pass';
@@ -12,6 +14,7 @@ import type { ReaderPool } from './plan/survey-all';
 import { planTable, type TablePlan } from './plan/table';
 import { previewWith, type Preview } from './preview';
 import type { Receipt } from './reader';
+import { withReaderPool } from './reader-pool';
 import { QuestionError, warning, type ImportReport, type Objection, type Problem } from './report';
 
 export interface Progress {
@@ -73,7 +76,6 @@ async function tryOnePass(pool: ReaderPool, request: Request, writer: PartWriter
 async function load(pool: ReaderPool, request: Request, watch: Watch, writer: PartWriter): Promise<Loaded> {
   const { signal, onProgress, onFirstRows } = watch;
   const { source, format } = request.member;
-  prepareWriters(pool.readers.length);
   if (onFirstRows && !hasOwnTypes(format)) onFirstRows(await previewWith(pool, request));
   const attempt = await tryOnePass(pool, request, writer, signal);
   if (!attempt) await writer.discard();
@@ -103,8 +105,14 @@ async function store({ readers }: ReaderPool, { tasks, bytes }: TablePlan, write
 }
 
 /** `loadTable`, with readers of the caller's own. */
-export async function loadWith(pool: ReaderPool, request: Request, watch: Watch): Promise<Loaded> {
-  const writer = new PartWriter(watch.signal, (bytes, total) =>
+export async function loadWith(
+  pool: ReaderPool,
+  parts: Parts,
+  request: Request,
+  watch: Watch,
+): Promise<Loaded> {
+  parts.writers.prepare(pool.readers.length);
+  const writer = new PartWriter(parts, watch.signal, (bytes, total) =>
     watch.onProgress?.({ stage: 'storing', bytes, total }),
   );
   try {
@@ -116,16 +124,22 @@ export async function loadWith(pool: ReaderPool, request: Request, watch: Watch)
 }
 
 /** Reads a table into parts. Throws a `QuestionError` if it cannot be sure how. A failure leaves nothing behind. */
-export async function loadTable(request: Request, watch: Watch): Promise<Loaded> {
+export async function loadTable(
+  workers: WorkerPool,
+  parts: Parts,
+  request: Request,
+  watch: Watch,
+): Promise<Loaded> {
   // If a reader dies, the engines that wait for it must be stopped too.
   const failure = new AbortController();
   const signal = AbortSignal.any([watch.signal, failure.signal]);
   let loading: Promise<Loaded> | undefined;
   try {
     return await withReaderPool(
+      workers,
       request.member.source.size,
       signal,
-      (pool) => (loading = loadWith(pool, request, { ...watch, signal })),
+      (pool) => (loading = loadWith(pool, parts, request, { ...watch, signal })),
     );
   } catch (error) {
     failure.abort();

@@ -1,4 +1,4 @@
-import type { Part } from '../storage/parts';
+import type { Part } from '../storage/records';
 import { hasOwnTypes, type Request } from './member';
 import type { PartWriter } from './part-writer';
 import { spanStarts, type ReaderPool, type Guesses } from './plan/survey-all';

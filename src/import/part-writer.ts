@@ -1,7 +1,8 @@
 import { transfer } from 'comlink';
-import { PART_TABLE } from '../engine/mount';
+import { PART_TABLE } from '../engine/table';
 import { inBackground } from '../lib/abort';
-import { deletePart, writePart, type Part } from '../storage/parts';
+import type { Parts } from '../storage/parts';
+import type { Part } from '../storage/records';
 import type { LoadTask, Reader, Receipt } from './reader';
 
 export interface Written {
@@ -15,6 +16,7 @@ export class PartWriter {
   private stopping = new AbortController();
 
   constructor(
+    private readonly parts: Parts,
     private readonly signal: AbortSignal,
     private readonly onProgress: (bytes: number, total: number) => void,
   ) {}
@@ -31,7 +33,9 @@ export class PartWriter {
   async discard(): Promise<void> {
     this.stopping.abort();
     this.stopping = new AbortController();
-    await Promise.allSettled(this.writing.splice(0).map(async (written) => deletePart((await written).part)));
+    await Promise.allSettled(
+      this.writing.splice(0).map(async (written) => this.parts.delete((await written).part)),
+    );
   }
 
   private async writeOne(reader: Reader, task: LoadTask, onBytes: (bytes: number) => void): Promise<Written> {
@@ -43,7 +47,7 @@ export class PartWriter {
       .then(() => reader.connect(transfer(toWriter, [toWriter])))
       .then(() => reader.sendBatch());
     inBackground(next);
-    const part = await writePart(
+    const part = await this.parts.write(
       async (database) => {
         // In one transaction, full row groups go straight to the file and not through the log first.
         await database.run('begin');

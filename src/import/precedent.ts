@@ -1,6 +1,6 @@
 import { foldName, type Column } from '../engine/table';
 import { listOf } from '../lib/format';
-import type { StoredTable } from '../storage/tables';
+import type { StoredTable } from '../storage/records';
 import { TYPE_NAMES } from './labels';
 import { chosenFor, type ColumnType, type ImportOptions, type Precedent } from './options';
 import { warning, type Detected, type Notice } from './report';

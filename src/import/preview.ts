@@ -1,9 +1,10 @@
 import { tableFromIPC } from 'apache-arrow';
+import type { WorkerPool } from '../compute/pool';
 import { toJson, valuesOf, type Value } from '../engine/values';
-import { withReaderPool } from './reader-pool';
 import type { Request } from './member';
 import type { ReaderPool } from './plan/survey-all';
 import { planTable, type TablePlan } from './plan/table';
+import { withReaderPool } from './reader-pool';
 
 /** How the first rows come out. It goes by the start of the file alone, so the whole may yet differ. */
 export interface Preview extends Pick<TablePlan, 'detected' | 'notices' | 'question'> {
@@ -36,5 +37,5 @@ export async function previewWith(pool: ReaderPool, request: Request): Promise<P
   return { detected, notices, question, rows, unreadValues };
 }
 
-export const previewTable = (request: Request, signal: AbortSignal): Promise<Preview> =>
-  withReaderPool(0, signal, (pool) => previewWith(pool, request));
+export const previewTable = (workers: WorkerPool, request: Request, signal: AbortSignal): Promise<Preview> =>
+  withReaderPool(workers, 0, signal, (pool) => previewWith(pool, request));

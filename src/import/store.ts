@@ -1,7 +1,7 @@
 import type { Column } from '../engine/table';
 import { randomId } from '../lib/hash';
-import { deletePart } from '../storage/parts';
-import { recordTable, updateTable, type StoredTable } from '../storage/tables';
+import type { StoredTable } from '../storage/records';
+import type { Storage } from '../storage/storage';
 import type { Loaded } from './load-table';
 import type { Member, Request } from './member';
 import type { Precedent } from './options';
@@ -13,11 +13,15 @@ import { bytesOf } from './source';
 const MOST_COPIED_BYTES = 50e6;
 const MOST_REPORTS = 20;
 
-async function recording(loaded: Loaded, record: () => Promise<StoredTable>): Promise<StoredTable> {
+async function recording(
+  storage: Storage,
+  loaded: Loaded,
+  record: () => Promise<StoredTable>,
+): Promise<StoredTable> {
   try {
     return await record();
   } catch (error) {
-    await Promise.all(loaded.parts.map(deletePart));
+    await storage.parts.delete(...loaded.parts);
     throw error;
   }
 }
@@ -36,9 +40,9 @@ async function contentsOf(file: File, { request, parts, report }: Loaded) {
   };
 }
 
-export const addTable = (name: string, file: File, loaded: Loaded): Promise<StoredTable> =>
-  recording(loaded, async () =>
-    recordTable({ id: randomId(), name, storedAt: Date.now(), ...(await contentsOf(file, loaded)) }),
+export const addTable = (storage: Storage, name: string, file: File, loaded: Loaded): Promise<StoredTable> =>
+  recording(storage, loaded, async () =>
+    storage.tables.add({ id: randomId(), name, storedAt: Date.now(), ...(await contentsOf(file, loaded)) }),
   );
 
 const withNotices = (report: ImportReport, notices: Notice[]) => ({
@@ -47,10 +51,10 @@ const withNotices = (report: ImportReport, notices: Notice[]) => ({
 });
 
 /** Gives a table other rows. It keeps its old ones until the new are whole. */
-export function replaceRows(id: string, file: File, loaded: Loaded): Promise<StoredTable> {
-  return recording(loaded, async () => {
+export function replaceRows(storage: Storage, id: string, file: File, loaded: Loaded): Promise<StoredTable> {
+  return recording(storage, loaded, async () => {
     const contents = await contentsOf(file, loaded);
-    return updateTable(id, (table) => {
+    return storage.tables.update(id, (table) => {
       const isSameFile = table.source.fileName === file.name && table.source.bytes === file.size;
       const changes = changedColumns(
         isSameFile ? [] : (table.precedent?.columns ?? []),
@@ -101,11 +105,6 @@ function withRows(table: StoredTable, { parts, report, request }: Loaded): Store
   };
 }
 
-/** Adds rows as new parts. What `amend` adds to the record is written with them, and if it throws nothing is. */
-export function appendRows(
-  id: string,
-  loaded: Loaded,
-  amend = (table: StoredTable) => table,
-): Promise<StoredTable> {
-  return recording(loaded, () => updateTable(id, (table) => amend(withRows(table, loaded))));
-}
+/** Adds rows as new parts. */
+export const appendRows = (storage: Storage, id: string, loaded: Loaded): Promise<StoredTable> =>
+  recording(storage, loaded, () => storage.tables.update(id, (table) => withRows(table, loaded)));

@@ -1,4 +1,4 @@
-import type { Alert, AlertLog } from '../storage/alerts';
+import type { Alert, AlertLog } from '../storage/alert-log';
 
 /** A rule lists this many of its latest matches. Any more that come at once share one entry. */
 export const MOST_MATCHES = 200;

@@ -1,24 +1,17 @@
 import { createStore } from 'zustand/vanilla';
+import type { WorkerPool } from '../compute/pool';
 import type { Engine } from '../engine/engine';
 import { mergeOptions, type ImportOptions } from '../import/options';
 import type { Rules } from '../import/precedent';
 import { inBackground, isAbort, messageOf } from '../lib/abort';
 import { randomId } from '../lib/hash';
-import {
-  deleteStream,
-  getPlace,
-  getStream,
-  keepPlace,
-  OvertakenError,
-  updateStream,
-  type FileEvent,
-  type StoredStream,
-} from '../storage/streams';
-import { onNews } from '../storage/tabs';
-import { Feed } from './feed';
+import type { FileEvent, StoredStream } from '../storage/stream-records';
+import { OvertakenError, type StreamStore } from '../storage/streams';
 import { Intake, type Leftovers } from './intake';
 import { mergeIfDue } from './merge';
 import { askForAccess, droppedPlace, hasAccess, placeOf, type Place } from './places';
+import { persistentReader } from './reader';
+import { Feed } from './source';
 import { StreamMount, type MountedRows } from './stream-mount';
 
 export interface FeedSettings {
@@ -59,14 +52,14 @@ export class FileFeed extends Feed {
   private shown = '';
 
   constructor(
-    private readonly id: string,
-    engine: Engine,
-    refresh: () => void,
+    private readonly store: StreamStore,
+    { engine, pool }: { engine: Engine; pool: WorkerPool },
   ) {
-    super(refresh);
-    this.mount = new StreamMount(engine);
-    this.intake = new Intake(id, this.life.signal, (stream) => this.show(stream));
-    this.stopListening = onNews('stream', (changed) => changed === id && inBackground(this.review()));
+    super();
+    const { signal } = this.life;
+    this.mount = new StreamMount(engine, store);
+    this.intake = new Intake(store, persistentReader(pool, signal), signal, (stream) => this.show(stream));
+    this.stopListening = store.onChange(() => inBackground(this.review()));
   }
 
   /** Brings the engine up to date, and starts watching if that needs no click. */
@@ -76,7 +69,7 @@ export class FileFeed extends Feed {
     if (isNew) {
       // Until the first row, the table that it is modelled on may still be changed.
       const { name, rules } = settings;
-      if (await getStream(this.id))
+      if (await this.store.get())
         await this.update(({ rowCount }) => ({ name, ...(rowCount === 0 && rules) }));
       this.stopLooking();
       await this.review();
@@ -85,7 +78,7 @@ export class FileFeed extends Feed {
   }
 
   async watch(handle: FileSystemHandle): Promise<void> {
-    await keepPlace(this.id, handle);
+    await this.store.keepPlace(handle);
     this.handle = handle;
     this.stopLooking();
     await this.resume();
@@ -119,9 +112,14 @@ export class FileFeed extends Feed {
 
   /** Forgets the rows, the files that they came from and the place. */
   async clear(): Promise<void> {
-    await deleteStream(this.id);
+    await this.store.delete();
     this.files.setState({ dropped: NO_LEFTOVERS });
     await this.review();
+  }
+
+  /** Files may always follow. */
+  finish(): boolean {
+    return false;
   }
 
   close(): void {
@@ -135,7 +133,7 @@ export class FileFeed extends Feed {
     const { series } = this;
     const { name, rules } = this.settings;
     return {
-      id: this.id,
+      id: this.store.id,
       series,
       version: series,
       name,
@@ -148,15 +146,15 @@ export class FileFeed extends Feed {
   }
 
   private update(change: (stream: StoredStream) => Partial<StoredStream>): Promise<StoredStream> {
-    return updateStream(this.fresh(), change);
+    return this.store.update(this.fresh(), change);
   }
 
   /** Goes by what is stored, which another tab may have changed. */
   private async review(): Promise<void> {
-    const stream = await getStream(this.id);
+    const stream = await this.store.get();
     if (this.isStored && !stream) this.series = randomId();
     this.isStored = stream !== undefined;
-    const place = stream && (await getPlace(this.id));
+    const place = stream && (await this.store.place());
     const handle = place?.kind === this.settings.watches ? place : undefined;
     // Another tab may have chosen another place.
     if (handle && this.handle && !(await handle.isSameEntry(this.handle))) this.stopLooking();
@@ -177,7 +175,7 @@ export class FileFeed extends Feed {
     const contents = JSON.stringify([series, rowCount, parts, precedent.columns]);
     const isNews = this.shown !== '' && contents !== this.shown;
     this.shown = contents;
-    if (isNews) this.onNews();
+    if (isNews) this.announceRows();
     if (isNews) this.merge(stream);
   }
 
@@ -188,7 +186,7 @@ export class FileFeed extends Feed {
 
   private async tryToMerge(stream: StoredStream): Promise<void> {
     try {
-      if (await mergeIfDue(stream, this.life.signal)) await this.review();
+      if (await mergeIfDue(this.store, stream, this.life.signal)) await this.review();
       this.status.setState({ mergeProblem: undefined });
     } catch (error) {
       if (isAbort(error) || error instanceof OvertakenError) return;
@@ -219,7 +217,7 @@ export class FileFeed extends Feed {
       const leftovers = await this.intake.look(place);
       this.files.setState(place.kind === 'dropped' ? { dropped: leftovers } : { watched: leftovers });
       this.status.setState({ problem: undefined });
-      const stream = await getStream(this.id);
+      const stream = await this.store.get();
       if (stream) this.show(stream);
     } catch (error) {
       if (isAbort(error)) return;

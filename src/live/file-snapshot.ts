@@ -1,4 +1,4 @@
-import type { StreamFile } from '../storage/streams';
+import type { StreamFile } from '../storage/stream-records';
 import { digestOf, openingDigests, WINDOW_BYTES } from './digest';
 import type { Place } from './places';
 

@@ -1,10 +1,10 @@
-import type { LiveReader } from '../../workers/live';
-import { getStream, OvertakenError, type StoredStream, type StreamFile } from '../storage/streams';
-import { inTurn } from '../storage/tabs';
-import { keptReader } from './kept-reader';
+import { withLock } from '../storage/locks';
+import type { StoredStream, StreamFile } from '../storage/stream-records';
+import { OvertakenError, type StreamStore } from '../storage/streams';
+import { UnreadableError } from './file-snapshot';
 import { Ledger } from './ledger';
 import type { Place } from './places';
-import { UnreadableError } from './file-snapshot';
+import type { ReadPiece } from './reader';
 import { findChanges, type Change } from './survey';
 import { formOf, takeFile } from './take-file';
 
@@ -23,7 +23,6 @@ const PROGRESS_MS = 1500;
 
 /** Takes each row of a place's files into a stream, once. */
 export class Intake {
-  private readonly readPiece: LiveReader['readPiece'];
   private ledger?: Ledger;
   /** The files that the last look put off, with their sizes then. */
   private putOff = new Map<string, number>();
@@ -31,16 +30,15 @@ export class Intake {
   private unsettled = new Set<string>();
 
   constructor(
-    private readonly id: string,
+    private readonly store: StreamStore,
+    private readonly readPiece: ReadPiece,
     private readonly signal: AbortSignal,
     private readonly onProgress: (stream: StoredStream) => void,
-  ) {
-    this.readPiece = keptReader(signal);
-  }
+  ) {}
 
   /** Tabs take turns. Where a browser has no locks, the slower tab's write is refused, and it looks again. */
   look(place: Place): Promise<Leftovers> {
-    return inTurn(`lauter reads into ${this.id}`, async () => {
+    return withLock(`lauter reads into ${this.store.id}`, async () => {
       for (;;) {
         try {
           return await this.lookOnce(place, await this.currentLedger());
@@ -53,7 +51,7 @@ export class Intake {
 
   /** Makes the next look read the files that are set aside again. */
   reconsider(): Promise<void> {
-    return inTurn(`lauter reads into ${this.id}`, async () => {
+    return withLock(`lauter reads into ${this.store.id}`, async () => {
       const ledger = await this.currentLedger();
       const files = [...ledger.files()].filter(({ refusal }) => refusal);
       await ledger.record({ files: files.map((file) => ({ ...file, modified: 0 })) });
@@ -61,9 +59,9 @@ export class Intake {
   }
 
   private async currentLedger(): Promise<Ledger> {
-    const stream = await getStream(this.id);
+    const stream = await this.store.get();
     if (!stream) throw new Error('Its rows have been deleted.');
-    if (this.ledger?.stream.version !== stream.version) this.ledger = await Ledger.open(stream);
+    if (this.ledger?.stream.version !== stream.version) this.ledger = await Ledger.open(this.store, stream);
     this.ledger.stream = stream;
     return this.ledger;
   }

@@ -1,8 +1,8 @@
 import type { Database } from '../engine/database';
 import { columnsSql, moveRowsSql, type Rows } from '../engine/growing-table';
-import { PART_TABLE } from '../engine/mount';
-import { ROW_ID, type Column } from '../engine/table';
-import { readPart, writePart, type Part } from '../storage/parts';
+import { PART_TABLE, ROW_ID, type Column } from '../engine/table';
+import type { Parts } from '../storage/parts';
+import type { Part } from '../storage/records';
 
 /** A part of this size is not written again. */
 export const FULL_PART_VALUES = 20_000_000;
@@ -35,11 +35,11 @@ async function gather(database: Database, { columns, chunks }: Pieces): Promise<
 }
 
 /** Writes the rows of some parts, and then those of some chunks, as one new part. */
-export function joinIntoPart(pieces: Pieces, signal: AbortSignal): Promise<Part> {
-  return writePart(async (database) => {
+export function joinIntoPart(parts: Parts, pieces: Pieces, signal: AbortSignal): Promise<Part> {
+  return parts.write(async (database) => {
     const selects: string[] = [];
     for (const [index, part] of pieces.parts.entries()) {
-      await database.registerFile(`old_${index}.duckdb`, (await readPart(part)).content);
+      await database.registerFile(`old_${index}.duckdb`, (await parts.read(part)).content);
       await database.run(`attach 'old_${index}.duckdb' as old_${index} (read_only)`);
       selects.push(
         `select * replace (${ROW_ID} + ${part.shift} as ${ROW_ID}) from old_${index}.${PART_TABLE}`,

@@ -1,11 +1,6 @@
 import { randomId } from '../lib/hash';
-import {
-  listFiles,
-  recordArrival,
-  type Arrival,
-  type StoredStream,
-  type StreamFile,
-} from '../storage/streams';
+import type { Arrival, StoredStream, StreamFile } from '../storage/stream-records';
+import type { StreamStore } from '../storage/streams';
 import type { Reports } from './folder-listing';
 
 /** Without the browser's reports, a look checks the files that changed last, and so many others in turn. */
@@ -23,11 +18,14 @@ export class Ledger {
   /** Any file may have changed while the page was closed. */
   private isCatchingUp = true;
 
-  private constructor(public stream: StoredStream) {}
+  private constructor(
+    private readonly store: StreamStore,
+    public stream: StoredStream,
+  ) {}
 
-  static async open(stream: StoredStream): Promise<Ledger> {
-    const ledger = new Ledger(stream);
-    ledger.note((await listFiles(stream.id)).sort((a, b) => a.modified - b.modified));
+  static async open(store: StreamStore, stream: StoredStream): Promise<Ledger> {
+    const ledger = new Ledger(store, stream);
+    ledger.note((await store.files()).sort((a, b) => a.modified - b.modified));
     return ledger;
   }
 
@@ -37,6 +35,10 @@ export class Ledger {
 
   files(): Iterable<StreamFile> {
     return this.byId.values();
+  }
+
+  linesOf(file: StreamFile): Promise<Float64Array[]> {
+    return this.store.lines(file);
   }
 
   /** Which of these names to look at, so that a look costs about the same however many files there are. */
@@ -55,7 +57,7 @@ export class Ledger {
   }
 
   async record(arrival: Arrival): Promise<void> {
-    this.stream = await recordArrival(this.stream, randomId(), arrival);
+    this.stream = await this.store.recordArrival(this.stream, randomId(), arrival);
     this.note(arrival.files);
   }
 

@@ -1,14 +1,7 @@
 import { fileStore, releaseFile } from '../storage/files';
-import { deletePart } from '../storage/parts';
-import {
-  countChunks,
-  mergedRows,
-  readStream,
-  recordMerge,
-  type Chunk,
-  type StoredStream,
-} from '../storage/streams';
-import { inTurn } from '../storage/tabs';
+import { withLock } from '../storage/locks';
+import { mergedRows, type Chunk, type StoredStream } from '../storage/stream-records';
+import type { StreamStore } from '../storage/streams';
 import { storedColumns } from './columns';
 import { FULL_PART_VALUES, joinIntoPart, partsToKeep, type Pieces } from './join-part';
 
@@ -29,29 +22,33 @@ function piecesOf(stream: StoredStream, kept: number, chunks: Chunk[]): Pieces {
   };
 }
 
-async function isDue(stream: StoredStream): Promise<boolean> {
+async function isDue(store: StreamStore, stream: StoredStream): Promise<boolean> {
   const looseValues = (stream.rowCount - mergedRows(stream)) * stream.precedent.columns.length;
-  return looseValues >= MOST_LOOSE_VALUES || (await countChunks(stream.id)) >= MOST_CHUNKS;
+  return looseValues >= MOST_LOOSE_VALUES || (await store.countChunks()) >= MOST_CHUNKS;
 }
 
 /** Turns a stream's chunks and its smaller parts into one part, if it is time. Rows may arrive meanwhile. */
-export async function mergeIfDue(known: StoredStream, signal: AbortSignal): Promise<boolean> {
+export async function mergeIfDue(
+  store: StreamStore,
+  known: StoredStream,
+  signal: AbortSignal,
+): Promise<boolean> {
   // Without OPFS a part would end with the page, and the chunks do not.
-  if (!(await isDue(known)) || !(await fileStore())) return false;
-  return inTurn(`lauter merges ${known.id}`, async () => {
-    const { stream, chunks } = (await readStream(known.id, () => 0)) ?? {};
-    if (!stream || !chunks || !(await isDue(stream))) return false;
+  if (!(await isDue(store, known)) || !(await fileStore())) return false;
+  return withLock(`lauter merges ${known.id}`, async () => {
+    const { stream, chunks } = (await store.read()) ?? {};
+    if (!stream || !chunks || !(await isDue(store, stream))) return false;
     const { parts, rowCount, precedent } = stream;
     const kept = partsToKeep(
       parts,
       rowCount - mergedRows(stream),
       FULL_PART_VALUES / precedent.columns.length,
     );
-    const part = await joinIntoPart(piecesOf(stream, kept, chunks), signal);
+    const part = await joinIntoPart(store.parts, piecesOf(stream, kept, chunks), signal);
     try {
-      await recordMerge(stream, [...parts.slice(0, kept), part]);
+      await store.recordMerge(stream, [...parts.slice(0, kept), part]);
     } catch (error) {
-      await deletePart(part);
+      await store.parts.delete(part);
       throw error;
     }
     releaseFile(part.file);

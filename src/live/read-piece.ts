@@ -4,7 +4,7 @@ import { QuestionError, type Detected } from '../import/report';
 import { joinBytes } from '../import/source';
 import { markedEncoding } from '../import/text/encoding';
 import { messageOf } from '../lib/abort';
-import type { StreamFile } from '../storage/streams';
+import type { StreamFile } from '../storage/stream-records';
 import { digestOf } from './digest';
 import { isBlank, splitLines, type Line } from './lines';
 import { readRows, type Rows } from './read-rows';

@@ -1,5 +1,5 @@
 import { randomId } from '../lib/hash';
-import { Feed } from './feed';
+import { Feed } from './source';
 
 const TICK_MS = 1000;
 
@@ -39,7 +39,7 @@ export class Replay extends Feed {
     this.series = randomId();
     this.position = 0;
     this.status.setState({ state: 'idle', rows: 0 }, true);
-    this.onNews();
+    this.announceRows();
   }
 
   /** Skips to the end. False if it was there already. */
@@ -70,6 +70,6 @@ export class Replay extends Feed {
     const rows = Math.floor(this.position);
     if (rows === this.status.getState().rows) return;
     this.status.setState({ rows, lastArrival: Date.now() });
-    this.onNews();
+    this.announceRows();
   }
 }

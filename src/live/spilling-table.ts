@@ -4,7 +4,8 @@ import { mountParts, type Mount } from '../engine/mount';
 import { Queries } from '../engine/queries';
 import type { Column } from '../engine/table';
 import { inBackground } from '../lib/abort';
-import { deletePart, readPart, type Part } from '../storage/parts';
+import type { Parts } from '../storage/parts';
+import type { Part } from '../storage/records';
 import { FULL_PART_VALUES, joinIntoPart, partsToKeep } from './join-part';
 
 const MOST_LOOSE_BYTES = 1e6;
@@ -35,6 +36,7 @@ export class SpillingTable {
 
   constructor(
     private readonly engine: Engine,
+    private readonly files: Parts,
     private readonly columns: Pick<Column, 'name' | 'type'>[],
     private readonly mostLooseBytes = MOST_LOOSE_BYTES,
   ) {
@@ -87,7 +89,7 @@ export class SpillingTable {
     const absorbed = this.parts.slice(partsToKeep(this.parts, newRows, FULL_PART_VALUES / columns.length));
     const parts = absorbed.map((part) => ({ ...part, shift: 0 }));
     const chunks = full.flatMap((table) => table.copyChunks());
-    const part = await joinIntoPart({ columns, parts, chunks }, this.life.signal);
+    const part = await joinIntoPart(this.files, { columns, parts, chunks }, this.life.signal);
     this.written = { part: await this.mount(part), replaces: [...absorbed, ...full] };
   }
 
@@ -95,10 +97,10 @@ export class SpillingTable {
     let mount: Mount | undefined;
     const release = async () => {
       await mount?.unmount();
-      await deletePart(part);
+      await this.files.delete(part);
     };
     try {
-      mount = await mountParts(this.engine, [await readPart(part)]);
+      mount = await mountParts(this.engine, [await this.files.read(part)]);
       return { ...part, relation: mount.relation, release };
     } catch (error) {
       await release();

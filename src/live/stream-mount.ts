@@ -4,10 +4,10 @@ import { GrowingTable } from '../engine/growing-table';
 import { mountParts, type Mount } from '../engine/mount';
 import { ROW_ID } from '../engine/table';
 import { inBackground } from '../lib/abort';
-import { readPart } from '../storage/parts';
-import { mergedRows, readStream, type StoredStream } from '../storage/streams';
-import { sweepParts } from '../storage/tables';
-import { holdLock } from '../storage/tabs';
+import { Turns } from '../lib/turns';
+import { holdLock } from '../storage/locks';
+import { mergedRows, type StoredStream } from '../storage/stream-records';
+import type { StreamStore } from '../storage/streams';
 import { storedColumns } from './columns';
 
 /** One set of parts, and the rows that have come after them. A merge or a wider type starts another. */
@@ -33,20 +33,26 @@ export class StreamMount {
   private current?: Generation;
   /** Cells read it until they have caught up, which they have by the next `sync`. */
   private previous?: Generation;
-  private lastTurn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly store: StreamStore,
+  ) {}
 
   /** `fresh` stands in for a stream that is not stored yet. */
   sync(fresh: StoredStream): Promise<MountedRows> {
-    const turn = this.lastTurn.then(() => this.catchUp(fresh));
-    // After a failure nobody knows which rows got in.
-    this.lastTurn = turn.catch(() => this.current && (this.current.key = ''));
-    return turn;
+    return this.turns.take(() =>
+      this.catchUp(fresh).catch((error: unknown) => {
+        // After a failure nobody knows which rows got in.
+        if (this.current) this.current.key = '';
+        throw error;
+      }),
+    );
   }
 
   close(): void {
-    inBackground(this.lastTurn.then(() => Promise.all([this.current?.release(), this.previous?.release()])));
+    inBackground(this.turns.take(() => Promise.all([this.current?.release(), this.previous?.release()])));
   }
 
   private async catchUp(fresh: StoredStream): Promise<MountedRows> {
@@ -54,7 +60,7 @@ export class StreamMount {
     this.previous = undefined;
     const fromRow = (stream: StoredStream) =>
       keyOf(stream) === this.current?.key ? this.current.rowCount : 0;
-    const { stream, chunks } = (await readStream(fresh.id, fromRow)) ?? { stream: fresh, chunks: [] };
+    const { stream, chunks } = (await this.store.read(fromRow)) ?? { stream: fresh, chunks: [] };
     if (keyOf(stream) !== this.current?.key)
       [this.previous, this.current] = [this.current, await this.mount(stream)];
     const { parts, loose } = this.current;
@@ -73,13 +79,13 @@ export class StreamMount {
   private async mount(stream: StoredStream): Promise<Generation> {
     // A merge in any tab may drop these parts from the record, and the lock keeps them on disk.
     const holds = stream.parts.map(({ file }) => holdLock(file));
-    const files = await Promise.all(stream.parts.map(readPart));
+    const files = await this.store.parts.readAll(stream.parts);
     const parts = files.length > 0 ? await mountParts(this.engine, files) : undefined;
     const loose = new GrowingTable(this.engine, storedColumns(stream.precedent));
     const release = async () => {
       await Promise.all([parts?.unmount(), loose.release()]);
       for (const letGo of holds) letGo();
-      await sweepParts();
+      await this.store.parts.sweep();
     };
     return { key: keyOf(stream), parts, loose, rowCount: mergedRows(stream), release };
   }

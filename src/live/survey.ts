@@ -1,7 +1,7 @@
-import { listLines, type StreamFile } from '../storage/streams';
+import type { StreamFile } from '../storage/stream-records';
+import { FileSnapshot, UnreadableError } from './file-snapshot';
 import type { Ledger } from './ledger';
 import type { Place } from './places';
-import { FileSnapshot, UnreadableError } from './file-snapshot';
 
 export interface Change {
   snapshot: FileSnapshot;
@@ -22,9 +22,13 @@ function mayHaveNews(
 }
 
 /** Two measurements can be equal, so one line alone does not identify a file that was written at another time. */
-async function isCoincidence({ modified }: FileSnapshot, known: StreamFile): Promise<boolean> {
+async function isCoincidence(
+  { modified }: FileSnapshot,
+  known: StreamFile,
+  ledger: Ledger,
+): Promise<boolean> {
   if (modified === known.modified) return false;
-  return (await listLines(known)).reduce((sum, { length }) => sum + length, 0) === 1;
+  return (await ledger.linesOf(known)).reduce((sum, { length }) => sum + length, 0) === 1;
 }
 
 async function isStillThere(known: StreamFile, place: Place): Promise<boolean> {
@@ -41,7 +45,7 @@ async function formerSelf(
   place: Place,
 ): Promise<StreamFile | undefined> {
   for (const known of await snapshot.resembled(ledger.files())) {
-    if (!(await snapshot.continues(known)) || (await isCoincidence(snapshot, known))) continue;
+    if (!(await snapshot.continues(known)) || (await isCoincidence(snapshot, known, ledger))) continue;
     if (!(await isStillThere(known, place))) return known;
   }
   return undefined;

@@ -1,14 +1,14 @@
-import type { LiveReader } from '../../workers/live';
 import { recognise } from '../import/formats/recognise';
 import { LIMITS } from '../import/limits';
 import { widenedPrecedent } from '../import/precedent';
 import { countOf, formatBytes } from '../lib/format';
 import { randomId } from '../lib/hash';
-import { listLines, type StreamFile } from '../storage/streams';
+import type { StreamFile } from '../storage/stream-records';
+import type { FileSnapshot } from './file-snapshot';
 import type { Ledger } from './ledger';
 import type { Place } from './places';
 import type { Piece, Reading } from './read-piece';
-import type { FileSnapshot } from './file-snapshot';
+import type { ReadPiece } from './reader';
 import type { Change } from './survey';
 
 /** More than the longest row that can be imported. */
@@ -20,7 +20,7 @@ const QUIET_MS = 60_000;
 export interface Taking {
   ledger: Ledger;
   place: Place;
-  readPiece: LiveReader['readPiece'];
+  readPiece: ReadPiece;
   /** After each piece that is stored. */
   onStored: () => void;
 }
@@ -83,7 +83,7 @@ async function takePiece(
     form,
     lastLine: to < snapshot.size ? 'waits' : lastLineRule(snapshot, place),
     ...(isReplaced
-      ? { earlier: await listLines(file) }
+      ? { earlier: await ledger.linesOf(file) }
       : { dialect: file.dialect, isOpenEnded: file.isOpenEnded }),
   };
   const { options, precedent } = ledger.stream;

@@ -1,4 +1,4 @@
-import { moments, softmax, sum, tally } from './arrays';
+import { moments, softmax, sum, tally } from '../lib/arrays';
 import type { Design, Estimator, Training } from './estimator';
 import { addWords } from './linear/weights';
 

@@ -1,5 +1,5 @@
-import wasm from '../../workers/kernels/build/dense';
-import { startKernel, type Layout } from './kernel';
+import wasm from '../kernels/dense';
+import { startKernel, type Layout } from '../lib/kernel';
 
 export type Loss = 'softmaxLoss' | 'hingeLoss' | 'squaredLoss';
 

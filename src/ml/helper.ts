@@ -1,9 +1,9 @@
 import { transfer } from 'comlink';
 import type { Loss } from './dense-kernel';
+import type { Split } from './evaluation/splits';
 import { lossShard, type Piece } from './linear/loss-shard';
 import { buffersIn, type Frame, type FrameColumn } from './pipeline/frame';
 import { fitPipeline, scorerOf, type Pipeline, type Problem, type Recipe } from './pipeline/pipeline';
-import type { Split } from './evaluation/splits';
 import { boostShard, type BoostJob, type Division, type Settlement } from './trees/boost-shard';
 import { treeGrower, type GrowerJob } from './trees/grower';
 import type { Histogram } from './trees/histogram';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { ranges } from './arrays';
+import { ranges } from '../lib/arrays';
 import type { Model } from './model';
 import { modelSchema } from './model-schema';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { sum } from './arrays';
+import { sum } from '../lib/arrays';
 import type { Model } from './model';
 import { weightCount } from './network/layers';
 import { termsOf } from './pipeline/design';

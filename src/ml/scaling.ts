@@ -1,4 +1,4 @@
-import { moments } from './arrays';
+import { moments } from '../lib/arrays';
 import type { Design, Training } from './estimator';
 
 /** Each column's training mean and standard deviation. A constant column has an sd of 0. */

@@ -48,6 +48,15 @@ export function parseNotebook(json: unknown): Notebook {
   return { ...parsed.data, cells: nameCells(parsed.data.cells) };
 }
 
+/** For lists of saved notebooks, where one that cannot be opened must not hide the others. */
+export function readSaved(json: unknown): Notebook {
+  try {
+    return parseNotebook(json);
+  } catch {
+    return emptyNotebook(z.object({ title: z.string() }).safeParse(json).data?.title);
+  }
+}
+
 export function parseNotebookText(text: string): Notebook {
   let json: unknown;
   try {

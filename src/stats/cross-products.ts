@@ -1,5 +1,5 @@
-import wasm from '../../workers/kernels/build/moments';
-import { roundUp, startKernel } from '../ml/kernel';
+import wasm from '../kernels/moments';
+import { roundUp, startKernel } from '../lib/kernel';
 
 /** See workers/kernels/moments.ts. */
 interface MomentsKernel {

@@ -1,4 +1,4 @@
-import { mean } from '../ml/arrays';
+import { mean } from '../lib/arrays';
 import { leastSquaresLine, medianOf, robustLine } from './robust-line';
 
 /** Readings in order of time. */

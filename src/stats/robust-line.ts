@@ -1,4 +1,4 @@
-import { mean } from '../ml/arrays';
+import { mean } from '../lib/arrays';
 
 export interface Line {
   slope: number;

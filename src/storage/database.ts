@@ -1,13 +1,10 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { Model } from '../ml/model';
-import type { AlertLog } from './alerts';
-import type { StoredFit } from './fits';
-import type { ModelEntry } from './models';
-import type { SavedNotebook } from './notebooks';
-import type { Chunk, StoredStream, StreamFile } from './streams';
-import type { StoredTable } from './tables';
+import type { AlertLog } from './alert-log';
+import type { ModelEntry, SavedNotebook, Snapshot, StoredFit, StoredTable } from './records';
+import type { Chunk, StoredStream, StreamFile } from './stream-records';
 
-interface Stores extends DBSchema {
+export interface Stores extends DBSchema {
   tables: { key: string; value: StoredTable };
   notebooks: { key: string; value: SavedNotebook };
   fits: { key: string; value: unknown };
@@ -19,20 +16,32 @@ interface Stores extends DBSchema {
   streamFiles: { key: [stream: string, file: string]; value: StreamFile };
   streamLines: { key: [stream: string, file: string, offset: number]; value: Float64Array };
   streamPlaces: { key: string; value: FileSystemHandle };
-  /** Which of a live table's rows a model learned from. */
-  snapshots: { key: string; value: { rowCount: number; fingerprint: string } };
+  snapshots: { key: string; value: Snapshot };
   alertLogs: { key: string; value: AlertLog };
 }
 
 const VERSION = 2;
 
-let opening: Promise<IDBPDatabase<Stores>> | undefined;
+/** Gives the open database, and opens it again if it has been closed. */
+export type Connection = () => Promise<IDBPDatabase<Stores>>;
 
-/** The app's one IndexedDB database. */
-export function storage(): Promise<IDBPDatabase<Stores>> {
-  return (opening ??= open(VERSION)
-    // A newer Lauter in another tab has upgraded it. An upgrade may only add, so this build can go on.
-    .catch((error: unknown) => {
+export function connectTo(name: string): Connection {
+  let opening: Promise<IDBPDatabase<Stores>> | undefined;
+  const forget = () => (opening = undefined);
+  const open = (version: number | undefined) =>
+    openDB<Stores>(name, version, {
+      upgrade,
+      // Makes way for the upgrade of a newer Lauter in another tab.
+      blocking(_ours, _theirs, { target }) {
+        (target as IDBDatabase).close();
+        forget();
+      },
+      // The browser cleared its storage under this tab.
+      terminated: forget,
+    });
+  return () =>
+    (opening ??= open(VERSION).catch((error: unknown) => {
+      // An upgrade may only add, so this build can go on after one.
       if (error instanceof Error && error.name === 'VersionError') return open(undefined);
       throw error;
     }));
@@ -56,18 +65,4 @@ function upgrade(db: IDBPDatabase<Stores>, oldVersion: number): void {
     db.createObjectStore('snapshots');
     db.createObjectStore('alertLogs');
   }
-}
-
-function open(version: number | undefined): Promise<IDBPDatabase<Stores>> {
-  const forget = () => (opening = undefined);
-  return openDB<Stores>('lauter', version, {
-    upgrade,
-    // Makes way for that upgrade.
-    blocking(_ours, _theirs, { target }) {
-      (target as IDBDatabase).close();
-      forget();
-    },
-    // The browser cleared its storage under this tab.
-    terminated: forget,
-  });
 }

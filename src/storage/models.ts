@@ -1,57 +1,53 @@
 import type { Model } from '../ml/model';
-import { storage } from './database';
-
-// Models that the user kept or imported. Every notebook can use them, by their `id`.
+import type { Connection } from './database';
+import type { ModelEntry } from './records';
 
 export interface NamedModel {
   name: string;
   model: Model;
 }
 
-export interface ModelEntry {
-  id: string;
-  name: string;
-  savedAt: number;
-}
+/** Models that the user kept or imported. Every notebook can use them, by their `id`. */
+export class KeptModels {
+  private readonly changes = new EventTarget();
 
-/** Newest first, and without the models themselves, which can be large. */
-export async function listModels(): Promise<ModelEntry[]> {
-  return (await (await storage()).getAll('modelEntries')).sort((a, b) => b.savedAt - a.savedAt);
-}
+  constructor(private readonly db: Connection) {}
 
-export async function getModel(id: string): Promise<NamedModel | undefined> {
-  const db = await storage();
-  const [entry, model] = await Promise.all([db.get('modelEntries', id), db.get('models', id)]);
-  return entry && model && { name: entry.name, model };
-}
+  /** Newest first, and without the models themselves, which can be large. */
+  async list(): Promise<ModelEntry[]> {
+    return (await (await this.db()).getAll('modelEntries')).sort((a, b) => b.savedAt - a.savedAt);
+  }
 
-const changes = new EventTarget();
+  async get(id: string): Promise<NamedModel | undefined> {
+    const db = await this.db();
+    const [entry, model] = await Promise.all([db.get('modelEntries', id), db.get('models', id)]);
+    return entry && model && { name: entry.name, model };
+  }
 
-/** Returns the function that stops listening. */
-export function onModelsChanged(listener: () => void): () => void {
-  changes.addEventListener('change', listener);
-  return () => changes.removeEventListener('change', listener);
-}
+  async put({ name, model }: NamedModel): Promise<void> {
+    const { entries, models, done } = await this.begin();
+    await Promise.all([
+      entries.put({ id: model.id, name, savedAt: Date.now() }),
+      models.put(model, model.id),
+      done,
+    ]);
+    this.changes.dispatchEvent(new Event('change'));
+  }
 
-const openBoth = async () => (await storage()).transaction(['modelEntries', 'models'], 'readwrite');
+  async delete(id: string): Promise<void> {
+    const { entries, models, done } = await this.begin();
+    await Promise.all([entries.delete(id), models.delete(id), done]);
+    this.changes.dispatchEvent(new Event('change'));
+  }
 
-export async function putModel({ name, model }: NamedModel): Promise<void> {
-  const entry = { id: model.id, name, savedAt: Date.now() };
-  const both = await openBoth();
-  await Promise.all([
-    both.objectStore('modelEntries').put(entry),
-    both.objectStore('models').put(model, entry.id),
-    both.done,
-  ]);
-  changes.dispatchEvent(new Event('change'));
-}
+  /** Returns the function that stops listening. */
+  onChange(listener: () => void): () => void {
+    this.changes.addEventListener('change', listener);
+    return () => this.changes.removeEventListener('change', listener);
+  }
 
-export async function deleteModel(id: string): Promise<void> {
-  const both = await openBoth();
-  await Promise.all([
-    both.objectStore('modelEntries').delete(id),
-    both.objectStore('models').delete(id),
-    both.done,
-  ]);
-  changes.dispatchEvent(new Event('change'));
+  private async begin() {
+    const both = (await this.db()).transaction(['modelEntries', 'models'], 'readwrite');
+    return { entries: both.objectStore('modelEntries'), models: both.objectStore('models'), done: both.done };
+  }
 }

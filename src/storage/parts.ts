@@ -1,125 +1,124 @@
-import { Database } from '../engine/database';
-import { PART_TABLE, type PartFile } from '../engine/mount';
-import { inBackground, messageOf, untilAborted } from '../lib/abort';
+import type { Database, Launch } from '../engine/database';
+import type { PartFile } from '../engine/mount';
+import { PART_TABLE } from '../engine/table';
+import { inBackground, untilAborted } from '../lib/abort';
 import { randomId } from '../lib/hash';
-import { fileStore, holdFile, releaseFile, removeFile } from './files';
-
-/** A finished DuckDB database file that holds some of a table's rows. */
-export interface Part {
-  file: string;
-  rowCount: number;
-}
+import type { Connection } from './database';
+import { storageError } from './errors';
+import { fileStore, holdFile, orphanFiles, releaseFile, removeFile } from './files';
+import type { Part } from './records';
+import { Writers } from './writers';
 
 /** Creates `PART_TABLE`, with `ROW_ID` as its first column. */
 export type PartLoader = (database: Database) => Promise<void>;
 
-const SPARE_LIFE_MS = 30_000;
+/** An engine's memory never shrinks, so one that has written more rows than this is not used again. */
+const MOST_ROWS_TO_REUSE = 20_000;
 
-/** Where there is no OPFS, parts last as long as the page. */
-const partsInMemory = new Map<string, Uint8Array>();
-const spares = new Set<Promise<Database>>();
+/** The files that hold tables' rows. Each is written once. */
+export class Parts {
+  readonly writers: Writers;
+  /** Where there is no OPFS, parts last as long as the page. */
+  private readonly inMemory = new Map<string, Uint8Array>();
 
-const launchWriter = () =>
-  Database.launch({
-    stopped: 'The storage engine stopped. Add the file again.',
-    outOfMemory:
-      'Storing these rows needs more memory than the browser allows. Close other tabs, or split the file.',
-  });
-
-/** Starts engines now for parts that are about to be written. */
-export function prepareWriters(count: number): void {
-  while (spares.size < count) {
-    const spare = launchWriter();
-    spares.add(spare);
-    inBackground(spare);
-    setTimeout(
-      () => spares.delete(spare) && inBackground(spare.then((database) => database.stop())),
-      SPARE_LIFE_MS,
-    );
+  constructor(
+    private readonly db: Connection,
+    launch: Launch,
+  ) {
+    this.writers = new Writers(launch);
   }
-}
 
-function takeWriter(): Promise<Database> {
-  const [spare] = spares;
-  return spare && spares.delete(spare) ? spare : launchWriter();
-}
-
-export class StorageFullError extends Error {}
-
-/** Says in plain words that the disk is full, however the browser or DuckDB put it. */
-export function storageError(cause: unknown): unknown {
-  const isFull = /quota|no space|could not write|could not truncate/i.test(
-    `${String(cause)} ${messageOf(cause)}`,
-  );
-  const remedy = 'Delete a table or free some disk space, and try again. Your other tables are unharmed.';
-  return isFull ? new StorageFullError(`The browser’s storage is full. ${remedy}`, { cause }) : cause;
-}
-
-async function fill(database: Database, file: string, load: PartLoader): Promise<Part> {
-  const isOnDisk = (await fileStore()) !== undefined;
-  await database.open({ path: isOnDisk ? `opfs://${file}` : file });
-  await load(database);
-  await database.run('checkpoint');
-  const part = { file, rowCount: 0 };
-  await database.batches(`select count(*) from ${PART_TABLE}`, undefined, (batch) => {
-    part.rowCount = Number(batch.getChildAt(0)?.get(0));
-  });
-  if (isOnDisk) await database.dropFiles();
-  else partsInMemory.set(file, await database.readFile(file));
-  return part;
-}
-
-/**
- * Writes a part with a throwaway engine, since a writable database does not survive the end of its worker.
- * Record it in a table, or delete it. If the page closes first, the next visit sweeps it away.
- */
-export async function writePart(load: PartLoader, signal?: AbortSignal): Promise<Part> {
-  const file = `lauter-${randomId()}.duckdb`;
-  await holdFile(file);
-  const writer = takeWriter();
-  try {
-    const database = await untilAborted(writer, signal);
-    const part = await untilAborted(fill(database, file, load), signal).finally(() => database.stop());
-    await removeFile(`${file}.wal`);
-    return part;
-  } catch (error) {
-    inBackground(writer.then((database) => database.stop()));
-    await deletePart({ file });
-    throw storageError(error);
+  /**
+   * Writes a part with a throwaway engine, since a writable database does not survive the end of its worker.
+   * Record it in a table, or delete it. If the page closes first, the next visit sweeps it away.
+   */
+  write(load: PartLoader, signal?: AbortSignal): Promise<Part> {
+    return this.create(async (file) => {
+      const writer = this.writers.take();
+      try {
+        const database = await untilAborted(writer, signal);
+        const { rowCount, isReusable } = await untilAborted(this.fill(database, file, load), signal);
+        if (!isReusable) database.stop();
+        await removeFile(`${file}.wal`);
+        if (isReusable) this.writers.addSpare(Promise.resolve(database));
+        return rowCount;
+      } catch (error) {
+        inBackground(writer.then((database) => database.stop()));
+        throw error;
+      }
+    });
   }
-}
 
-/** Stores a part that was written elsewhere, whose bytes `copy` streams in. Record it in a table, or delete it. */
-export async function copyPart(
-  rowCount: number,
-  copy: (to: WritableStream<Uint8Array>) => Promise<void>,
-): Promise<Part> {
-  const file = `lauter-${randomId()}.duckdb`;
-  await holdFile(file);
-  try {
-    const store = await fileStore();
-    if (store) await copy(await (await store.getFileHandle(file, { create: true })).createWritable());
-    else {
-      const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-      const [bytes] = await Promise.all([new Response(readable).arrayBuffer(), copy(writable)]);
-      partsInMemory.set(file, new Uint8Array(bytes));
+  /** Stores a part that was written elsewhere, whose bytes `copy` streams in. Record it in a table, or delete it. */
+  copy(rowCount: number, copy: (to: WritableStream<Uint8Array>) => Promise<void>): Promise<Part> {
+    return this.create(async (file) => {
+      const store = await fileStore();
+      if (store) await copy(await (await store.getFileHandle(file, { create: true })).createWritable());
+      else {
+        const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+        const [bytes] = await Promise.all([new Response(readable).arrayBuffer(), copy(writable)]);
+        this.inMemory.set(file, new Uint8Array(bytes));
+      }
+      return rowCount;
+    });
+  }
+
+  async read({ file, rowCount }: Part): Promise<PartFile> {
+    const handle = await (await fileStore())?.getFileHandle(file).catch(() => undefined);
+    const content = this.inMemory.get(file) ?? (await handle?.getFile());
+    if (!content) throw new Error('Its data is no longer in this browser. Add the file again.');
+    return { content, rowCount };
+  }
+
+  readAll(parts: readonly Part[]): Promise<PartFile[]> {
+    return Promise.all(parts.map((part) => this.read(part)));
+  }
+
+  async delete(...parts: Pick<Part, 'file'>[]): Promise<void> {
+    const remove = async ({ file }: Pick<Part, 'file'>) => {
+      this.inMemory.delete(file);
+      await Promise.all([removeFile(file), removeFile(`${file}.wal`)]);
+      releaseFile(file);
+    };
+    await Promise.all(parts.map(remove));
+  }
+
+  /** Deletes the parts that no table has: those replaced, and those of a tab that closed in mid-import. */
+  async sweep(): Promise<void> {
+    const recorded = async () => {
+      const db = await this.db();
+      const owners = [...(await db.getAll('tables')), ...(await db.getAll('streams'))];
+      return new Set(owners.flatMap(({ parts }) => parts.map(({ file }) => file)));
+    };
+    await Promise.all((await orphanFiles(recorded)).map(removeFile));
+  }
+
+  /** `fill` writes the file, and gives its number of rows. A failure leaves nothing behind. */
+  private async create(fill: (file: string) => Promise<number>): Promise<Part> {
+    const file = `lauter-${randomId()}.duckdb`;
+    await holdFile(file);
+    try {
+      return { file, rowCount: await fill(file) };
+    } catch (error) {
+      await this.delete({ file });
+      throw storageError(error);
     }
-    return { file, rowCount };
-  } catch (error) {
-    await deletePart({ file });
-    throw storageError(error);
   }
-}
 
-export async function readPart({ file, rowCount }: Part): Promise<PartFile> {
-  const handle = await (await fileStore())?.getFileHandle(file).catch(() => undefined);
-  const content = partsInMemory.get(file) ?? (await handle?.getFile());
-  if (!content) throw new Error('Its data is no longer in this browser. Add the file again.');
-  return { content, rowCount };
-}
-
-export async function deletePart({ file }: Pick<Part, 'file'>): Promise<void> {
-  partsInMemory.delete(file);
-  await Promise.all([removeFile(file), removeFile(`${file}.wal`)]);
-  releaseFile(file);
+  private async fill(database: Database, file: string, load: PartLoader) {
+    const isOnDisk = (await fileStore()) !== undefined;
+    await database.open({ path: isOnDisk ? `opfs://${file}` : file });
+    await load(database);
+    await database.run('checkpoint');
+    let rowCount = 0;
+    await database.batches(`select count(*) from ${PART_TABLE}`, undefined, (batch) => {
+      rowCount = Number(batch.getChildAt(0)?.get(0));
+    });
+    const isReusable = isOnDisk && this.writers.areReused && rowCount <= MOST_ROWS_TO_REUSE;
+    // Opening another database closes this one, while its file is still there to be closed.
+    if (isReusable) await database.open({});
+    if (isOnDisk) await database.dropFiles();
+    else this.inMemory.set(file, await database.readFile(file));
+    return { rowCount, isReusable };
+  }
 }

@@ -1,5 +1,3 @@
-import { storage } from './database';
-
 export interface Usage {
   /** Unset where the browser does not say. */
   used?: number;
@@ -20,14 +18,4 @@ export async function measureUsage(): Promise<Usage> {
     quota,
     isPersistent: (await manager()?.persisted()) ?? false,
   };
-}
-
-export async function fitBytes(): Promise<number> {
-  return (await (await storage()).getAll('fitUsage')).reduce((sum, { bytes }) => sum + bytes, 0);
-}
-
-export async function clearFits(): Promise<void> {
-  const db = await storage();
-  await db.clear('fitUsage');
-  await db.clear('fits');
 }

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { searchCommands } from '../../src/app/commands/search';
 import { outlineOf } from '../../src/app/sidebar/outline-entries';
+import { KINDS } from '../../src/cells/registry';
+import { KindRegistry } from '../../src/runtime/registry';
 
 test('the outline has the headings of notes, without their markup or code, and every other cell', () => {
   const text = '# **Hops** and [malt](https://example.org)\n```\n# a comment\n```\n#hashtag\n### Yeast';
-  const outline = outlineOf([
+  const outline = outlineOf(new KindRegistry(KINDS), [
     { name: 'about', kind: 'note', text },
     { name: 'plain', kind: 'note', text: 'No heading.' },
     { name: 'strong', kind: 'sql', title: 'Strong beers' },

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { countsOf, histogramOf, valueCounts } from '../../src/cells/shared/filter/facet-data';
+import { countsOf, histogramOf, valueCounts } from '../../src/analysis/facet-data';
 import { openLab } from '../support/lab';
 import { BEERS } from './prepare/support';
 

@@ -1,6 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
 import { readModel, writeModel } from '../../src/ml/model-file';
-import { deleteModel, listModels, putModel } from '../../src/storage/models';
 import { openLab } from '../support/lab';
 import { BATCHES } from './model-support';
 
@@ -76,12 +75,12 @@ test('a what-if row gets its expected value, or its likeliest three classes', as
 test('a stored model works without its cell, until it is deleted', async () => {
   const { model } = (await lab.run(fit)).result.fitted;
   const expected = await lab.rows('select prediction from fit order by batch_id');
-  await putModel({ name: 'kept', model: readModel(writeModel(model)) });
-  expect(await listModels()).toMatchObject([{ id: model.id, name: 'kept' }]);
+  await lab.storage.models.put({ name: 'kept', model: readModel(writeModel(model)) });
+  expect(await lab.storage.models.list()).toMatchObject([{ id: model.id, name: 'kept' }]);
   const stored = predict({ input: 'batches', model: undefined, storedModel: model.id });
   await lab.run(stored);
   expect(await lab.rows('select prediction from scored order by batch_id')).toEqual(expected);
-  await deleteModel(model.id);
+  await lab.storage.models.delete(model.id);
   await expect(lab.run({ ...stored, name: 'again' })).rejects.toThrow(/not stored in this browser/);
 });
 

@@ -1,12 +1,11 @@
 import { makeTable, tableToIPC } from 'apache-arrow';
 import { afterAll, expect, test } from 'vitest';
-import { Engine } from '../../src/engine/engine';
 import { GrowingTable } from '../../src/engine/growing-table';
 import { mountParts } from '../../src/engine/mount';
 import { Queries } from '../../src/engine/queries';
-import { readPart, writePart } from '../../src/storage/parts';
+import { newEngine, storage } from '../support/node-host';
 
-const engine = new Engine();
+const engine = newEngine();
 afterAll(() => engine.stop());
 
 const partWith = async (odd) => {
@@ -14,7 +13,7 @@ const partWith = async (odd) => {
   const sql = `create table part as select range as __row, nullif(range, 7) / -3 as clean, date '2024-01-01' as day,
     ${last('nan', 'double', 'range')} as nan, ${last('-inf', 'double', 'range')} as low,
     ${last('infinity', 'timestamp', "timestamp '2024-01-01'")} as never from range(3000)`;
-  return readPart(await writePart((database) => database.run(sql)));
+  return storage.parts.read(await storage.parts.write((database) => database.run(sql)));
 };
 
 test('a column counts as finite only if no part holds a NaN or an infinity', async () => {
@@ -30,7 +29,7 @@ test('a stored NaN is a gap, and stored whole numbers have room for arithmetic',
   const sql = `create table part as select range as __row, [1, 'nan'::float, 'inf'][range + 1] as x,
     100::tinyint as small, 100000::integer as medium, 1::ubigint as unsigned from range(3)`;
   const { relation } = await mountParts(engine, [
-    await readPart(await writePart((database) => database.run(sql))),
+    await storage.parts.read(await storage.parts.write((database) => database.run(sql))),
   ]);
   const found = await new Queries(engine).row(
     `select list(x) as xs, max(small + small) as a, max(medium * medium) as b, max(unsigned - 2 * unsigned) as c from ${relation}`,

@@ -1,16 +1,16 @@
+import { DuckDBInstance } from '@duckdb/node-api';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DuckDBInstance } from '@duckdb/node-api';
 import { readSheet } from 'read-excel-file/universal';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Engine } from '../../src/engine/engine';
 import { Scope } from '../../src/engine/scope';
 import { literal } from '../../src/engine/sql';
 import { exportTable } from '../../src/export/export-table';
 import { read } from '../import/read';
+import { newEngine, pool } from '../support/node-host';
 
-const engine = new Engine();
+const engine = newEngine();
 const db = new Scope(engine);
 const { signal } = new AbortController();
 let table;
@@ -35,7 +35,7 @@ async function readWithDuckDb(blob, queryOf) {
 }
 
 test('CSV reads back the same', async () => {
-  const { names, rows } = await read(await exportTable(db, table, 'csv', signal));
+  const { names, rows } = await read(await exportTable(db, table, 'csv', { pool, signal }));
   expect([names[0], rows.length, rows[1][0]]).toEqual(['@name', 3000, ' Kölsch, "kalt"\n']);
   expect(rows[0]).toEqual(['=1+1', -1, 0.1, '9007199254740993', '2024-03-01', '2024-03-01T10:30:00', true]);
 });
@@ -60,13 +60,13 @@ test.each([
   ['csv', Object.keys(TEXTS)],
   ['csv', ['code']],
 ])('text that looks like something else reads back from %s as text: %j', async (format, names) => {
-  const got = await read(await exportTable(db, await textTable(names), format, signal));
+  const got = await read(await exportTable(db, await textTable(names), format, { pool, signal }));
   expect(got).toMatchObject({ names, question: undefined, warnings: [] });
   expect(names.map(got.column)).toEqual(names.map((name) => TEXTS[name]));
 });
 
 test('another reader finds the text of a CSV unchanged, but for a guard before what could run', async () => {
-  const blob = await exportTable(db, await textTable(['step', 'code']), 'csv', signal);
+  const blob = await exportTable(db, await textTable(['step', 'code']), 'csv', { pool, signal });
   const result = await readWithDuckDb(
     blob,
     (path) => `from read_csv('${path}', header = true, all_varchar = true)`,
@@ -75,7 +75,7 @@ test('another reader finds the text of a CSV unchanged, but for a guard before w
 });
 
 test('a workbook holds text as text, real dates, and every digit', async () => {
-  const rows = await readSheet(await exportTable(db, table, 'xlsx', signal), { trim: false });
+  const rows = await readSheet(await exportTable(db, table, 'xlsx', { pool, signal }), { trim: false });
   expect([rows.length, rows[0][0], rows[2][0]]).toEqual([3001, '@name', ' Kölsch, "kalt"\n']);
   expect(rows[1]).toEqual([
     '=1+1',
@@ -86,13 +86,13 @@ test('a workbook holds text as text, real dates, and every digit', async () => {
     new Date('2024-03-01T10:30Z'),
     true,
   ]);
-  await expect(exportTable(db, { ...table, rowCount: 2e6 }, 'xlsx', signal)).rejects.toThrow(
+  await expect(exportTable(db, { ...table, rowCount: 2e6 }, 'xlsx', { pool, signal })).rejects.toThrow(
     'limit for a workbook is 1,048,575',
   );
 });
 
 test('Parquet opens in DuckDB with the same types and values', async () => {
-  const blob = await exportTable(db, table, 'parquet', signal);
+  const blob = await exportTable(db, table, 'parquet', { pool, signal });
   const result = await readWithDuckDb(blob, (path) => `from read_parquet('${path}')`);
   expect(result.columnTypes().join()).toBe('VARCHAR,BIGINT,DOUBLE,BIGINT,DATE,TIMESTAMP,BOOLEAN');
   const rows = result.getRowsJson();

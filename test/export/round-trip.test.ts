@@ -1,15 +1,15 @@
+import { DuckDBInstance } from '@duckdb/node-api';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DuckDBInstance } from '@duckdb/node-api';
 import { readSheet } from 'read-excel-file/universal';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Engine } from '../../src/engine/engine';
 import { Scope } from '../../src/engine/scope';
 import { exportTable } from '../../src/export/export-table';
 import { read } from '../import/read';
+import { newEngine, pool } from '../support/node-host';
 
-const engine = new Engine();
+const engine = newEngine();
 const db = new Scope(engine);
 const { signal } = new AbortController();
 afterAll(() => engine.stop());
@@ -43,7 +43,7 @@ beforeAll(async () => {
 });
 
 test('a workbook reads back the same, with long ids as text', async () => {
-  const file = await exportTable(db, table, 'xlsx', signal);
+  const file = await exportTable(db, table, 'xlsx', { pool, signal });
   expect(await read(file)).toMatchObject({
     names: NAMES,
     types: [...TYPES, 'text'],
@@ -60,7 +60,7 @@ test('a workbook reads back the same, with long ids as text', async () => {
 });
 
 test('Parquet reads back the same', async () => {
-  const file = await exportTable(db, table, 'parquet', signal);
+  const file = await exportTable(db, table, 'parquet', { pool, signal });
   const rows = withIds(9007199254740993n, 12, null);
   expect(await read(file)).toMatchObject({ names: NAMES, types: [...TYPES, 'integer'], rows, notices: [] });
 
@@ -79,7 +79,7 @@ test('in a workbook, what looks like another type keeps its own', async () => {
     select 5::double + range as "2024", timestamp '2024-03-01' as midnight, ['N/A', ' true '][range + 1] as word,
       '2024-03-01' as label, '5' as digit
     from range(2)`);
-  const back = await read(await exportTable(db, { ...relation, name: 'looks' }, 'xlsx', signal));
+  const back = await read(await exportTable(db, { ...relation, name: 'looks' }, 'xlsx', { pool, signal }));
   expect(back).toMatchObject({ types: ['decimal', 'timestamp', 'text', 'text', 'text'], warnings: [] });
   expect(back.rows).toEqual([
     [5, '2024-03-01T00:00:00', 'N/A', '2024-03-01', '5'],

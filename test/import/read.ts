@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { tableFromIPC } from 'apache-arrow';
+import { readFileSync } from 'node:fs';
 import { valuesOf } from '../../src/engine/values';
 import { attemptOnePass } from '../../src/import/one-pass';
 import { planTable } from '../../src/import/plan/table';

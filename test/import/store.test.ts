@@ -9,23 +9,20 @@ import {
 } from 'apache-arrow';
 import { afterAll, expect, test } from 'vitest';
 import { emptyColumns } from '../../src/engine/empty-columns';
-import { Engine } from '../../src/engine/engine';
 import { mountParts } from '../../src/engine/mount';
 import { Queries } from '../../src/engine/queries';
-import { openFile } from '../../src/import/reader-pool';
-import { importFile } from '../../src/import/import-file';
-import { loadTable, loadWith } from '../../src/import/load-table';
+import { loadWith } from '../../src/import/load-table';
 import { createReader } from '../../src/import/reader';
 import { addTable, appendRows, requestToAppend } from '../../src/import/store';
-import { readPart } from '../../src/storage/parts';
-import { listTables } from '../../src/storage/tables';
+import { firstMember, importFile, load } from '../support/import-file';
+import { newEngine, storage } from '../support/node-host';
 
-const engine = new Engine();
+const engine = newEngine();
 const { signal } = new AbortController();
 afterAll(() => engine.stop());
 
 async function query({ parts }, select, rest = '') {
-  const { relation } = await mountParts(engine, await Promise.all(parts.map(readPart)));
+  const { relation } = await mountParts(engine, await storage.parts.readAll(parts));
   return new Queries(engine).rows(`select ${select} from ${relation} ${rest}`);
 }
 
@@ -35,9 +32,10 @@ test('parts that were stored too early are replaced, and the table has one schem
   const readers = [createReader(), createReader()];
   const [member] = await readers[0].open(file, file.name);
   const table = await addTable(
+    storage,
     'big',
     file,
-    await loadWith({ readers, stretchBytes: 40_000 }, { member, options: {} }, { signal }),
+    await loadWith({ readers, stretchBytes: 40_000 }, storage.parts, { member, options: {} }, { signal }),
   );
 
   expect(table.parts).toHaveLength(2);
@@ -50,19 +48,15 @@ test('parts that were stored too early are replaced, and the table has one schem
   );
 });
 
-test('added rows widen a column, come in any column order, and are recorded together with their amendment', async () => {
-  const table = await importFile(new File(['day;n\n12/25/2024;1\n'], 'Log 1.csv'), ['log_1'], signal);
-  const load = async (text) => {
-    const [member] = await openFile(new File([text], 'more.csv'), signal);
-    return loadTable(requestToAppend(table, [], member), { signal });
+test('added rows widen a column, come in any column order, and leave nothing behind if refused', async () => {
+  const table = await importFile(new File(['day;n\n12/25/2024;1\n'], 'Log 1.csv'));
+  const read = async (text) => {
+    const member = await firstMember(new File([text], 'more.csv'));
+    return load(requestToAppend(table, [], member));
   };
-  const longer = await appendRows(table.id, await load('N;Day\n2,5;01/22/2025 10:00\n'), (record) => ({
-    ...record,
-    offset: 7,
-  }));
+  const longer = await appendRows(storage, table.id, await read('N;Day\n2,5;01/22/2025 10:00\n'));
   expect(longer).toMatchObject({
-    name: 'log_1_2',
-    offset: 7,
+    name: 'log_1',
     precedent: { columns: [{ type: 'timestamp' }, { type: 'decimal' }] },
   });
   expect(await query(longer, '*', 'order by __row')).toEqual([
@@ -71,27 +65,24 @@ test('added rows widen a column, come in any column order, and are recorded toge
   ]);
 
   // The order was only detected, so it does not hold for another file.
-  await expect(load('01/03/2025;3')).rejects.toThrow('whether the day or the month comes first');
-  const refused = await load('01/23/2025;3');
-  const refuse = () => {
-    throw new Error('Another tab was first.');
-  };
-  await expect(appendRows(table.id, refused, refuse)).rejects.toThrow('Another tab was first.');
-  await expect(readPart(refused.parts[0])).rejects.toThrow('no longer in this browser');
-  expect((await listTables()).find(({ id }) => id === table.id).parts).toEqual(longer.parts);
+  await expect(read('01/03/2025;3')).rejects.toThrow('whether the day or the month comes first');
+  const refused = await read('01/23/2025;3');
+  await expect(appendRows(storage, 'gone', refused)).rejects.toThrow('The table has been deleted.');
+  await expect(storage.parts.read(refused.parts[0])).rejects.toThrow('no longer in this browser');
+  expect((await storage.tables.list()).find(({ id }) => id === table.id).parts).toEqual(longer.parts);
 });
 
 test('a column that was empty takes the type of the values that are added', async () => {
-  let table = await importFile(new File(['beer,ibu,note\nPils,,\nAlt,N/A,\n'], 'lab.csv'), [], signal);
+  let table = await importFile(new File(['beer,ibu,note\nPils,,\nAlt,N/A,\n'], 'lab.csv'));
   for (const text of [
     'beer,ibu,note\nBock,,\n',
     'beer,ibu,note\nIPA,9.5,\nAle,100,ok\n',
     'beer,ibu,note\nRye,10,7\n',
   ]) {
-    const mounted = await mountParts(engine, await Promise.all(table.parts.map(readPart)));
-    const [member] = await openFile(new File([text], 'more.csv'), signal);
+    const mounted = await mountParts(engine, await storage.parts.readAll(table.parts));
+    const member = await firstMember(new File([text], 'more.csv'));
     const request = requestToAppend(table, [], member, await emptyColumns(new Queries(engine), mounted));
-    table = await appendRows(table.id, await loadTable(request, { signal }));
+    table = await appendRows(storage, table.id, await load(request));
   }
   expect(await query(table, 'max(ibu) as most, count(*) as n, min(note) as note')).toEqual([
     { most: 100, n: 6, note: '7' },
@@ -105,11 +96,7 @@ test('Arrow keeps its types and values, batch after batch', async () => {
     n: vectorFromArray([1, 2, null], new Int32()),
     at: vectorFromArray([0, 1500, null], new TimestampMillisecond('Europe/Berlin')),
   });
-  const table = await importFile(
-    new File([tableToIPC(batch.concat(batch), 'file')], 'a.feather'),
-    [],
-    signal,
-  );
+  const table = await importFile(new File([tableToIPC(batch.concat(batch), 'file')], 'a.feather'));
   const rows = [
     { style: 'IPA', n: 1, at: '1970-01-01T00:00:00' },
     { style: null, n: 2, at: '1970-01-01T00:00:01.500' },

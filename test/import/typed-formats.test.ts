@@ -1,24 +1,23 @@
+import { DuckDBInstance } from '@duckdb/node-api';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DuckDBInstance } from '@duckdb/node-api';
 import { afterAll, expect, test } from 'vitest';
-import { Engine } from '../../src/engine/engine';
 import { mountParts } from '../../src/engine/mount';
 import { Queries } from '../../src/engine/queries';
-import { importFile } from '../../src/import/import-file';
-import { readPart } from '../../src/storage/parts';
+import { importFile } from '../support/import-file';
+import { newEngine, storage } from '../support/node-host';
 import { read } from './read';
 
-const engine = new Engine();
+const engine = newEngine();
 afterAll(() => engine.stop());
 
 const sample = (name) => readFileSync(new URL(`samples/${name}`, import.meta.url));
 
 /** Each column's type and first value, once stored. */
 async function stored(name) {
-  const { parts } = await importFile(new File([sample(name)], name), [], new AbortController().signal);
-  const { relation, columns } = await mountParts(engine, await Promise.all(parts.map(readPart)));
+  const { parts } = await importFile(new File([sample(name)], name));
+  const { relation, columns } = await mountParts(engine, await storage.parts.readAll(parts));
   const [first, second] = await new Queries(engine).rows(`from ${relation}`);
   expect([second.u64_large, second.whole_large, second.f16, second.struct]).toEqual([null, null, null, null]);
   return Object.fromEntries(columns.map(({ name, type }) => [name, [type, first[name]]]));

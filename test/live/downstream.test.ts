@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { enterAlerts, MOST_MATCHES } from '../../src/live/alert-log';
-import { EMPTY_LOG } from '../../src/storage/alerts';
+import { EMPTY_LOG } from '../../src/storage/alert-log';
 import { openLab } from '../support/lab';
 
 const lab = openLab();
@@ -28,7 +28,7 @@ const model = (input) => ({
 
 let drops = 0;
 const drop = (text) => lab.runOf('arrivals').outcome.result.feed.drop([new File([text], `${drops++}.csv`)]);
-const deliver = (text) => drop(text).then(() => lab.runner.settled());
+const deliver = (text) => drop(text).then(() => lab.scheduler.settled());
 
 test('predict scores only new rows, says when they drift, and nothing dims meanwhile', SLOW, async () => {
   await addBrews();
@@ -42,7 +42,9 @@ test('predict scores only new rows, says when they drift, and nothing dims meanw
   await lab.run(...cells);
   const fit = lab.runOf('fit');
   const statuses = new Set();
-  const stop = lab.runner.state.subscribe(({ runs }) => runs.forEach(({ status }) => statuses.add(status)));
+  const stop = lab.scheduler.state.subscribe(({ runs }) =>
+    runs.forEach(({ status }) => statuses.add(status)),
+  );
   await deliver(batchOf(0, 40));
   expect(lab.runOf('scores').outcome.result.arrivals.drift.verdict).toBe(
     'The latest 40 rows look like the training data.',
@@ -86,13 +88,13 @@ test('rows that come while a cell is still running wait for it', SLOW, async () 
     'select count(*) as n, (select sum(hash(i) % 7) from range(20000000) as t(i)) as busy from arrivals';
   await lab.run(live('slow'), { name: 'slow', kind: 'sql', query });
   const counts = new Set();
-  const stop = lab.runner.state.subscribe(({ runs }) => counts.add(runs.get('slow').tables.rows));
+  const stop = lab.scheduler.state.subscribe(({ runs }) => counts.add(runs.get('slow').tables.rows));
   const { feed } = lab.runOf('arrivals').outcome.result;
   // News comes far faster than the query can finish, and goes on until it has finished twice.
-  const flood = setInterval(() => feed.onNews(), 5);
+  const flood = setInterval(() => feed.announceRows(), 5);
   await expect.poll(() => counts.size, { timeout: 60_000 }).toBeGreaterThan(2);
   const isCalm = () => Promise.resolve(!lab.runOf('slow').isRefreshing);
-  expect(await lab.runner.whileStill(undefined, isCalm)).toBe(true);
+  expect(await lab.scheduler.whileStill(undefined, isCalm)).toBe(true);
   clearInterval(flood);
   stop();
   await deliver(batchOf(0, 3));
@@ -103,19 +105,19 @@ test('a model of a live table learns again only when it is run, even after a rel
   await addBrews();
   const cells = [live('learned'), model('arrivals')];
   lab.setCells(...cells);
-  await lab.runner.settled();
+  await lab.scheduler.settled();
   await deliver(batchOf(0, 100));
   expect(lab.runOf('fit').status).toBe('stale');
   const modelAfter = async (action) => {
     await action();
-    await lab.runner.settled();
+    await lab.scheduler.settled();
     return [lab.runOf('fit').outcome.result.fitted.model.id, lab.runOf('fit').tables.rows.rowCount];
   };
-  const first = await modelAfter(() => lab.runner.run('fit'));
+  const first = await modelAfter(() => lab.scheduler.run('fit'));
   expect(first[1]).toBe(100);
   expect(await modelAfter(() => drop(batchOf(100, 50)))).toEqual(first);
   expect(await modelAfter(() => (lab.setCells(), lab.setCells(...cells)))).toEqual(first);
-  expect((await modelAfter(() => lab.runner.run('fit')))[1]).toBe(150);
+  expect((await modelAfter(() => lab.scheduler.run('fit')))[1]).toBe(150);
 });
 
 test('broken rules and crossed thresholds enter the log once', SLOW, async () => {

@@ -1,13 +1,13 @@
-import { setMaxListeners } from 'node:events';
 import fc from 'fast-check';
+import { setMaxListeners } from 'node:events';
 import { afterAll, describe, expect, test } from 'vitest';
 import { randomId } from '../../src/lib/hash';
 import { Intake } from '../../src/live/intake';
 import { partsToKeep } from '../../src/live/join-part';
 import { splitLines } from '../../src/live/lines';
 import { droppedPlace } from '../../src/live/places';
+import { persistentReader } from '../../src/live/reader';
 import { StreamMount } from '../../src/live/stream-mount';
-import { getStream, updateStream } from '../../src/storage/streams';
 import { openLab } from '../support/lab';
 
 const lab = openLab();
@@ -33,18 +33,20 @@ async function openStream(columns = COLUMNS) {
     rowCount: 0,
     events: [],
   };
-  await updateStream(fresh, () => ({}));
+  const store = lab.storage.streams.open(id);
+  await store.update(fresh, () => ({}));
   const files = new Map();
   const folder = {
     kind: 'folder',
     names: async () => [...files.keys()],
     file: async (name) => files.get(name),
   };
-  const newTab = () => new Intake(id, life.signal, () => undefined);
-  const mount = new StreamMount(lab.engine);
+  const newTab = () =>
+    new Intake(store, persistentReader(lab.pool, life.signal), life.signal, () => undefined);
+  const mount = new StreamMount(lab.engine, store);
   let writes = 0;
   const stream = {
-    id,
+    store,
     files,
     folder,
     newTab,
@@ -58,7 +60,7 @@ async function openStream(columns = COLUMNS) {
     rows: async () =>
       lab.rows(`select * exclude (__row) from (${(await mount.sync(fresh)).sql}) order by __row`),
     numbers: async () => (await stream.rows()).map(({ n }) => n),
-    lastEvent: async () => (await getStream(id)).events[0]?.text,
+    lastEvent: async () => (await store.get()).events[0]?.text,
   };
   return stream;
 }
@@ -154,7 +156,7 @@ describe('a folder', { timeout: 60_000 }, () => {
     stream.write('a.csv', '03/04/2024,1,x\n');
     const [{ question }] = (await stream.look()).setAside;
     const { options } = question.choices.find((choice) => choice.options.dateOrder === 'mdy');
-    await updateStream(await getStream(stream.id), () => ({ options }));
+    await stream.store.update(await stream.store.get(), () => ({ options }));
     await stream.tab.reconsider();
     await stream.look();
     expect(await stream.rows()).toEqual([{ day: '2024-03-04', n: 1, note: 'x' }]);

@@ -8,7 +8,7 @@ afterEach(() => void vi.useRealTimers());
 
 test('counts rows out at the chosen speed, and stands still while paused', () => {
   vi.useFakeTimers();
-  const replay = new Replay(() => undefined);
+  const replay = new Replay();
   const rowsAfter = (seconds) => (vi.advanceTimersByTime(seconds * 1000), replay.status.getState().rows);
   replay.configure(10, 0.5);
   replay.resume();
@@ -33,9 +33,9 @@ test('the notebook in the manual waits for Start, and ends with the predictions 
     failure: { message: 'This waits for the first rows of "arrivals".' },
   });
 
-  expect(lab.runner.finishReplays()).toBe(true);
-  await lab.runner.settled();
-  expect(lab.runner.finishReplays()).toBe(false);
+  expect(lab.scheduler.live.finish()).toBe(true);
+  await lab.scheduler.settled();
+  expect(lab.scheduler.live.finish()).toBe(false);
   expect(lab.runOf('chart').status).toBe('done');
   const expected = await lab.rows("select alcohol, prediction from grade where split = 'test' order by all");
   expect(expected.length).toBeGreaterThan(50);

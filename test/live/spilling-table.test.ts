@@ -26,7 +26,12 @@ const held = () =>
     count(*) filter (database_name <> 'memory') as parts from duckdb_tables()`);
 
 test('rows move out of memory into a few parts, and each is read once', { timeout: 90_000 }, async () => {
-  const table = new SpillingTable(lab.engine, [{ name: 'half', type: 'double' }], 2.5 * lotOf(0).length);
+  const table = new SpillingTable(
+    lab.engine,
+    lab.storage.parts,
+    [{ name: 'half', type: 'double' }],
+    2.5 * lotOf(0).length,
+  );
   let earlier;
   for (let count = 1; count <= 14; count++) {
     await table.append(lotOf(count - 1));

@@ -1,6 +1,6 @@
 // The battery: every algorithm, on every task that it offers, must pass the same checks.
 import { describe, expect, test } from 'vitest';
-import { argMax, indices, mean, sum } from '../../src/ml/arrays';
+import { argMax, indices, mean, sum } from '../../src/lib/arrays';
 import { readModel, writeModel } from '../../src/ml/model-file';
 import { scorerOf } from '../../src/ml/pipeline/pipeline';
 import { ALGORITHMS, DESCRIPTIONS } from '../../src/ml/settings';

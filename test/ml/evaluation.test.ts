@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { indices, pick, tally } from '../../src/ml/arrays';
+import { indices, pick, tally } from '../../src/lib/arrays';
 import { describeClasses } from '../../src/ml/evaluation/classes';
 import { pool } from '../../src/ml/evaluation/held-out';
 import { compare, metricsFor } from '../../src/ml/evaluation/metrics';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { indices } from '../../src/ml/arrays';
+import { indices } from '../../src/lib/arrays';
 import { designOf } from '../../src/ml/pipeline/design';
 import { ensembleScorer } from '../../src/ml/trees/ensemble';
 import { Branches, splitOf } from '../../src/ml/trees/tree';

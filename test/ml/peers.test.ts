@@ -1,6 +1,6 @@
 // Expected values are from scikit-learn 1.2 and XGBoost 1.7, on the same small table.
 import { expect, test } from 'vitest';
-import { indices, sum } from '../../src/ml/arrays';
+import { indices, sum } from '../../src/lib/arrays';
 import { expectClose, fit, problemOf } from './support';
 
 const each = (make) => Array.from({ length: 120 }, (_, row) => make(row));

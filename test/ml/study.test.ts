@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { indices, pick } from '../../src/ml/arrays';
+import { indices, pick } from '../../src/lib/arrays';
 import { takeRows } from '../../src/ml/pipeline/frame';
 import { generated, problemOf, study } from './support';
 

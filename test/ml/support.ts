@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { indices } from '../../src/ml/arrays';
+import { indices } from '../../src/lib/arrays';
 import { Helper } from '../../src/ml/helper';
 import { fitPipeline, scorerOf } from '../../src/ml/pipeline/pipeline';
 import { runStudy } from '../../src/ml/study/study';

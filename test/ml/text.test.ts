@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { indices } from '../../src/ml/arrays';
+import { indices } from '../../src/lib/arrays';
+import { ALGORITHMS } from '../../src/ml/settings';
 import { sentimentOf } from '../../src/ml/text/sentiment';
 import { clausesOf } from '../../src/ml/text/tokens';
 import { learnVocabulary, matchText, weighWords } from '../../src/ml/text/vocabulary';
-import { ALGORITHMS } from '../../src/ml/settings';
 import { Random } from '../../src/stats/random';
 import { expectClose, frameOf, problemOf, study } from './support';
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { readCell } from '../../src/cells/read-cell';
+import { KINDS } from '../../src/cells/registry';
 import { parseNotebook } from '../../src/notebook/schema';
+import { KindRegistry } from '../../src/runtime/registry';
 
 test.each([
   ['chart', { bins: 1e9 }, '"bins" must be at most 500, but is 1000000000.'],
@@ -33,7 +34,7 @@ test.each([
     /^"facets\[0\].test" must be "range", .* but is "is"\.$/,
   ],
 ])('a %s cell with %j says what is allowed', (kind, options, message) => {
-  expect(readCell({ name: 'c', kind, input: 't', ...options }).problem).toMatch(message);
+  expect(new KindRegistry(KINDS).read({ name: 'c', kind, input: 't', ...options }).problem).toMatch(message);
 });
 
 test.each([

@@ -1,7 +1,7 @@
-import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
+import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { packLink, unpackLink } from '../../src/notebook/link';
+import { packLink, unpackLink } from '../../src/sharing/link';
 import { embedded, packByHand } from '../support/links';
 
 const contentOf = (text, sources = []) => ({

@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { fitNotebook } from '../../src/app/sources/fit-notebook';
-import { bindingOf, mappedNames, studiesFor } from '../../src/app/studies/fit';
 import { inlineSql } from '../../src/engine/inline-table';
+import { fitNotebook } from '../../src/sharing/fit-notebook';
+import { bindingOf, mappedNames, studiesFor } from '../../src/sharing/fit-study';
 import { STUDIES } from '../../src/studies';
 import { studyNotebook } from '../../src/studies/notebook';
 import { sampleOf } from '../../src/studies/samples';
@@ -15,7 +15,7 @@ const verdictOf = async (cell) => (await lab.row(`select verdict from ${cell}_su
 /** Runs the study to its end, which throws if any cell fails. */
 async function run(fit) {
   const written = await studyNotebook(fit.study, { tableName: fit.table.name, columns: mappedNames(fit) });
-  const { cells } = fitNotebook(written, [bindingOf(fit)], [fit.table.name]);
+  const { cells } = fitNotebook(lab.kinds, written, [bindingOf(fit)], [fit.table.name]);
   lab.setCells();
   await lab.run(...cells);
   return cells;

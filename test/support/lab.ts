@@ -1,27 +1,30 @@
 import { readFileSync } from 'node:fs';
 import { afterAll } from 'vitest';
-import { Runner } from '../../src/app/run/runner';
-import { Engine } from '../../src/engine/engine';
+import { KINDS } from '../../src/cells/registry';
 import { FILE_PREFIX } from '../../src/engine/locked-database';
 import { Scope } from '../../src/engine/scope';
 import { randomId } from '../../src/lib/hash';
 import { parseNotebook } from '../../src/notebook/schema';
+import { createRuntime } from '../../src/runtime/runtime';
+import { newEngine, newStorage, spawn } from './node-host';
 
-/** The app without its page: the real engine, runner and workers. Call it once, at the top of a test file. */
-export function openLab() {
-  const engine = new Engine();
-  const runner = new Runner(engine);
+/** The app without its page: a runtime with the real engine and workers. Call it at the top of a test file. */
+export function openLab({ kinds = KINDS, storage = newStorage() } = {}) {
+  const messages = [];
+  const report = (message) => void messages.push(message);
+  const runtime = createRuntime({ engine: newEngine(), storage, spawn, kinds, report });
+  const { engine, notebook, tables, scheduler } = runtime;
   const db = new Scope(engine);
   const stored = new Map();
-  let cells = [];
   afterAll(() => engine.stop());
 
-  const update = () => runner.update(cells, [...stored.values()]);
-  const runOf = (name) => runner.state.getState().runs.get(name);
+  const update = () => tables.provide([...stored.values()]);
+  const runOf = (name) => scheduler.state.getState().runs.get(name);
+  update();
 
   const lab = {
-    engine,
-    runner,
+    ...runtime,
+    messages,
     db,
     runOf,
     rows: (sql) => db.rows(sql),
@@ -52,15 +55,15 @@ export function openLab() {
 
     /** Makes these the notebook's cells, as an edit would, and returns at once. */
     setCells(...json) {
-      cells = parseNotebook({ version: 1, cells: json }).cells;
-      update();
+      notebook.edit(() => parseNotebook({ version: 1, cells: json }));
     },
 
     /** Runs these cells whatever they cost, and returns the last one's outcome. Throws the message of any that fails. */
     async run(...json) {
       lab.setCells(...json);
-      runner.runAll();
-      await runner.settled();
+      scheduler.runAll();
+      await scheduler.settled();
+      const { cells } = notebook.current;
       const failed = cells.map(({ name }) => runOf(name)).find(({ status }) => status === 'failed');
       if (failed) throw new Error(failed.failure.message);
       return runOf(cells.at(-1).name).outcome;

@@ -2,25 +2,26 @@ import { Search } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { Autocomplete, Header, Input, Menu, MenuItem, MenuSection, TextField } from 'react-aria-components';
 import type { Table } from '../../engine/table';
+import type { Notebook } from '../../notebook/schema';
 import { IconButton } from '../../ui/Button';
 import { classes } from '../../ui/classes';
 import controls from '../../ui/controls.module.css';
 import { Dialog } from '../../ui/Dialog';
 import { Hint } from '../../ui/layout';
-import { cellElementId } from '../notebook/reveal';
+import { cellElementId } from '../shell/reveal';
+import { useRuntime } from '../shell/runtime-context';
 import { RowsDialog } from '../sidebar/RowsDialog';
-import { currentNotebook } from '../state/notebook-store';
 import styles from './CommandPalette.module.css';
 import { commandGroups } from './commands';
 import { searchCommands, type CommandGroup } from './search';
 
-const focusedCell = (): string | undefined =>
-  currentNotebook().cells.find(({ name }) =>
-    document.getElementById(cellElementId(name))?.contains(document.activeElement),
-  )?.name;
+const focusedCell = ({ cells }: Notebook): string | undefined =>
+  cells.find(({ name }) => document.getElementById(cellElementId(name))?.contains(document.activeElement))
+    ?.name;
 
 /** The toolbar's button, and the palette that it or Ctrl+K opens. */
 export function CommandPalette() {
+  const runtime = useRuntime();
   const [groups, setGroups] = useState<CommandGroup[]>();
   const [table, setTable] = useState<Table>();
 
@@ -28,11 +29,12 @@ export function CommandPalette() {
     const openByKey = (event: KeyboardEvent) => {
       if (event.key !== 'k' || !(event.ctrlKey || event.metaKey) || event.defaultPrevented) return;
       event.preventDefault();
-      if (!document.querySelector('[role=dialog]')) setGroups(commandGroups(focusedCell(), setTable));
+      if (!document.querySelector('[role=dialog]'))
+        setGroups(commandGroups(runtime, focusedCell(runtime.notebook.current), setTable));
     };
     addEventListener('keydown', openByKey);
     return () => removeEventListener('keydown', openByKey);
-  }, []);
+  }, [runtime]);
 
   return (
     <>
@@ -41,7 +43,7 @@ export function CommandPalette() {
         title="Commands (Ctrl+K, or ⌘K on a Mac)"
         aria-keyshortcuts="Control+K Meta+K"
         icon={Search}
-        onClick={() => setGroups(commandGroups(undefined, setTable))}
+        onClick={() => setGroups(commandGroups(runtime, undefined, setTable))}
       />
       {groups && <Palette groups={groups} onClose={() => setGroups(undefined)} />}
       {table && <RowsDialog table={table} onClose={() => setTable(undefined)} />}

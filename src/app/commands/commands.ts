@@ -2,43 +2,49 @@ import { House, Play, Redo2, Square, SunMoon, Table2, Undo2, Link } from 'lucide
 import { KINDS } from '../../cells/registry';
 import type { Table } from '../../engine/table';
 import { countOf } from '../../lib/format';
+import type { Runtime } from '../../runtime/runtime';
 import { toggleColourScheme } from '../../ui/use-colour-scheme';
-import { addAndReveal } from '../notebook/AddCell';
-import { revealCell } from '../notebook/reveal';
-import { goTo, START_HREF } from '../route';
 import { notebookEntries, shareLink } from '../share/NotebookActions';
+import { addAndReveal } from '../shell/add-cell';
+import { revealCell } from '../shell/reveal';
+import { goTo, START_HREF } from '../shell/route';
 import { outlineOf } from '../sidebar/outline-entries';
-import { currentNotebook, redoEdit, undoEdit } from '../state/notebook-store';
-import { runner } from '../state/runner';
 import type { CommandGroup } from './search';
 
 /** All that can be done now. A new cell goes below the one named `after`, or at the end. */
-export function commandGroups(after: string | undefined, showRows: (table: Table) => void): CommandGroup[] {
-  const places = outlineOf(currentNotebook().cells).map(({ cellName, text, isHeading, icon }) => ({
-    label: text,
-    detail: isHeading ? undefined : cellName,
-    icon,
-    onSelect: () => revealCell(cellName),
-  }));
+export function commandGroups(
+  runtime: Runtime,
+  after: string | undefined,
+  showRows: (table: Table) => void,
+): CommandGroup[] {
+  const { notebook, scheduler } = runtime;
+  const places = outlineOf(runtime.kinds, notebook.current.cells).map(
+    ({ cellName, text, isHeading, icon }) => ({
+      label: text,
+      detail: isHeading ? undefined : cellName,
+      icon,
+      onSelect: () => revealCell(cellName),
+    }),
+  );
   const kinds = KINDS.map(({ id, label, purpose, icon }) => ({
     label,
     detail: purpose,
     icon,
-    onSelect: () => addAndReveal({ kind: id }, after),
+    onSelect: () => addAndReveal(runtime, { kind: id }, after),
   }));
-  const tables = runner.state.getState().tables.map((table) => ({
+  const tables = scheduler.state.getState().tables.map((table) => ({
     label: table.name,
     detail: countOf(table.rowCount, 'row'),
     icon: Table2,
     onSelect: () => showRows(table),
   }));
   const actions = [
-    { label: 'Run all', icon: Play, onSelect: () => runner.runAll() },
-    { label: 'Stop all', icon: Square, onSelect: () => runner.cancelAll() },
-    { label: 'Undo', icon: Undo2, onSelect: undoEdit },
-    { label: 'Redo', icon: Redo2, onSelect: redoEdit },
+    { label: 'Run all', icon: Play, onSelect: () => scheduler.runAll() },
+    { label: 'Stop all', icon: Square, onSelect: () => scheduler.cancelAll() },
+    { label: 'Undo', icon: Undo2, onSelect: () => notebook.undo() },
+    { label: 'Redo', icon: Redo2, onSelect: () => notebook.redo() },
     { label: 'Share a link', icon: Link, onSelect: () => shareLink() },
-    ...notebookEntries(),
+    ...notebookEntries(runtime),
     { label: 'Switch between light and dark', icon: SunMoon, onSelect: toggleColourScheme },
     { label: 'Start page', icon: House, onSelect: () => goTo(START_HREF) },
   ];

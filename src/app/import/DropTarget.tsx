@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import styles from './DropTarget.module.css';
-import { addFiles } from './jobs';
+import { addFiles } from './start-jobs';
 
 /** Cells copied from a spreadsheet come as text, often beside a picture of themselves. */
 function takePaste(event: ClipboardEvent): void {

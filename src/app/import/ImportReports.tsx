@@ -2,13 +2,14 @@ import { X } from 'lucide-react';
 import { hasOwnTypes } from '../../import/member';
 import { warningsOf } from '../../import/report';
 import { countOf } from '../../lib/format';
-import type { StoredTable } from '../../storage/tables';
+import type { StoredTable } from '../../storage/records';
 import { Button, IconButton } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { Hint } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import { Tabs } from '../../ui/Tabs';
-import { useTableStore } from '../state/table-store';
+import { editorRuntime } from '../browser/editor';
+import { useStoredTables } from '../shell/runtime-context';
 import styles from './Import.module.css';
 import { NoticeText, offerTaker } from './NoticeText';
 import { ReadingPanel } from './ReadingPanel';
@@ -69,7 +70,7 @@ function ReportDialog({ table }: { table: StoredTable }) {
 
 export function ImportReports() {
   const { unread, open } = useReports();
-  const tables = useTableStore(({ entries }) => entries)?.map(({ record }) => record) ?? [];
+  const tables = useStoredTables(editorRuntime())?.map(({ record }) => record) ?? [];
   const opened = tables.find(({ id }) => id === open);
   return (
     <>

@@ -1,10 +1,10 @@
 import { mergeOptions, type ImportOptions } from '../../import/options';
 import type { Notice } from '../../import/report';
-import type { StoredTable } from '../../storage/tables';
+import type { StoredTable } from '../../storage/records';
 import styles from './Import.module.css';
-import { startJobs } from './jobs';
 import { originalOf } from './originals';
 import { markReport, openReport } from './reports';
+import { startJobs } from './start-jobs';
 
 export type TakeOffer = (options: ImportOptions) => void;
 

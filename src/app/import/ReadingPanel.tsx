@@ -1,19 +1,20 @@
 import { useEffect, useState } from 'react';
-import { openFile } from '../../import/reader-pool';
 import { TYPE_NAMES } from '../../import/labels';
 import type { Member } from '../../import/member';
 import { mergeOptions, type ChosenType, type ImportOptions } from '../../import/options';
 import { previewTable, type Preview } from '../../import/preview';
+import { openFile } from '../../import/reader-pool';
 import type { ImportReport } from '../../import/report';
 import { messageOf } from '../../lib/abort';
 import { countOf } from '../../lib/format';
-import type { StoredTable } from '../../storage/tables';
+import type { StoredTable } from '../../storage/records';
 import { Button } from '../../ui/Button';
 import { TextField } from '../../ui/fields';
 import { FileButton } from '../../ui/FileButton';
 import { Hint, Row } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import { Progress } from '../../ui/Progress';
+import { editorRuntime } from '../browser/editor';
 import styles from './Import.module.css';
 import { NoticeText, readAgain } from './NoticeText';
 import { originalOf } from './originals';
@@ -33,10 +34,12 @@ function usePreview(file: File, path: string | undefined, options: ImportOptions
   useEffect(() => {
     const superseded = new AbortController();
     const { signal } = superseded;
+    const { pool } = editorRuntime();
     const make = async () => {
-      const members = opened.get(file) ?? (await openFile(file, signal));
+      const members = opened.get(file) ?? (await openFile(pool, file, signal));
       opened.set(file, members);
       return previewTable(
+        pool,
         { member: members.find((member) => member.path === path) ?? members[0]!, options },
         signal,
       );

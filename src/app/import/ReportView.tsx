@@ -11,7 +11,7 @@ import {
 import { LIMITS } from '../../import/limits';
 import type { ColumnReport, ImportReport } from '../../import/report';
 import { countOf, formatBytes, formatCount } from '../../lib/format';
-import type { StoredTable } from '../../storage/tables';
+import type { StoredTable } from '../../storage/records';
 import { Button } from '../../ui/Button';
 import { download } from '../../ui/download';
 import { Select } from '../../ui/fields';

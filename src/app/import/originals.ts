@@ -1,4 +1,4 @@
-import type { StoredTable } from '../../storage/tables';
+import type { StoredTable } from '../../storage/records';
 
 /** Files too large to keep a copy of can be read again for as long as the page is open. */
 const inHand = new Map<string, File>();

@@ -1,8 +1,8 @@
 import { FileCog, FilePlus, Pencil, Replace } from 'lucide-react';
-import type { StoredTable } from '../../storage/tables';
+import type { StoredTable } from '../../storage/records';
 import type { MenuEntry } from '../../ui/Menu';
-import { startJobs } from './jobs';
 import { openReport } from './reports';
+import { startJobs } from './start-jobs';
 
 function pickFor(kind: 'append' | 'replace', table: StoredTable): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: kind === 'append' });

@@ -1,16 +1,11 @@
-import type { CellKind, Suggestion } from '../../cells/contract';
 import { KINDS } from '../../cells/registry';
+import type { CellKind } from '../../runtime/contract';
 import { Dialog } from '../../ui/Dialog';
-import { attempt } from '../messages';
-import { addCell } from '../state/cell-actions';
+import { addAndReveal } from '../shell/add-cell';
+import { useRuntime } from '../shell/runtime-context';
 import styles from './AddCell.module.css';
-import { revealCell } from './reveal';
 
 const GROUPS: CellKind['group'][] = ['Prepare', 'Explore', 'Control', 'Learn', 'Write'];
-
-export function addAndReveal(cell: Suggestion['cell'], after?: string): void {
-  attempt('The cell could not be added', addCell(cell, after).then(revealCell));
-}
 
 function KindChooser({ onChoose }: { onChoose: (kind: string) => void }) {
   return (
@@ -38,18 +33,20 @@ function KindChooser({ onChoose }: { onChoose: (kind: string) => void }) {
 }
 
 export function AddCellPanel() {
+  const runtime = useRuntime();
   return (
     <section className={styles.panel} aria-label="Add a cell">
       <h2>Add a cell</h2>
-      <KindChooser onChoose={(kind) => addAndReveal({ kind })} />
+      <KindChooser onChoose={(kind) => addAndReveal(runtime, { kind })} />
     </section>
   );
 }
 
 export function AddCellDialog({ after, onClose }: { after: string; onClose: () => void }) {
+  const runtime = useRuntime();
   const choose = (kind: string) => {
     onClose();
-    addAndReveal({ kind }, after);
+    addAndReveal(runtime, { kind }, after);
   };
   return (
     <Dialog title={`Add a cell below ${after}`} wide onClose={onClose}>

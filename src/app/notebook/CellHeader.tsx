@@ -1,27 +1,17 @@
 import { ArrowDown, ArrowUp, CircleHelp, Copy, Link, Play, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import type { ReadCell } from '../../cells/read-cell';
-import { TableSelect } from '../../cells/shared/TableSelect';
 import type { Cell } from '../../notebook/schema';
 import { IconButton } from '../../ui/Button';
 import { InlineText } from '../../ui/fields';
 import { Menu } from '../../ui/Menu';
-import { attempt } from '../messages';
-import type { CellRun } from '../run/state';
+import { TableSelect } from '../../widgets/TableSelect';
+import styles from '../cell-frame/Cell.module.css';
+import { iconOf } from '../cell-frame/views';
 import { shareLink } from '../share/NotebookActions';
-import {
-  changeCell,
-  changeInput,
-  duplicateCell,
-  moveCell,
-  removeCell,
-  renameCell,
-} from '../state/cell-actions';
-import { runner } from '../state/runner';
+import { attempt } from '../shell/messages';
+import { focusNeighbour } from '../shell/reveal';
+import { useRunState, useRuntime } from '../shell/runtime-context';
 import { AddCellDialog } from './AddCell';
-import styles from './Cell.module.css';
-import { focusNeighbour } from './reveal';
-import { titleOf } from './views';
 
 export interface CellPlace {
   cell: Cell;
@@ -29,14 +19,13 @@ export interface CellPlace {
   isLast: boolean;
 }
 
-export function CellHeader({
-  read: { kind, spec },
-  run,
-  ...place
-}: CellPlace & { read: ReadCell; run: CellRun }) {
+export function CellHeader(place: CellPlace) {
+  const { kinds, cells, scheduler } = useRuntime();
   const { name } = place.cell;
-  const Icon = kind?.icon ?? CircleHelp;
-  const title = titleOf(place.cell);
+  const { kind, spec } = kinds.read(place.cell);
+  const ownTables = useRunState(({ runs }) => runs.get(name)?.tables) ?? {};
+  const Icon = iconOf(kind) ?? CircleHelp;
+  const title = kinds.titleOf(place.cell);
   return (
     <header className={styles.header}>
       <h2 className={styles.title} aria-label={title}>
@@ -45,7 +34,7 @@ export function CellHeader({
           label="Cell title"
           wraps
           value={title}
-          onChange={(text) => changeCell(name, { title: text.trim() || undefined })}
+          onChange={(text) => cells.change(name, { title: text.trim() || undefined })}
         />
       </h2>
       <div className={styles.flow}>
@@ -54,9 +43,9 @@ export function CellHeader({
             label="Input table"
             hideLabel
             cellName={name}
-            ownTables={run.tables}
+            ownTables={ownTables}
             value={spec.input}
-            onChange={(input) => attempt('The input could not be changed', changeInput(name, input))}
+            onChange={(input) => attempt('The input could not be changed', cells.changeInput(name, input))}
           />
         )}
         <span aria-hidden>→</span>
@@ -64,11 +53,11 @@ export function CellHeader({
           label="Cell name"
           className={styles.name}
           value={name}
-          onChange={(text) => renameCell(name, text)}
+          onChange={(text) => cells.rename(name, text)}
         />
       </div>
       <div className={styles.actions}>
-        <IconButton label="Run this cell" icon={Play} onClick={() => runner.run(name)} />
+        <IconButton label="Run this cell" icon={Play} onClick={() => scheduler.run(name)} />
         <CellMenu {...place} />
       </div>
     </header>
@@ -76,6 +65,7 @@ export function CellHeader({
 }
 
 export function CellMenu({ cell: { name }, isFirst, isLast }: CellPlace) {
+  const { cells } = useRuntime();
   const [isAdding, setAdding] = useState(false);
   return (
     <>
@@ -83,15 +73,15 @@ export function CellMenu({ cell: { name }, isFirst, isLast }: CellPlace) {
         label="Cell actions"
         items={[
           { label: 'Add a cell below', icon: Plus, onSelect: () => setAdding(true) },
-          { label: 'Move up', icon: ArrowUp, disabled: isFirst, onSelect: () => moveCell(name, -1) },
-          { label: 'Move down', icon: ArrowDown, disabled: isLast, onSelect: () => moveCell(name, 1) },
-          { label: 'Duplicate', icon: Copy, onSelect: () => duplicateCell(name) },
+          { label: 'Move up', icon: ArrowUp, disabled: isFirst, onSelect: () => cells.move(name, -1) },
+          { label: 'Move down', icon: ArrowDown, disabled: isLast, onSelect: () => cells.move(name, 1) },
+          { label: 'Duplicate', icon: Copy, onSelect: () => cells.duplicate(name) },
           { label: 'Link to this cell', icon: Link, onSelect: () => shareLink(name) },
           {
             label: 'Delete',
             icon: Trash2,
             danger: true,
-            onSelect: () => (focusNeighbour(name), removeCell(name)),
+            onSelect: () => (focusNeighbour(name), cells.remove(name)),
           },
         ]}
       />

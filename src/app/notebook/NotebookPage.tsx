@@ -1,37 +1,46 @@
-import { useCallback, useEffect, useMemo, useState } from 'react';
-import { WorkbenchContext } from '../../cells/shared/workbench';
+import { useCallback, useEffect, useState } from 'react';
+import { useStore } from 'zustand';
 import { messageOf } from '../../lib/abort';
+import type { NewCell } from '../../runtime/contract';
 import { classes } from '../../ui/classes';
 import { Notice } from '../../ui/Notice';
 import { Progress } from '../../ui/Progress';
+import { editorRuntime, openInEditor } from '../browser/editor';
 import { ImportProgress } from '../import/ImportProgress';
-import { attempt, Messages } from '../messages';
-import { START_HREF } from '../route';
-import { MissingTables } from '../safety/MissingTables';
+import { addAndReveal } from '../shell/add-cell';
+import { attempt, Messages } from '../shell/messages';
+import { revealCell } from '../shell/reveal';
+import { START_HREF } from '../shell/route';
+import { RuntimeProvider, useNotebook, useRuntime, useStoredTables } from '../shell/runtime-context';
 import { Sidebar } from '../sidebar/Sidebar';
-import { engine } from '../state/engine';
-import { openNotebook, useNotebook, useNotebookStore } from '../state/notebook-store';
-import { useRunState } from '../state/runner';
-import { refreshTables, useTableStore } from '../state/table-store';
 import { StudyOffers } from '../studies/StudyOffers';
-import { addAndReveal, AddCellPanel } from './AddCell';
-import { CellFrame } from './CellFrame';
+import { AddCellPanel } from './AddCell';
+import { EditableCell } from './EditableCell';
+import { MissingTables } from './MissingTables';
 import styles from './NotebookPage.module.css';
-import { revealCell } from './reveal';
 import { Toolbar } from './Toolbar';
+import { useHeldTables } from './use-held-tables';
+
+const addCell = (cell: NewCell, after?: string) => addAndReveal(editorRuntime(), cell, after);
 
 export function NotebookPage({ id }: { id: string }) {
-  const isOpen = useNotebookStore((open) => open.id === id);
+  const runtime = editorRuntime();
+  const isOpen = useStore(runtime.notebook.state, (open) => open.id === id);
   const [problem, setProblem] = useState<string>();
 
   useEffect(() => {
     const leaving = new AbortController();
-    openNotebook(id, leaving.signal).catch((error: unknown) => setProblem(messageOf(error)));
-    attempt('Your tables could not be opened', refreshTables());
+    openInEditor(id, leaving.signal).catch((error: unknown) => setProblem(messageOf(error)));
+    attempt('Your tables could not be opened', runtime.tables.refresh());
     return () => leaving.abort();
-  }, [id]);
+  }, [runtime, id]);
 
-  if (isOpen) return <Workspace />;
+  if (isOpen)
+    return (
+      <RuntimeProvider runtime={runtime} addCell={addCell}>
+        <Workspace />
+      </RuntimeProvider>
+    );
   return (
     <main className={styles.cells}>
       {problem && (
@@ -45,14 +54,13 @@ export function NotebookPage({ id }: { id: string }) {
 
 function Workspace() {
   const { cells } = useNotebook();
-  const tables = useRunState((state) => state.tables);
-  const hasTables = useTableStore(({ entries }) => entries !== undefined);
+  const hasTables = useStoredTables(useRuntime()) !== undefined;
   const [showsSidebar, setShowsSidebar] = useState(false);
   const hideSidebar = useCallback(() => setShowsSidebar(false), []);
-  const workbench = useMemo(() => ({ engine, tables, cells, addCell: addAndReveal }), [tables, cells]);
+  useHeldTables();
 
   return (
-    <WorkbenchContext value={workbench}>
+    <>
       {cells[0] && (
         <button type="button" className={styles.skip} onClick={() => revealCell(cells[0]!.name)}>
           Skip to the cells
@@ -72,7 +80,7 @@ function Workspace() {
           </div>
           {hasTables && <MissingTables />}
           {cells.map((cell, index) => (
-            <CellFrame
+            <EditableCell
               key={cell.name}
               cell={cell}
               isFirst={index === 0}
@@ -82,6 +90,6 @@ function Workspace() {
           {hasTables && <AddCellPanel />}
         </main>
       </div>
-    </WorkbenchContext>
+    </>
   );
 }

@@ -1,26 +1,27 @@
 import { PanelLeft, Play, Redo2, Square, Undo2 } from 'lucide-react';
 import { useEffect } from 'react';
+import { useStore } from 'zustand';
 import { UNTITLED } from '../../notebook/schema';
+import type { OpenNotebook } from '../../runtime/open-notebook';
+import { isBusy } from '../../runtime/run-state';
 import { Button, IconButton } from '../../ui/Button';
 import { InlineText } from '../../ui/fields';
-import { Brand, SchemeButton } from '../Brand';
 import { CommandPalette } from '../commands/CommandPalette';
-import { isBusy } from '../run/state';
 import { NotebookActions } from '../share/NotebookActions';
-import { editNotebook, redoEdit, undoEdit, useNotebookStore } from '../state/notebook-store';
-import { runner, useRunState } from '../state/runner';
+import { Brand, SchemeButton } from '../shell/Brand';
+import { useRunState, useRuntime } from '../shell/runtime-context';
 import styles from './Toolbar.module.css';
 
 /** In a text field, these keys undo the typing. */
-function undoOrRedo(event: KeyboardEvent): void {
+function undoOrRedo(notebook: OpenNotebook, event: KeyboardEvent): void {
   const isTyping = (event.target as Element).closest(
     'input:not([type=checkbox], [type=range]), textarea, [contenteditable]',
   );
   const key = event.key.toLowerCase();
   if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
   event.preventDefault();
-  if (key === 'y' || event.shiftKey) redoEdit();
-  else undoEdit();
+  if (key === 'y' || event.shiftKey) notebook.redo();
+  else notebook.undo();
 }
 
 export function Toolbar({
@@ -30,14 +31,16 @@ export function Toolbar({
   showsSidebar: boolean;
   onToggleSidebar: () => void;
 }) {
-  const { past, present, future } = useNotebookStore(({ history }) => history);
+  const { notebook, scheduler } = useRuntime();
+  const { past, present, future } = useStore(notebook.state, ({ history }) => history);
   const isRunning = useRunState(({ runs }) => [...runs.values()].some(isBusy));
 
   useEffect(() => void (document.title = `${present.title} · Lauter`), [present.title]);
   useEffect(() => {
-    addEventListener('keydown', undoOrRedo);
-    return () => removeEventListener('keydown', undoOrRedo);
-  }, []);
+    const onKey = (event: KeyboardEvent) => undoOrRedo(notebook, event);
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, [notebook]);
 
   return (
     <header className={styles.toolbar}>
@@ -53,24 +56,24 @@ export function Toolbar({
         <InlineText
           label="Notebook title"
           value={present.title}
-          onChange={(title) => editNotebook((notebook) => ({ ...notebook, title: title.trim() || UNTITLED }))}
+          onChange={(title) => notebook.edit((old) => ({ ...old, title: title.trim() || UNTITLED }))}
         />
       </h1>
       <CommandPalette />
-      <IconButton label="Undo" icon={Undo2} disabled={past.length === 0} onClick={undoEdit} />
+      <IconButton label="Undo" icon={Undo2} disabled={past.length === 0} onClick={() => notebook.undo()} />
       <IconButton
         className={styles.roomyOnly}
         label="Redo"
         icon={Redo2}
         disabled={future.length === 0}
-        onClick={redoEdit}
+        onClick={() => notebook.redo()}
       />
       <Button
         className={styles.run}
         look="quiet"
         icon={isRunning ? Square : Play}
         aria-label={isRunning ? 'Stop all' : 'Run all'}
-        onClick={() => (isRunning ? runner.cancelAll() : runner.runAll())}
+        onClick={() => (isRunning ? scheduler.cancelAll() : scheduler.runAll())}
       >
         <span>{isRunning ? 'Stop all' : 'Run all'}</span>
       </Button>

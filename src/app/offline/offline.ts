@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { inBackground } from '../../lib/abort';
-import { holdLock } from '../../storage/tabs';
-import { tell } from '../messages';
+import { holdLock } from '../../storage/locks';
+import { tell } from '../shell/messages';
 
 export type Readiness = 'preparing' | 'ready' | 'failed' | 'unavailable';
 

@@ -1,23 +1,24 @@
-import { readCell } from '../../cells/read-cell';
-import { WorkbenchContext } from '../../cells/shared/workbench';
 import { foldName } from '../../engine/table';
 import { countOf, listOf } from '../../lib/format';
+import { sourceNames } from '../../runtime/references';
+import type { Runtime } from '../../runtime/runtime';
 import { OnPaper } from '../../ui/on-paper';
-import { cellElementId } from '../notebook/reveal';
-import { titleOf } from '../notebook/views';
-import { ReadingCell } from '../share/ReadingCell';
-import type { Session } from '../share/session';
-import { sourceNames } from '../sources/source-names';
+import { CellFrame } from '../cell-frame/CellFrame';
+import { cellElementId } from '../shell/reveal';
+import { RuntimeProvider } from '../shell/runtime-context';
 import styles from './Report.module.css';
 
 const when = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeStyle: 'short' });
 
-export function Report({ notebook, engine, runner }: Session) {
-  const { tables, runs } = runner.state.getState();
+export function Report({ runtime }: { runtime: Runtime }) {
+  const { kinds, scheduler } = runtime;
+  const notebook = runtime.notebook.current;
+  const { tables, runs } = scheduler.state.getState();
   const { title, cells } = notebook;
   const made = [...runs.values()].flatMap((run) => Object.values(run.tables));
   const stored = tables.filter((table) => !made.includes(table));
   const read = sourceNames(
+    kinds,
     notebook,
     stored.map(({ name }) => name),
   ).map(foldName);
@@ -27,11 +28,11 @@ export function Report({ notebook, engine, runner }: Session) {
       ({ name, rowCount, columns }) =>
         `${name} (${countOf(rowCount, 'row')}, ${countOf(columns.length, 'column')})`,
     );
-  const analyses = cells.filter((cell) => !readCell(cell).kind?.isProse);
+  const analyses = cells.filter((cell) => !kinds.read(cell).kind?.isProse);
 
   return (
     <OnPaper value={true}>
-      <WorkbenchContext value={{ engine, tables, cells, addCell: () => undefined }}>
+      <RuntimeProvider runtime={runtime}>
         <header className={styles.head}>
           <h1>{title}</h1>
           <p>
@@ -47,7 +48,7 @@ export function Report({ notebook, engine, runner }: Session) {
                 const run = runs.get(cell.name);
                 return (
                   <li key={cell.name}>
-                    <a href={`#${encodeURIComponent(cellElementId(cell.name))}`}>{titleOf(cell)}.</a>{' '}
+                    <a href={`#${encodeURIComponent(cellElementId(cell.name))}`}>{kinds.titleOf(cell)}.</a>{' '}
                     {run?.status === 'done' ? run.outcome?.finding : 'No result.'}
                   </li>
                 );
@@ -56,9 +57,9 @@ export function Report({ notebook, engine, runner }: Session) {
           </nav>
         )}
         {cells.map((cell) => (
-          <ReadingCell key={cell.name} cell={cell} runner={runner} />
+          <CellFrame key={cell.name} cell={cell} />
         ))}
-      </WorkbenchContext>
+      </RuntimeProvider>
     </OnPaper>
   );
 }

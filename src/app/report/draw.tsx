@@ -1,17 +1,17 @@
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { Engine } from '../../engine/engine';
-import type { Session } from '../share/session';
+import type { Runtime } from '../../runtime/runtime';
 import { Report } from './Report';
 import styles from './Report.module.css';
 
 const GLANCE_MS = 60;
 
 /** Draws the report with the cells' own views, out of sight, and returns a copy that needs no script. */
-export const drawReport = (session: Session, signal?: AbortSignal): Promise<HTMLElement> =>
-  session.runner.whileStill(signal, () => draw(session, signal));
+export const drawReport = (runtime: Runtime, signal?: AbortSignal): Promise<HTMLElement> =>
+  runtime.scheduler.whileStill(signal, () => draw(runtime, signal));
 
-async function draw(session: Session, signal?: AbortSignal): Promise<HTMLElement> {
+async function draw(runtime: Runtime, signal?: AbortSignal): Promise<HTMLElement> {
   const stage = Object.assign(document.createElement('main'), {
     className: `${styles.report} ${styles.offstage}`,
     inert: true,
@@ -20,8 +20,8 @@ async function draw(session: Session, signal?: AbortSignal): Promise<HTMLElement
   document.body.append(stage);
   const root = createRoot(stage);
   try {
-    flushSync(() => root.render(<Report {...session} />));
-    await untilDrawn(stage, session.engine, signal);
+    flushSync(() => root.render(<Report runtime={runtime} />));
+    await untilDrawn(stage, runtime.engine, signal);
     return freeze(stage);
   } finally {
     root.unmount();

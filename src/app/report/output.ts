@@ -1,14 +1,14 @@
 import fontUrl from '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2?url';
-import type { Session } from '../share/session';
+import type { Runtime } from '../../runtime/runtime';
 import { drawReport } from './draw';
 import styles from './Report.module.css';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 
 /** The report as one HTML file, which runs no script and loads nothing. */
-export async function reportHtml(session: Session, signal?: AbortSignal): Promise<string> {
-  const report = await drawReport(session, signal);
-  const page = document.implementation.createHTMLDocument(session.notebook.title);
+export async function reportHtml(runtime: Runtime, signal?: AbortSignal): Promise<string> {
+  const report = await drawReport(runtime, signal);
+  const page = document.implementation.createHTMLDocument(runtime.notebook.current.title);
   const element = (tag: string, properties: object) => Object.assign(page.createElement(tag), properties);
   const charset = page.createElement('meta');
   charset.setAttribute('charset', 'utf-8');
@@ -26,8 +26,8 @@ export async function reportHtml(session: Session, signal?: AbortSignal): Promis
 }
 
 /** Opens the browser's print dialog on the report, in place of the page. */
-export async function printReport(session: Session, signal?: AbortSignal): Promise<void> {
-  const report = await drawReport(session, signal);
+export async function printReport(runtime: Runtime, signal?: AbortSignal): Promise<void> {
+  const report = await drawReport(runtime, signal);
   report.classList.add(styles.printing!);
   document.querySelector(`.${styles.printing}`)?.remove();
   // First, so that its charts find their own clip paths and not those of the hidden page.

@@ -1,17 +1,14 @@
 import { Download, FileCode, HardDrive, Link, Package } from 'lucide-react';
 import { useEffect } from 'react';
 import { create } from 'zustand';
+import type { Runtime } from '../../runtime/runtime';
 import { Button } from '../../ui/Button';
 import { Menu, type MenuEntry } from '../../ui/Menu';
-import { StorageDialog } from '../safety/StorageDialog';
-import { useHeldTables } from '../safety/use-held-tables';
-import { engine } from '../state/engine';
-import { currentNotebook } from '../state/notebook-store';
-import { runner } from '../state/runner';
-import { downloadNotebook } from './notebook-file';
-import type { Session } from './session';
+import { downloadNotebook } from '../shell/download-notebook';
+import { useRuntime } from '../shell/runtime-context';
+import { StorageDialog } from '../storage/StorageDialog';
+import { reportEntries, saveProject, saveScript, usePrintKey } from './downloads';
 import { ShareDialog } from './ShareDialog';
-import { reportEntries, saveProject, saveScript, usePrintKey } from './take-away';
 
 const useSharing = create<{ cell?: string } | null>(() => null);
 const useShowsStorage = create(() => false);
@@ -21,30 +18,28 @@ export const shareLink = (cell?: string): void => useSharing.setState({ cell }, 
 const stopSharing = (): void => useSharing.setState(null, true);
 const hideStorage = (): void => useShowsStorage.setState(false);
 
-const ownSession = (): Session => ({ notebook: currentNotebook(), engine, runner });
-
-export const notebookEntries = (): MenuEntry[] => [
-  ...reportEntries(ownSession),
+export const notebookEntries = (runtime: Runtime): MenuEntry[] => [
+  ...reportEntries(runtime),
   {
     label: 'Download the project, with data',
     icon: Package,
-    onSelect: () => saveProject(currentNotebook()),
+    onSelect: () => saveProject(runtime),
   },
   {
     label: 'Download the notebook',
     icon: Download,
-    onSelect: () => downloadNotebook(currentNotebook()),
+    onSelect: () => downloadNotebook(runtime.notebook.current),
   },
-  { label: 'Download as a DuckDB script', icon: FileCode, onSelect: () => saveScript(ownSession()) },
+  { label: 'Download as a DuckDB script', icon: FileCode, onSelect: () => saveScript(runtime) },
   { label: 'Storage', icon: HardDrive, onSelect: () => useShowsStorage.setState(true) },
 ];
 
 /** The toolbar's ways to hand the open notebook on. */
 export function NotebookActions() {
+  const runtime = useRuntime();
   const sharing = useSharing();
   const showsStorage = useShowsStorage();
-  usePrintKey(ownSession);
-  useHeldTables();
+  usePrintKey(runtime);
   useEffect(() => stopSharing, []);
   useEffect(() => hideStorage, []);
   return (
@@ -52,7 +47,7 @@ export function NotebookActions() {
       <Button look="quiet" icon={Link} aria-label="Share" onClick={() => shareLink()}>
         <span>Share</span>
       </Button>
-      <Menu label="Notebook actions" items={notebookEntries()} />
+      <Menu label="Notebook actions" items={notebookEntries(runtime)} />
       {sharing && <ShareDialog cell={sharing.cell} onClose={stopSharing} />}
       {showsStorage && <StorageDialog onClose={hideStorage} />}
     </>

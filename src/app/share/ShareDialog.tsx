@@ -1,8 +1,17 @@
 import { Check, Copy, Package } from 'lucide-react';
 import { useCallback, useState } from 'react';
+import type { Engine } from '../../engine/engine';
 import { countOf, formatCount, listOf } from '../../lib/format';
-import { MOST_LINK_LENGTH, packLink, SAFE_LINK_LENGTH } from '../../notebook/link';
 import type { Notebook } from '../../notebook/schema';
+import { keptModelsOf } from '../../runtime/references';
+import {
+  describeSource,
+  isEmbeddable,
+  sampleIdOf,
+  sourcesOf,
+  type StoredSource,
+} from '../../sharing/describe-sources';
+import { MOST_LINK_LENGTH, packLink, SAFE_LINK_LENGTH } from '../../sharing/link';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { Checkbox, Select } from '../../ui/fields';
@@ -11,29 +20,32 @@ import { Notice } from '../../ui/Notice';
 import { Progress } from '../../ui/Progress';
 import { useAction } from '../../ui/use-action';
 import { useLoad } from '../../ui/use-load';
-import { linkAddress } from '../route';
-import { keptModelsOf } from '../sources/source-names';
-import { currentNotebook } from '../state/notebook-store';
-import { describeSource, isEmbeddable, sampleIdOf, sourcesOf, type StoredSource } from './describe-sources';
+import { linkAddress } from '../shell/route';
+import { useRuntime } from '../shell/runtime-context';
+import { saveProject } from './downloads';
 import styles from './share.module.css';
-import { saveProject } from './take-away';
 
 const isLocal = ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
 
 export function ShareDialog({ cell: firstCell, onClose }: { cell?: string; onClose: () => void }) {
-  const [notebook] = useState(currentNotebook);
-  const [{ present, missing }] = useState(() => sourcesOf(notebook));
+  const runtime = useRuntime();
+  const { engine, kinds } = runtime;
+  const [notebook] = useState(runtime.notebook.current);
+  const [{ present, missing }] = useState(() => sourcesOf(runtime, notebook));
   const [embedded, setEmbedded] = useState<StoredSource[]>([]);
   const [cell, setCell] = useState(firstCell);
   const packed = useLoad(
-    useCallback((signal) => pack(notebook, present, embedded, signal), [notebook, present, embedded]),
+    useCallback(
+      (signal) => pack(engine, notebook, present, embedded, signal),
+      [engine, notebook, present, embedded],
+    ),
   );
   const link = packed.data === undefined || packed.isLoading ? '' : linkAddress(packed.data, cell);
   const isUsable = link !== '' && link.length <= MOST_LINK_LENGTH;
   const copy = useAction(async () => navigator.clipboard.writeText(link));
 
   const projectButton = (
-    <Button icon={Package} onClick={() => (onClose(), saveProject(notebook))}>
+    <Button icon={Package} onClick={() => (onClose(), saveProject(runtime))}>
       Download the project file
     </Button>
   );
@@ -69,7 +81,7 @@ export function ShareDialog({ cell: firstCell, onClose }: { cell?: string; onClo
       {missing.length > 0 && (
         <Notice tone="warning">Cells that read {listOf(missing)} will not run: add the file first.</Notice>
       )}
-      {keptModelsOf(notebook).length > 0 && (
+      {keptModelsOf(kinds, notebook).length > 0 && (
         <Notice tone="warning" actions={projectButton}>
           A link cannot hold the kept model that this notebook uses. The project file does.
         </Notice>
@@ -120,13 +132,14 @@ export function ShareDialog({ cell: firstCell, onClose }: { cell?: string; onClo
 }
 
 async function pack(
+  engine: Engine,
   notebook: Notebook,
   present: StoredSource[],
   embedded: StoredSource[],
   signal: AbortSignal,
 ) {
   const sources = await Promise.all(
-    present.map((source) => describeSource(source, embedded.includes(source), signal)),
+    present.map((source) => describeSource(engine, source, embedded.includes(source), signal)),
   );
   const imports = Object.entries(notebook.imports ?? {}).filter(([name]) =>
     sources.some((source) => source.name === name),

@@ -12,9 +12,8 @@ import {
 import { memo, useEffect, useMemo, useRef, type MouseEvent } from 'react';
 import { useStore } from 'zustand';
 import { classes } from '../../ui/classes';
-import { revealCell } from '../notebook/reveal';
-import { useNotebook } from '../state/notebook-store';
-import { runner, useRunState } from '../state/runner';
+import { revealCell } from '../shell/reveal';
+import { useNotebook, useRunState, useRuntime } from '../shell/runtime-context';
 import { outlineOf, type OutlineEntry } from './outline-entries';
 import styles from './Outline.module.css';
 
@@ -33,9 +32,10 @@ const MARKS = {
 } satisfies Record<string, [LucideIcon, string]>;
 
 export function Outline({ onGo }: { onGo: () => void }) {
+  const { kinds, scheduler } = useRuntime();
   const { cells } = useNotebook();
-  const entries = useMemo(() => outlineOf(cells), [cells]);
-  const current = useStore(runner.inView, (names) =>
+  const entries = useMemo(() => outlineOf(kinds, cells), [kinds, cells]);
+  const current = useStore(scheduler.inView, (names) =>
     entries.findIndex(({ cellName }) => names.has(cellName)),
   );
   const list = useRef<HTMLUListElement>(null);

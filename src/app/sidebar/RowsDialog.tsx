@@ -1,6 +1,6 @@
-import { Grid } from '../../cells/shared/grid/Grid';
 import type { Table } from '../../engine/table';
 import { Dialog } from '../../ui/Dialog';
+import { Grid } from '../../widgets/grid/Grid';
 
 export function RowsDialog({ table, onClose }: { table: Table; onClose: () => void }) {
   return (

@@ -1,9 +1,8 @@
 import { Plus } from 'lucide-react';
 import { FileButton } from '../../ui/FileButton';
 import { Hint } from '../../ui/layout';
-import { addFiles } from '../import/jobs';
-import { useRunState } from '../state/runner';
-import { useTableStore } from '../state/table-store';
+import { addFiles } from '../import/start-jobs';
+import { useRunState, useRuntime, useStoredTables } from '../shell/runtime-context';
 import { Outline } from './Outline';
 import styles from './Sidebar.module.css';
 import { StoredTableItem } from './StoredTableItem';
@@ -11,7 +10,7 @@ import { TableItem } from './TableItem';
 
 /** `onGo` is called when the user leaves for a cell, which on a phone lies under the sidebar. */
 export function Sidebar({ onGo }: { onGo: () => void }) {
-  const entries = useTableStore((state) => state.entries) ?? [];
+  const entries = useStoredTables(useRuntime()) ?? [];
   const runs = useRunState((state) => state.runs);
   const results = [...runs.values()].flatMap(({ tables }) => tables.rows ?? []);
   return (

@@ -1,11 +1,12 @@
 import { Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import type { TableEntry } from '../../runtime/mounted-tables';
 import { ConfirmDialog } from '../../ui/Dialog';
 import { Notice } from '../../ui/Notice';
 import { RenameDialog } from '../import/RenameDialog';
 import { tableActions } from '../import/table-actions';
-import { attempt } from '../messages';
-import { removeTable, type TableEntry } from '../state/table-store';
+import { attempt } from '../shell/messages';
+import { useRuntime } from '../shell/runtime-context';
 import { TableItem } from './TableItem';
 
 export function StoredTableItem({
@@ -15,6 +16,7 @@ export function StoredTableItem({
   entry: TableEntry;
   isOpenAtFirst: boolean;
 }) {
+  const { tables } = useRuntime();
   const [isDeleting, setDeleting] = useState(false);
   const [isRenaming, setRenaming] = useState(false);
   const actions = [
@@ -29,7 +31,7 @@ export function StoredTableItem({
         <ConfirmDialog
           title={`Delete ${record.name}?`}
           action="Delete the table"
-          onConfirm={() => attempt('The table could not be deleted', removeTable(record))}
+          onConfirm={() => attempt('The table could not be deleted', tables.remove(record))}
           onClose={() => setDeleting(false)}
         >
           <p>

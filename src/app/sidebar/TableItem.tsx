@@ -13,11 +13,12 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { KIND_WORDS } from '../../cells/shared/columns';
+import { KIND_WORDS } from '../../analysis/columns';
+import { selectAll } from '../../engine/sql';
 import type { ColumnKind, Table } from '../../engine/table';
 import { formatCount } from '../../lib/format';
 import { Menu, type MenuEntry } from '../../ui/Menu';
-import { addAndReveal } from '../notebook/AddCell';
+import { useWorkbench } from '../../widgets/workbench';
 import { RowsDialog } from './RowsDialog';
 import styles from './Sidebar.module.css';
 
@@ -47,12 +48,13 @@ export function TableItem({
   moreActions = [],
   children,
 }: TableItemProps) {
+  const { addCell } = useWorkbench();
   const [isOpen, setOpen] = useState(isOpenAtFirst);
   const [showsRows, setShowsRows] = useState(false);
   const actions = [
     { label: 'View rows', icon: Table2, onSelect: () => setShowsRows(true) },
-    { label: 'Profile', icon: ScanSearch, onSelect: () => addAndReveal({ kind: 'profile', input: name }) },
-    { label: 'Query with SQL', icon: Code, onSelect: () => addAndReveal({ kind: 'sql', input: name }) },
+    { label: 'Profile', icon: ScanSearch, onSelect: () => addCell({ kind: 'profile', input: name }) },
+    { label: 'Query with SQL', icon: Code, onSelect: () => addCell({ kind: 'sql', query: selectAll(name) }) },
   ];
   return (
     <li>

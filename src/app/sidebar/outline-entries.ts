@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
-import { readCell } from '../../cells/read-cell';
 import type { Cell } from '../../notebook/schema';
-import { titleOf } from '../notebook/views';
+import type { KindRegistry } from '../../runtime/registry';
+import { iconOf } from '../cell-frame/views';
 
 export interface OutlineEntry {
   cellName: string;
@@ -11,11 +11,11 @@ export interface OutlineEntry {
 }
 
 /** A line for each heading in a note, and for each other cell. */
-export function outlineOf(cells: readonly Cell[]): OutlineEntry[] {
+export function outlineOf(kinds: KindRegistry, cells: readonly Cell[]): OutlineEntry[] {
   return cells.flatMap((cell): OutlineEntry[] => {
-    const { kind, spec } = readCell(cell);
-    const shared = { cellName: cell.name, icon: kind?.icon };
-    if (!spec || !kind.isProse) return [{ ...shared, text: titleOf(cell), isHeading: false }];
+    const { kind, spec } = kinds.read(cell);
+    const shared = { cellName: cell.name, icon: iconOf(kind) };
+    if (!spec || !kind.isProse) return [{ ...shared, text: kinds.titleOf(cell), isHeading: false }];
     return headingsOf(String(spec.text)).map((text) => ({ ...shared, text, isHeading: true }));
   });
 }

@@ -2,25 +2,34 @@ import { Copy, NotebookText, Trash2 } from 'lucide-react';
 import { useCallback, useEffect, useState } from 'react';
 import { countOf } from '../../lib/format';
 import { randomId } from '../../lib/hash';
-import { deleteNotebook, listNotebooks, saveNotebook, type SavedNotebook } from '../../storage/notebooks';
+import { readSaved, type Notebook } from '../../notebook/schema';
+import type { SavedNotebook } from '../../storage/records';
 import { ConfirmDialog } from '../../ui/Dialog';
 import { Hint } from '../../ui/layout';
 import { Menu } from '../../ui/Menu';
-import { attempt } from '../messages';
-import { notebookHref } from '../route';
+import { browserStorage } from '../browser/storage';
+import { attempt } from '../shell/messages';
+import { notebookHref } from '../shell/route';
 import styles from './StartPage.module.css';
 
 const when = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
+type Listed = SavedNotebook & { outline: Notebook };
+
+const { notebooks } = browserStorage;
+
+const list = async (): Promise<Listed[]> =>
+  (await notebooks.list()).map((saved) => ({ ...saved, outline: readSaved(saved.notebook) }));
+
 export function RecentNotebooks() {
-  const [saved, setSaved] = useState<SavedNotebook[]>();
-  const [doomed, setDoomed] = useState<SavedNotebook>();
-  const reload = useCallback(() => listNotebooks().then(setSaved), []);
+  const [saved, setSaved] = useState<Listed[]>();
+  const [doomed, setDoomed] = useState<Listed>();
+  const reload = useCallback(() => list().then(setSaved), []);
   useEffect(() => attempt('Your notebooks could not be listed', reload()), [reload]);
 
-  const duplicate = ({ notebook }: SavedNotebook) => {
-    const copy = { ...notebook, title: `${notebook.title} (copy)` };
-    attempt('The copy could not be saved', saveNotebook(randomId(), copy).then(reload));
+  const duplicate = ({ notebook, outline }: Listed) => {
+    const copy = { ...(notebook as object), title: `${outline.title} (copy)` };
+    attempt('The copy could not be saved', notebooks.put(randomId(), copy).then(reload));
   };
 
   if (saved?.length === 0) return <Hint>None yet. Your work is saved here as you go.</Hint>;
@@ -31,13 +40,13 @@ export function RecentNotebooks() {
           <li key={entry.id}>
             <a href={notebookHref(entry.id)}>
               <NotebookText />
-              <strong>{entry.notebook.title}</strong>
+              <strong>{entry.outline.title}</strong>
               <small>
-                {countOf(entry.notebook.cells.length, 'cell')} · {when.format(entry.savedAt)}
+                {countOf(entry.outline.cells.length, 'cell')} · {when.format(entry.savedAt)}
               </small>
             </a>
             <Menu
-              label={`Actions for ${entry.notebook.title}`}
+              label={`Actions for ${entry.outline.title}`}
               items={[
                 { label: 'Duplicate', icon: Copy, onSelect: () => duplicate(entry) },
                 { label: 'Delete', icon: Trash2, danger: true, onSelect: () => setDoomed(entry) },
@@ -48,10 +57,10 @@ export function RecentNotebooks() {
       </ul>
       {doomed && (
         <ConfirmDialog
-          title={`Delete “${doomed.notebook.title}”?`}
+          title={`Delete “${doomed.outline.title}”?`}
           action="Delete the notebook"
           onConfirm={() =>
-            attempt('The notebook could not be deleted', deleteNotebook(doomed.id).then(reload))
+            attempt('The notebook could not be deleted', notebooks.delete(doomed.id).then(reload))
           }
           onClose={() => setDoomed(undefined)}
         >

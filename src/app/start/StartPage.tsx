@@ -2,26 +2,33 @@ import { FilePlus, FolderOpen, Upload } from 'lucide-react';
 import { useEffect } from 'react';
 import { inBackground } from '../../lib/abort';
 import { emptyNotebook } from '../../notebook/schema';
+import type { Runtime } from '../../runtime/runtime';
 import { Button } from '../../ui/Button';
 import { FileButton } from '../../ui/FileButton';
-import { Brand, SchemeButton } from '../Brand';
+import { loadEditor } from '../browser/load-editor';
 import { ImportProgress } from '../import/ImportProgress';
-import { addFiles } from '../import/jobs';
-import { attempt, Messages } from '../messages';
-import { Footer } from '../offline/Footer';
-import { openWork } from '../share/open-work';
-import { SampleButton } from '../sources/SampleButton';
-import { closeNotebook, createNotebook } from '../state/notebook-store';
+import { openWork } from '../import/open-work';
+import { addFiles } from '../import/start-jobs';
+import { Brand, SchemeButton } from '../shell/Brand';
+import { attempt, Messages } from '../shell/messages';
+import { SampleButton } from '../studies/SampleButton';
 import { StudyCards } from '../studies/StudyCards';
+import { Footer } from './Footer';
 import { RecentNotebooks } from './RecentNotebooks';
 import styles from './StartPage.module.css';
+
+/** Closes the last notebook, and starts the engine while the user looks for a file. */
+function makeReady({ notebook, engine }: Runtime): Promise<void> {
+  notebook.openUnsaved();
+  return engine.enqueue(() => Promise.resolve());
+}
+
+const startNotebook = async () => (await loadEditor()).notebook.create(emptyNotebook());
 
 export function StartPage() {
   useEffect(() => {
     document.title = 'Lauter';
-    closeNotebook();
-    // The engine starts while the user looks for a file.
-    inBackground(import('../state/engine').then(({ engine }) => engine.enqueue(() => Promise.resolve())));
+    inBackground(loadEditor().then(makeReady));
   }, []);
 
   return (
@@ -67,7 +74,7 @@ export function StartPage() {
             <Button
               look="quiet"
               icon={FilePlus}
-              onClick={() => attempt('The notebook could not be saved', createNotebook(emptyNotebook()))}
+              onClick={() => attempt('The notebook could not be saved', startNotebook())}
             >
               New notebook
             </Button>

@@ -1,14 +1,17 @@
 import { STUDIES } from '../../studies';
 import type { Study } from '../../studies/study';
 import { Hint } from '../../ui/layout';
-import { attempt } from '../messages';
-import { runTask } from '../tasks';
+import { loadEditor } from '../browser/load-editor';
+import { attempt } from '../shell/messages';
+import { runTask } from '../shell/tasks';
 import styles from './StudyCards.module.css';
 
 function open(study: Study): void {
-  const opening = runTask('Making the sample', async () =>
-    (await import('./open-study')).openOnSample(study),
-  );
+  const opening = runTask('Making the sample', async () => {
+    const [{ openOnSample }, editor] = await Promise.all([import('../../sharing/open-study'), loadEditor()]);
+    await openOnSample(editor, study);
+    scrollTo(0, 0);
+  });
   attempt('The study could not be opened', opening);
 }
 

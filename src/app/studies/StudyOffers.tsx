@@ -1,27 +1,30 @@
 import { BookOpen, X } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { studiesFor, type StudyFit } from '../../sharing/fit-study';
+import { openOnTable } from '../../sharing/open-study';
 import { Button, IconButton } from '../../ui/Button';
 import { Notice } from '../../ui/Notice';
-import { attempt } from '../messages';
-import { MappingDialog } from '../sources/MappingDialog';
-import { useNotebook } from '../state/notebook-store';
-import { useTableStore } from '../state/table-store';
-import { studiesFor, type StudyFit } from './fit';
-import { openOnTable } from './open-study';
+import { MappingDialog } from '../mapping/MappingDialog';
+import { attempt } from '../shell/messages';
+import { useNotebook, useRuntime, useStoredTables } from '../shell/runtime-context';
 
 /** Offers the studies that fit a table for as long as its profile is the last cell, as it is after a drop. */
 export function StudyOffers() {
   const last = useNotebook().cells.at(-1);
-  const table = useTableStore(
-    ({ entries }) =>
-      entries?.find(({ record }) => last?.kind === 'profile' && record.name === last.input)?.table,
-  );
+  const runtime = useRuntime();
+  const table = useStoredTables(runtime)?.find(
+    ({ record }) => last?.kind === 'profile' && record.name === last.input,
+  )?.table;
   const fits = useMemo(() => (table ? studiesFor(table) : []), [table]);
   const [matching, setMatching] = useState<StudyFit>();
   const [declined, decline] = useState<string>();
   if (!table || fits.length === 0 || declined === table.name) return null;
 
-  const open = (fit: StudyFit) => attempt('The study could not be opened', openOnTable(fit, table.rowCount));
+  const open = (fit: StudyFit) =>
+    attempt(
+      'The study could not be opened',
+      openOnTable(runtime, fit, table.rowCount).then(() => scrollTo(0, 0)),
+    );
   const buttons = fits.map((fit) => (
     <Button
       key={fit.study.title}

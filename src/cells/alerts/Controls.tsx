@@ -7,9 +7,9 @@ import { Checkbox, choicesOf, NumberField, Select, TextField } from '../../ui/fi
 import { Row } from '../../ui/layout';
 import { MultiSelect } from '../../ui/MultiSelect';
 import { Notice } from '../../ui/Notice';
-import type { ViewProps } from '../contract';
-import { ColumnSelect } from '../shared/ColumnSelect';
-import { useWorkbench } from '../shared/workbench';
+import { ColumnSelect } from '../../widgets/ColumnSelect';
+import type { ViewProps } from '../../widgets/kind';
+import { useWorkbench } from '../../widgets/workbench';
 import type { AlertsResult } from './run';
 import { OPERATORS, type AlertsSpec, type Threshold } from './spec';
 

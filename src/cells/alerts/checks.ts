@@ -1,9 +1,9 @@
+import { KIND_WORDS, requireColumn } from '../../analysis/columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isNumeric, isTemporal, ROW_ID, type Table } from '../../engine/table';
 import { formatCount, formatNumber } from '../../lib/format';
 import { MOST_MATCHES, type Check } from '../../live/alert-log';
-import { KIND_WORDS, requireColumn } from '../shared/columns';
 import { OPERATORS, type Threshold } from './spec';
 
 export type WholeThreshold = Required<Threshold>;

@@ -1,13 +1,13 @@
+import { LATEST_ROWS } from '../../analysis/latest-rows';
 import { inBackground } from '../../lib/abort';
 import { countOf, formatCount } from '../../lib/format';
 import { hashOf } from '../../lib/hash';
 import { countAlerts, enterAlerts, MOST_ALERTS, type Check } from '../../live/alert-log';
 import { localTimestamp } from '../../live/clock';
 import { notify } from '../../live/notify';
-import { updateLog, type Alert } from '../../storage/alerts';
-import type { Outcome, RunContext } from '../contract';
-import type { ControlResult } from '../control/result';
-import { LATEST_ROWS } from '../live/latest';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
+import type { Alert } from '../../storage/alert-log';
 import { checkChart, checkThreshold, isWhole } from './checks';
 import type { AlertsSpec } from './spec';
 
@@ -36,8 +36,7 @@ async function runChecks({ input, thresholds, charts }: AlertsSpec, context: Run
     checks.push(await checkThreshold(db, table(input), threshold));
   }
   for (const chart of charts) {
-    const subject = (context.resultBehind(chart) as Partial<ControlResult> | null | undefined)?.plan?.value
-      .name;
+    const subject = context.providedBy(chart).chartedColumn;
     if (subject === undefined) throw new Error(`"${chart}" is not a Control chart cell. Choose another.`);
     checks.push(await checkChart(db, table(chart), table(`${chart}_violations`), subject));
   }
@@ -59,7 +58,7 @@ export async function runAlerts(
   const logId = spec.log ?? hashOf([name, spec.input, spec.charts]);
   signal.throwIfAborted();
   let raised: Alert[] = [];
-  const { alerts, dropped } = await updateLog(logId, (before) => {
+  const { alerts, dropped } = await context.storage.updateAlertLog((before) => {
     const entered = enterAlerts(before, checks, Date.now());
     raised = entered.raised;
     return entered.log;

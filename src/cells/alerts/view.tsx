@@ -1,10 +1,11 @@
 import { Download, Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import { LATEST_ROWS } from '../../analysis/latest-rows';
 import { Queries } from '../../engine/queries';
 import { toCsv } from '../../export/csv';
 import { countOf } from '../../lib/format';
 import { formatMoment } from '../../live/clock';
-import { updateLog, type Alert } from '../../storage/alerts';
+import { EMPTY_LOG, type Alert } from '../../storage/alert-log';
 import { Button } from '../../ui/Button';
 import { ConfirmDialog } from '../../ui/Dialog';
 import { download } from '../../ui/download';
@@ -12,10 +13,9 @@ import { OnScreen, Row } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
 import { useAction } from '../../ui/use-action';
-import type { ViewProps } from '../contract';
-import { LATEST_ROWS } from '../live/latest';
-import styles from '../live/Live.module.css';
-import { useWorkbench } from '../shared/workbench';
+import type { ViewProps } from '../../widgets/kind';
+import styles from '../../widgets/LatestRows.module.css';
+import { useWorkbench } from '../../widgets/workbench';
 import type { AlertsResult } from './run';
 import type { AlertsSpec } from './spec';
 
@@ -39,13 +39,13 @@ export function Output({
   onRun,
 }: ViewProps<AlertsSpec, AlertsResult> & { result: AlertsResult }) {
   const { logId, latest } = result;
-  const { engine } = useWorkbench();
+  const { engine, storage } = useWorkbench();
   const [isClearing, setClearing] = useState(false);
   const save = useAction(async (signal) => {
     if (tables.rows) download(await toCsv(new Queries(engine, { signal }), tables.rows), `${name}.csv`);
   });
   const clear = useAction(async () => {
-    await updateLog(logId, (log) => ({ ...log, alerts: [], dropped: 0 }));
+    await storage.alertLogs.update(logId, (log = EMPTY_LOG) => ({ ...log, alerts: [], dropped: 0 }));
     onRun();
   });
   const error = save.error ?? clear.error;

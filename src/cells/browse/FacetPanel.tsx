@@ -1,6 +1,6 @@
 import { Eraser, X } from 'lucide-react';
 import { useCallback } from 'react';
-import type { BrowseResult, BrowseSpec } from '.';
+import { conditionsSql, isIdle, withTest, type Condition, type Test } from '../../analysis/condition';
 import { swatchOf } from '../../brewing/scales';
 import { columnFacts } from '../../engine/column-facts';
 import type { Queries } from '../../engine/queries';
@@ -8,12 +8,12 @@ import { findColumn, type Table } from '../../engine/table';
 import { Button, IconButton } from '../../ui/Button';
 import { NumberField, Select } from '../../ui/fields';
 import { More, Row, Stack } from '../../ui/layout';
-import type { ViewProps } from '../contract';
-import { ColumnSelect, ColumnsSelect } from '../shared/ColumnSelect';
-import { conditionsSql, isIdle, withTest, type Condition, type Test } from '../shared/filter/condition';
-import { ConditionControl, TEST_LABELS } from '../shared/filter/ConditionControl';
-import { ShownSql } from '../shared/ShownSql';
-import { useQuery } from '../shared/workbench';
+import { ColumnSelect, ColumnsSelect } from '../../widgets/ColumnSelect';
+import { ConditionControl, TEST_LABELS } from '../../widgets/filter/ConditionControl';
+import type { ViewProps } from '../../widgets/kind';
+import { ShownSql } from '../../widgets/ShownSql';
+import { useQuery } from '../../widgets/workbench';
+import type { BrowseResult, BrowseSpec } from '.';
 import { cleared, facetOn, srmReader } from './facets';
 import styles from './view.module.css';
 

@@ -1,6 +1,5 @@
 import { ChevronLeft, ChevronRight, Radar } from 'lucide-react';
 import { useCallback, useState } from 'react';
-import type { Example } from '.';
 import { COLOUR_NAMES, nameOn, swatchOf } from '../../brewing/scales';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
@@ -11,7 +10,8 @@ import { Select } from '../../ui/fields';
 import { Together } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
-import { useQuery } from '../shared/workbench';
+import { useQuery } from '../../widgets/workbench';
+import type { Example } from '.';
 import { srmReader } from './facets';
 import styles from './view.module.css';
 

@@ -1,8 +1,8 @@
+import type { Condition } from '../../analysis/condition';
 import { columnIn, isAboutBeer, roleOf, unitInName } from '../../brewing/recognise';
 import { EBC_PER_SRM } from '../../brewing/units';
 import { measuresOf, type ColumnFacts } from '../../engine/column-facts';
 import { isNumeric, isTemporal, type Column } from '../../engine/table';
-import type { Condition } from '../shared/filter/condition';
 
 const MOST_FACETS = 6;
 const MOST_LISTS = 2;

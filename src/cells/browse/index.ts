@@ -1,8 +1,9 @@
 import { Search } from 'lucide-react';
 import * as z from 'zod';
+import { conditionSchema, type Condition } from '../../analysis/condition';
 import type { Table } from '../../engine/table';
-import { defineKind } from '../contract';
-import { conditionSchema, type Condition } from '../shared/filter/condition';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runBrowse } from './run';
 
 /** A row to find the like of. It is held by its values, so that it outlives changes to the table. */
@@ -37,7 +38,13 @@ export interface BrowseResult {
   sql: string;
 }
 
-export const browse = defineKind<BrowseSpec, BrowseResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    browse: z.input<typeof schema>;
+  }
+}
+
+export const browse = defineKind<BrowseSpec, unknown, BrowseResult>({
   id: 'browse',
   label: 'Browse',
   purpose: 'Find rows by facets, and more like them',
@@ -45,8 +52,10 @@ export const browse = defineKind<BrowseSpec, BrowseResult>({
   group: 'Prepare',
   defaultName: 'selection',
   passesRowsOn: true,
+  takesInput: true,
   schema,
-  run: runBrowse,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runBrowse)),
   toSql: (_spec, { sql }) => sql,
   view: () => import('./view'),
 });

@@ -1,10 +1,10 @@
-import type { Example } from '.';
+import { requireNumeric } from '../../analysis/columns';
+import { requireMagnitudes } from '../../analysis/magnitude';
 import type { Scope } from '../../engine/scope';
 import { ident, literal } from '../../engine/sql';
 import { ROW_ID, type Relation, type Table } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
-import { requireNumeric } from '../shared/columns';
-import { requireMagnitudes } from '../shared/magnitude';
+import type { Example } from '.';
 
 interface Search {
   like: Example;

@@ -1,13 +1,14 @@
-import type { BrowseResult, BrowseSpec, Spread } from '.';
+import { requireColumn } from '../../analysis/columns';
+import { conditionsSql, describeCondition, type Condition } from '../../analysis/condition';
 import { implausibleInBeerTable } from '../../brewing/plausible';
 import { columnFacts } from '../../engine/column-facts';
 import type { Scope } from '../../engine/scope';
 import { ident, readableIdent } from '../../engine/sql';
 import { isNumeric, type Column, type Relation, type Table } from '../../engine/table';
 import { countOf, formatCount, formatPercent, listOf } from '../../lib/format';
-import type { Outcome, RunContext } from '../contract';
-import { requireColumn } from '../shared/columns';
-import { conditionsSql, describeCondition, type Condition } from '../shared/filter/condition';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
+import type { BrowseResult, BrowseSpec, Spread } from '.';
 import { pickFacets, pickLabel } from './facets';
 import { nearestRows } from './neighbours';
 

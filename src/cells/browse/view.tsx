@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
-import type { BrowseResult, BrowseSpec } from '.';
 import { formatNumber } from '../../lib/format';
 import { Button } from '../../ui/Button';
 import { KeyFigures } from '../../ui/KeyFigures';
-import type { ViewProps } from '../contract';
+import type { ViewProps } from '../../widgets/kind';
+import type { BrowseResult, BrowseSpec } from '.';
 import { RowList } from './RowList';
 import styles from './view.module.css';
 

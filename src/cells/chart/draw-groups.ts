@@ -9,7 +9,7 @@ import { violinMark } from '../../charts/marks/violin';
 import type { Column } from '../../engine/table';
 import { countOf, formatNumber, formatPercent } from '../../lib/format';
 import { partition } from '../../lib/partition';
-import type { Suggestion } from '../contract';
+import type { Suggestion } from '../../runtime/contract';
 import { describeMeasure } from './describe-measure';
 import { extremesOf, nameOf, numbers, tableOf, type Drawing, type Request } from './drawing';
 

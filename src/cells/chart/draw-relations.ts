@@ -1,3 +1,5 @@
+import { requireNumeric } from '../../analysis/columns';
+import { requireMagnitudes } from '../../analysis/magnitude';
 import { hexbinMark } from '../../charts/marks/hexbin';
 import { lineMark, positionOf } from '../../charts/marks/line';
 import { pairsMark } from '../../charts/marks/pairs';
@@ -7,8 +9,6 @@ import { isTemporal, type Column } from '../../engine/table';
 import { countOf, formatNumber } from '../../lib/format';
 import { correlationPValue, isRelated, strengthOf } from '../../stats/correlation';
 import { describePairs, formatR, PAIR_TYPES, pairsOf } from '../correlation/pairs';
-import { requireNumeric } from '../shared/columns';
-import { requireMagnitudes } from '../shared/magnitude';
 import { describeMeasure } from './describe-measure';
 import { extremesOf, nameOf, numbers, tableOf, type Drawing, type Request } from './drawing';
 
@@ -83,7 +83,13 @@ export async function drawLine(request: Request): Promise<Drawing> {
   const at = (point: { x: number }) =>
     isTemporal(x!) ? String(positionOf(point.x, x!)) : `${x!.name} ${formatNumber(point.x, 6)}`;
   const data = mark.data.map((point) => ({ ...point, value: point.y }));
-  const trend = { kind: 'trend', input: input.name, time: x!.name, value: y?.name, group: colour?.name };
+  const trend = {
+    kind: 'trend' as const,
+    input: input.name,
+    time: x!.name,
+    value: y?.name,
+    group: colour?.name,
+  };
   return {
     mark,
     suggestions: y ? [{ label: 'Test whether it rises or falls', cell: trend }] : [],

@@ -1,9 +1,9 @@
-import type { Mark } from '../../charts/marks/mark';
 import { groupName, ONE_GROUP } from '../../charts/marks/groups';
+import type { Mark } from '../../charts/marks/mark';
 import type { Placed, Split } from '../../charts/marks/split';
 import type { Scalar, Scope } from '../../engine/scope';
 import type { Column, Relation, Table } from '../../engine/table';
-import type { Outcome } from '../contract';
+import type { Outcome } from '../../runtime/contract';
 import type { SlotName } from './slots';
 import type { ChartSpec } from './spec';
 

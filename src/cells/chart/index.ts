@@ -1,7 +1,9 @@
 import { ChartColumn } from 'lucide-react';
+import type * as z from 'zod';
 import type { Figure } from '../../charts/figure';
 import { columnFacts } from '../../engine/column-facts';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runChart } from './run';
 import { firstChart } from './slots';
 import { CHARTS, schema, type ChartSpec } from './spec';
@@ -12,15 +14,23 @@ function titleOf({ chart, x, y, value }: ChartSpec): string {
   return subject && chart !== 'pairs' ? `${CHARTS[chart]} of ${subject}` : CHARTS[chart];
 }
 
-export const chart = defineKind<ChartSpec, Figure>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    chart: z.input<typeof schema>;
+  }
+}
+
+export const chart = defineKind<ChartSpec, unknown, Figure>({
   id: 'chart',
   label: 'Chart',
   purpose: 'Bars, lines, spreads and scatters',
   icon: ChartColumn,
   group: 'Explore',
+  takesInput: true,
   schema,
   create: async (input, db) => (input ? firstChart(await columnFacts(db, input)) : {}),
   title: titleOf,
-  run: runChart,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runChart)),
   view: () => import('./view'),
 });

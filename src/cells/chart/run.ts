@@ -1,9 +1,10 @@
+import { requireColumn, requireNumeric, requireRows } from '../../analysis/columns';
+import { requireMagnitudes } from '../../analysis/magnitude';
 import type { Figure } from '../../charts/figure';
 import { columnFacts } from '../../engine/column-facts';
 import { isTemporal, type Column, type Table } from '../../engine/table';
-import type { Outcome, RunContext } from '../contract';
-import { requireColumn, requireNumeric, requireRows } from '../shared/columns';
-import { requireMagnitudes } from '../shared/magnitude';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { drawBar, drawBox, drawDensity, drawHeatmap, drawHistogram, drawViolin } from './draw-groups';
 import { drawHexbin, drawLine, drawPairs, drawScatter } from './draw-relations';
 import type { Drawing, Request } from './drawing';

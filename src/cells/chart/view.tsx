@@ -6,10 +6,10 @@ import { Queries } from '../../engine/queries';
 import { isNumeric } from '../../engine/table';
 import { Checkbox, choicesOf, NumberField, Select } from '../../ui/fields';
 import { More, Row } from '../../ui/layout';
-import type { ViewProps } from '../contract';
-import { AggregateSelect } from '../shared/AggregateSelect';
-import { ColumnSelect, ColumnsSelect } from '../shared/ColumnSelect';
-import { useQuery, useWorkbench } from '../shared/workbench';
+import { AggregateSelect } from '../../widgets/AggregateSelect';
+import { ColumnSelect, ColumnsSelect } from '../../widgets/ColumnSelect';
+import type { ViewProps } from '../../widgets/kind';
+import { useQuery, useWorkbench } from '../../widgets/workbench';
 import { isComplete, SLOTS, switchChart, TAKES, withColumns, type Slot } from './slots';
 import { CHARTS, MOST_BINS, MOST_GROUPS, type ChartSpec, type ChartType } from './spec';
 

@@ -1,10 +1,10 @@
 import type { Data } from 'plotly.js';
+import { columnCurves, MOST_GRID_COLUMNS } from '../../analysis/features/column-curves';
 import { axisTitled, type Figure } from '../../charts/figure';
 import { MUTED, seriesColour, withOpacity } from '../../charts/palette';
 import { signedGrid } from '../../charts/signed-grid';
 import { countOf, formatFixed, formatNumber } from '../../lib/format';
 import type { Branch } from '../../ml/cluster/dendrogram';
-import { columnCurves, MOST_GRID_COLUMNS } from '../shared/features/column-curves';
 import type { Clustering } from './result';
 
 export const clusterColour = (number: number): string => seriesColour(number - 1);

@@ -1,3 +1,6 @@
+import { requireColumn, requireNumeric } from '../../analysis/columns';
+import { scoreSql } from '../../analysis/features';
+import { componentTitle, drawMap, type DrawnMap } from '../../analysis/map';
 import type { Figure } from '../../charts/figure';
 import { boxFigure, boxMark } from '../../charts/marks/box';
 import { scatterMark } from '../../charts/marks/scatter';
@@ -6,9 +9,6 @@ import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import type { Column, Table } from '../../engine/table';
 import { MOST_CLUSTERS } from '../../ml/cluster/method';
-import { requireColumn, requireNumeric } from '../shared/columns';
-import { scoreSql } from '../shared/features';
-import { componentTitle, drawMap, type DrawnMap } from '../shared/map';
 
 import { clusterColour } from './cluster-figures';
 import type { Clustering } from './result';

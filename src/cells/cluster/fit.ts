@@ -1,13 +1,13 @@
-import { labelRows, type Labelling } from '../../../workers/cluster-labels';
-import { withSession, type ClusterSource } from '../../../workers/cluster-session';
-import { sweep, type JudgedPoint, type Sweep, type SweepPoint } from '../../../workers/cluster-sweep';
+import type { FeatureSpace } from '../../analysis/features';
+import { completeRows } from '../../analysis/features/measure';
+import { requireRoom } from '../../analysis/memory-limit';
+import { labelRows, type Labelling } from '../../compute/cluster/labels';
+import { withSession, type ClusterSource } from '../../compute/cluster/session';
+import { sweep, type JudgedPoint, type Sweep, type SweepPoint } from '../../compute/cluster/sweep';
 import { streamNumbers } from '../../engine/numeric-batches';
 import { countOf, formatCount } from '../../lib/format';
 import { MOST_CLUSTERS } from '../../ml/cluster/method';
-import type { RunContext } from '../contract';
-import type { FeatureSpace } from '../shared/features';
-import { completeRows } from '../shared/features/measure';
-import { requireRoom } from '../shared/room';
+import type { RunContext } from '../../runtime/context';
 import type { ClusterResult, CurvePoint } from './result';
 import type { ClusterSpec } from './spec';
 
@@ -86,12 +86,13 @@ function checkK({ k = 2 }: ClusterSpec, rows: number): void {
 function sourceOf(
   { algorithm, restarts, seed }: ClusterSpec,
   { table, features, rows }: FeatureSpace,
-  { db, signal, progress }: RunContext<ClusterResult>,
+  { db, pool, signal, progress }: RunContext<ClusterResult>,
 ): ClusterSource {
   return {
     stream: (onBatch) => streamNumbers(db, completeRows(table, features), onBatch),
     scales: features,
     method: { algorithm, restarts, seed },
+    pool,
     signal,
     onLoad: (loaded) => progress('Reading the rows', loaded / rows),
   };

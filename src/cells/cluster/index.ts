@@ -1,11 +1,19 @@
 import { Boxes } from 'lucide-react';
-import { defineKind } from '../contract';
-import { startingFeatures } from '../shared/features/choose';
+import type * as z from 'zod';
+import { startingFeatures } from '../../analysis/features/choose';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import type { ClusterResult } from './result';
 import { runCluster } from './run';
 import { schema, type ClusterSpec } from './spec';
 
-export const cluster = defineKind<ClusterSpec, ClusterResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    cluster: z.input<typeof schema>;
+  }
+}
+
+export const cluster = defineKind<ClusterSpec, unknown, ClusterResult>({
   id: 'cluster',
   label: 'Cluster',
   purpose: 'Find families of like rows, or that there are none',
@@ -13,8 +21,10 @@ export const cluster = defineKind<ClusterSpec, ClusterResult>({
   group: 'Learn',
   defaultName: 'clusters',
   learns: true,
+  takesInput: true,
   schema,
   create: startingFeatures,
-  run: runCluster,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runCluster)),
   view: () => import('./view'),
 });

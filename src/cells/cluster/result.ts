@@ -1,8 +1,8 @@
+import type { Feature } from '../../analysis/features/measure';
 import type { Branch } from '../../ml/cluster/dendrogram';
 import type { SilhouetteProfile } from '../../ml/cluster/silhouette';
 import type { Band } from '../../ml/cluster/verdict';
 import type { Component } from '../../ml/projection/pca';
-import type { Feature } from '../shared/features/measure';
 
 export interface CurvePoint {
   k: number;

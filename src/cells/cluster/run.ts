@@ -1,7 +1,8 @@
+import { featureSpace, type FeatureSpace } from '../../analysis/features';
+import { namesOf } from '../../analysis/features/choose';
 import { findColumn } from '../../engine/table';
-import type { Outcome, RunContext } from '../contract';
-import { featureSpace, type FeatureSpace } from '../shared/features';
-import { namesOf } from '../shared/features/choose';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { crossCountsSql } from './cross-table';
 import { describeCluster } from './describe';
 import { curvePointOf, fitClusters, type Fit } from './fit';
@@ -24,7 +25,7 @@ export async function runCluster(
     tables.crosstab = await db.table(crossCountsSql(rows, spec.category));
   }
   const map = {
-    kind: 'embedding',
+    kind: 'embedding' as const,
     input: name,
     features: namesOf(space.features),
     scaling: spec.scaling,

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { featureOptions } from '../../analysis/features/options';
 import { ALGORITHMS, type Algorithm } from '../../ml/cluster/method';
 import { DEFAULT_SEED } from '../../stats/random';
-import { featureOptions } from '../shared/features/options';
 
 export const ALGORITHM_NAMES: Record<Algorithm, string> = {
   kmeans: 'k-means',

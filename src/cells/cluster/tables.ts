@@ -1,8 +1,8 @@
+import type { FeatureSpace } from '../../analysis/features';
+import { namesOf } from '../../analysis/features/choose';
 import type { Scope } from '../../engine/scope';
 import type { Relation } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
-import type { FeatureSpace } from '../shared/features';
-import { namesOf } from '../shared/features/choose';
 import type { Fit } from './fit';
 import type { Cluster } from './result';
 import type { ClusterSpec } from './spec';

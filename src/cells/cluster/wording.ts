@@ -1,10 +1,10 @@
-import { RESAMPLES } from '../../../workers/cluster-labels';
-import type { JudgedPoint } from '../../../workers/cluster-sweep';
+import type { FeatureSpace } from '../../analysis/features';
+import { RESAMPLES } from '../../compute/cluster/labels';
+import type { JudgedPoint } from '../../compute/cluster/sweep';
 import { countOf, formatCount, formatFixed, listOf } from '../../lib/format';
 import { SAMPLE_ROWS } from '../../ml/cluster/method';
 import { fewRows } from '../../ml/cluster/outliers';
 import { RIVALS, TABLES_PER_RIVAL } from '../../ml/cluster/verdict';
-import type { FeatureSpace } from '../shared/features';
 import type { Fit } from './fit';
 import type { Cluster } from './result';
 import { ALGORITHM_NAMES, type ClusterSpec } from './spec';

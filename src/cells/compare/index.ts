@@ -1,7 +1,8 @@
 import { Scale } from 'lucide-react';
 import * as z from 'zod';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runCompare, type CompareResult } from './run';
 
 const schema = z.strictObject({
@@ -19,13 +20,20 @@ const schema = z.strictObject({
 
 export type CompareSpec = z.infer<typeof schema>;
 
-export const compare = defineKind<CompareSpec, CompareResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    compare: z.input<typeof schema>;
+  }
+}
+
+export const compare = defineKind<CompareSpec, unknown, CompareResult>({
   id: 'compare',
   label: 'Compare groups',
   purpose: 'Do groups differ, and does it matter',
   icon: Scale,
   group: 'Explore',
   defaultName: 'comparison',
+  takesInput: true,
   schema,
   async create(input, db) {
     const facts = input ? await columnFacts(db, input) : [];
@@ -33,6 +41,7 @@ export const compare = defineKind<CompareSpec, CompareResult>({
     return { group: group?.name, value: measuresOf(facts).find((column) => column !== group)?.name };
   },
   title: ({ value, group }) => value && group && `${value} by ${group}`,
-  run: runCompare,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runCompare)),
   view: () => import('./view'),
 });

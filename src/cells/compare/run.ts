@@ -1,9 +1,10 @@
-import type { CompareSpec } from '.';
+import { requireColumn, requireNumeric, requireRows } from '../../analysis/columns';
+import { requireMagnitudes } from '../../analysis/magnitude';
 import { countOf, formatNumber } from '../../lib/format';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { marginOf } from '../../stats/compare-means';
-import type { Outcome, RunContext } from '../contract';
-import { requireColumn, requireNumeric, requireRows } from '../shared/columns';
-import { requireMagnitudes } from '../shared/magnitude';
+import type { CompareSpec } from '.';
 import { readGroups, type Group } from './groups';
 import { describe, judge, type Judgement } from './judge';
 

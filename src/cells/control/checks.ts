@@ -1,8 +1,8 @@
 // Options that contradict each other, each with its remedy.
+import { REACH } from '../../analysis/magnitude';
 import { foldName } from '../../engine/table';
 import { varies } from '../../stats/control/moments';
 import { hasMemory, isCountChart, type Chart } from '../../stats/control/points';
-import { REACH } from '../shared/magnitude';
 import type { Plan } from './plan';
 import type { TypedLimits } from './spec';
 import { CHART_NAMES } from './words';

@@ -1,4 +1,5 @@
 // The options, resolved against the table's columns and with every open choice made.
+import { requireColumn, requireNumeric } from '../../analysis/columns';
 import { columnFacts } from '../../engine/column-facts';
 import type { Queries } from '../../engine/queries';
 import { isTemporal, type Column, type Table } from '../../engine/table';
@@ -6,7 +7,6 @@ import { countsItems, isCountChart, type Chart } from '../../stats/control/point
 import { NELSON_LENGTHS, RULE_SETS, RULES, validRules, type RuleSet } from '../../stats/control/rules';
 import type { Design } from '../../stats/control/series';
 import type { StudyRequest } from '../../stats/control/study';
-import { requireColumn, requireNumeric } from '../shared/columns';
 import { checkOptions } from './checks';
 import type { ControlSpec, Period } from './spec';
 import { sizeColumnOf, suggestChart, suggestValue } from './suggest';

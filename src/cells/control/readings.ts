@@ -1,11 +1,11 @@
 // The rows that a chart uses, under fixed names, and their subgroup statistics.
+import { KIND_WORDS } from '../../analysis/columns';
 import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isNumeric, isTemporal, ROW_ID, type Column, type Table } from '../../engine/table';
 import { countOf, formatNumber } from '../../lib/format';
 import { countsItems, isCountChart } from '../../stats/control/points';
-import { KIND_WORDS } from '../shared/columns';
 import type { Plan } from './plan';
 
 /** A column as an axis can show it. The infinities are gaps. */

@@ -1,7 +1,7 @@
 import type { Report, Segment, Verdict } from '../../stats/control/analyse';
 import { exceedsChance } from '../../stats/control/false-alarms';
 import type { Study } from '../../stats/control/study';
-import type { ViewProps } from '../contract';
+import type { ViewProps } from '../../widgets/kind';
 import type { Plan } from './plan';
 import type { ControlSpec } from './spec';
 

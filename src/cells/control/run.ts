@@ -1,6 +1,7 @@
-import type { Outcome, RunContext } from '../contract';
-import { requireRows } from '../shared/columns';
-import { requireMagnitudes } from '../shared/magnitude';
+import { requireRows } from '../../analysis/columns';
+import { requireMagnitudes } from '../../analysis/magnitude';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { analyserFor } from './analyser';
 import { compute } from './compute';
 import { describeProblem, doubtsAbout } from './doubts';
@@ -21,7 +22,7 @@ const MOVING_LIMITS =
 
 export async function runControl(
   spec: ControlSpec,
-  { name, db, table, signal, progress, keep }: RunContext<ControlResult>,
+  { name, db, pool, table, signal, progress, keep }: RunContext<ControlResult>,
 ): Promise<Outcome<ControlResult>> {
   const input = requireRows(table(spec.input));
   const plan = await makePlan(db, input, spec);
@@ -39,7 +40,7 @@ export async function runControl(
 
   progress('Checking every point', 0.5);
   const count = input.rowCount - census.rowsLeftOut;
-  const analyse = analyserFor(input, { keep, signal });
+  const analyse = analyserFor(input, { keep, pool, signal });
   const analysis = await compute(db, analyse, { plan, points, segments, readings: { sql: readings, count } });
   const sections = segments.map((segment, index) => ({ ...segment, ...analysis.reports[index]! }));
   const { outcome } = sections[0]!;
@@ -69,6 +70,7 @@ export async function runControl(
     ],
     rows,
     tables: { ...(await summaryTables(db, result)), ...ofPoints },
+    provides: { chartedColumn: plan.value.name },
     result,
   };
 }

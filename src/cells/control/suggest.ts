@@ -1,11 +1,11 @@
 // Which columns and which chart fit a table.
+import { requireColumn, requireNumeric } from '../../analysis/columns';
 import { columnFacts, measuresOf, type ColumnFacts } from '../../engine/column-facts';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isNumeric, type Column, type Table } from '../../engine/table';
 import { LARGEST_FOR_RANGE } from '../../stats/control/estimate';
 import type { Chart } from '../../stats/control/points';
-import { requireColumn, requireNumeric } from '../shared/columns';
 import type { ControlSpec, Period } from './spec';
 
 const SIZE_NAME = /^(n|size|(sample|lot)[ _]?size|(\w+[ _])?(inspected|checked|tested))$/i;

@@ -1,6 +1,7 @@
 import { Grid3x3 } from 'lucide-react';
 import * as z from 'zod';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runCorrelation, type CorrelationResult } from './run';
 
 const schema = z.strictObject({
@@ -12,13 +13,21 @@ const schema = z.strictObject({
 
 export type CorrelationSpec = z.infer<typeof schema>;
 
-export const correlation = defineKind<CorrelationSpec, CorrelationResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    correlation: z.input<typeof schema>;
+  }
+}
+
+export const correlation = defineKind<CorrelationSpec, unknown, CorrelationResult>({
   id: 'correlation',
   label: 'Correlation',
   purpose: 'Which columns move together',
   icon: Grid3x3,
   group: 'Explore',
+  takesInput: true,
   schema,
-  run: runCorrelation,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runCorrelation)),
   view: () => import('./view'),
 });

@@ -1,11 +1,10 @@
-import type { CorrelationWorker } from '../../../workers/correlation';
-import { deal } from '../../../workers/deal';
-import { withWorkers } from '../../../workers/pool';
+import type { CorrelationWorker } from '../../compute/correlation-worker';
+import { deal } from '../../compute/deal';
 import { BATCH_ROWS, streamNumbers } from '../../engine/numeric-batches';
 import { ident } from '../../engine/sql';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
+import type { RunContext } from '../../runtime/context';
 import { correlationMatrix, countMatrix, mergeComoments } from '../../stats/covariance';
-import type { RunContext } from '../contract';
 
 /** Each pair's correlation, NaN where there is none, and the rows behind it. */
 export interface Matrix {
@@ -13,39 +12,39 @@ export interface Matrix {
   counts: number[][];
 }
 
-type Context = Pick<RunContext, 'db' | 'signal' | 'progress'>;
+type Context = Pick<RunContext, 'db' | 'pool' | 'signal' | 'progress'>;
 
 /** Ranks take four bytes each, and all are held at once. */
 const MOST_RANKS = 250_000_000;
 
-const spawn = () =>
-  new Worker(new URL('../../../workers/correlation.ts', import.meta.url), { type: 'module' });
-
 /** One pass: a worker sums each batch while DuckDB reads the next. */
 export function pearsonMatrix(
-  { db, signal, progress }: Context,
+  { db, pool, signal, progress }: Context,
   table: Relation,
   columns: Column[],
 ): Promise<Matrix> {
   const batchCount = Math.ceil(table.rowCount / BATCH_ROWS);
-  return withWorkers<CorrelationWorker, Matrix>({ spawn, count: batchCount, signal }, async (workers) => {
-    const query = { from: table.relation, values: columns.map(({ name }) => ident(name)) };
-    const parts = await deal(
-      (onBatch) => streamNumbers(db, query, onBatch),
-      { workers, signal },
-      (worker, batch, index) => {
-        progress('Reading the rows', index / batchCount);
-        return worker.comoments(batch);
-      },
-    );
-    const sums = mergeComoments(columns.length, parts);
-    return { r: correlationMatrix(sums), counts: countMatrix(sums) };
-  });
+  return pool.run<CorrelationWorker, Matrix>(
+    { worker: 'correlation', count: batchCount, signal },
+    async (workers) => {
+      const query = { from: table.relation, values: columns.map(({ name }) => ident(name)) };
+      const parts = await deal(
+        (onBatch) => streamNumbers(db, query, onBatch),
+        { workers, signal },
+        (worker, batch, index) => {
+          progress('Reading the rows', index / batchCount);
+          return worker.comoments(batch);
+        },
+      );
+      const sums = mergeComoments(columns.length, parts);
+      return { r: correlationMatrix(sums), counts: countMatrix(sums) };
+    },
+  );
 }
 
 /** A column at a time, so that only ranks are held. */
 export async function spearmanMatrix(
-  { db, signal, progress }: Context,
+  { db, pool, signal, progress }: Context,
   table: Relation,
   columns: Column[],
 ): Promise<Matrix> {
@@ -55,7 +54,7 @@ export async function spearmanMatrix(
       `There is memory to rank ${Math.floor(MOST_RANKS / ids)} columns of this table. Choose fewer, or use Pearson.`,
     );
   }
-  return withWorkers<CorrelationWorker, Matrix>({ spawn, count: 1, signal }, async (workers) => {
+  return pool.run<CorrelationWorker, Matrix>({ worker: 'correlation', count: 1, signal }, async (workers) => {
     const pending: Promise<ReturnType<CorrelationWorker['rank']>>[] = [];
     for (const [index, { name }] of columns.entries()) {
       progress(`Ranking ${name}`, index / columns.length);

@@ -1,14 +1,15 @@
-import type { CorrelationSpec } from '.';
+import { requireNumeric, requireRows } from '../../analysis/columns';
+import { withReasons } from '../../analysis/left-out';
+import { requireMagnitudes } from '../../analysis/magnitude';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
 import type { Scope } from '../../engine/scope';
 import { isNumeric, type Column, type Table } from '../../engine/table';
 import { countOf, formatCount, listOf } from '../../lib/format';
 import { uniqueName } from '../../lib/names';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { isRelated, type CorrelationMethod } from '../../stats/correlation';
-import type { Outcome, RunContext } from '../contract';
-import { requireNumeric, requireRows } from '../shared/columns';
-import { withReasons } from '../shared/left-out';
-import { requireMagnitudes } from '../shared/magnitude';
+import type { CorrelationSpec } from '.';
 import { pearsonMatrix, spearmanMatrix, type Matrix } from './matrix';
 import { describePairs, PAIR_TYPES, pairsOf, type Pair } from './pairs';
 

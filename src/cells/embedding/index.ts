@@ -1,23 +1,33 @@
 import { Map as MapIcon } from 'lucide-react';
-import { defineKind } from '../contract';
-import { startingFeatures } from '../shared/features/choose';
-import { startingColour, type DrawnMap } from '../shared/map';
+import type * as z from 'zod';
+import { startingFeatures } from '../../analysis/features/choose';
+import { startingColour, type DrawnMap } from '../../analysis/map';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runEmbedding } from './run';
 import { ALGORITHM_NAMES, schema, type EmbeddingSpec } from './spec';
 
-export const embedding = defineKind<EmbeddingSpec, DrawnMap>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    embedding: z.input<typeof schema>;
+  }
+}
+
+export const embedding = defineKind<EmbeddingSpec, unknown, DrawnMap>({
   id: 'embedding',
   label: 'Similarity map',
   purpose: 'Place like rows together, by t-SNE or UMAP',
   icon: MapIcon,
   group: 'Learn',
   learns: true,
+  takesInput: true,
   schema,
   create: async (input, db) => ({
     ...(await startingFeatures(input, db)),
     ...(await startingColour(input, db)),
   }),
   title: ({ algorithm }) => `Similarity map (${ALGORITHM_NAMES[algorithm]})`,
-  run: runEmbedding,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runEmbedding)),
   view: () => import('./view'),
 });

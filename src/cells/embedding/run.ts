@@ -1,16 +1,16 @@
 import { proxy } from 'comlink';
-import type { EmbeddingWorker } from '../../../workers/embedding';
-import { withWorkers } from '../../../workers/pool';
+import { requireColumn } from '../../analysis/columns';
+import { featureSpace, scaledSql, type FeatureSpace } from '../../analysis/features';
+import { completeRows } from '../../analysis/features/measure';
+import { drawMap, labelColumn, selectRows, type DrawnMap, type MapPlan } from '../../analysis/map';
+import type { EmbeddingWorker } from '../../compute/embedding-worker';
 import { streamNumbers, type NumericBatch } from '../../engine/numeric-batches';
 import { literal } from '../../engine/sql';
 import { ROW_ID } from '../../engine/table';
 import { countOf, formatCount, formatPercent } from '../../lib/format';
 import type { Layout } from '../../ml/projection/layout';
-import type { Outcome, RunContext } from '../contract';
-import { requireColumn } from '../shared/columns';
-import { featureSpace, scaledSql, type FeatureSpace } from '../shared/features';
-import { completeRows } from '../shared/features/measure';
-import { drawMap, labelColumn, selectRows, type DrawnMap, type MapPlan } from '../shared/map';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { ALGORITHM_NAMES, DEFAULT_NEIGHBOURS, SAMPLE_SIZE, type EmbeddingSpec } from './spec';
 
 const COSTLY_ROWS = 4000;
@@ -105,10 +105,8 @@ function settingsOf(
   };
 }
 
-const spawn = () => new Worker(new URL('../../../workers/embedding.ts', import.meta.url), { type: 'module' });
-
 async function embed(
-  { db, signal, progress }: RunContext<DrawnMap>,
+  { db, pool, signal, progress }: RunContext<DrawnMap>,
   { table, features }: FeatureSpace,
   settings: Settings,
 ) {
@@ -126,8 +124,8 @@ async function embed(
   const report = (share?: number) =>
     progress(`Placing the rows by ${ALGORITHM_NAMES[settings.algorithm]}`, share);
   report();
-  const layout = await withWorkers<EmbeddingWorker, Layout & { kept: number }>(
-    { spawn, count: 1, signal },
+  const layout = await pool.run<EmbeddingWorker, Layout & { kept: number }>(
+    { worker: 'embedding', count: 1, signal },
     ([worker]) => worker!.embed(settings.algorithm, columns, settings, proxy(report)),
   );
   return { rowIds, ...layout };

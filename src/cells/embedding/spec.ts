@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { featureOptions } from '../../analysis/features/options';
+import { mapOptions } from '../../analysis/map';
 import { DEFAULT_SEED } from '../../stats/random';
-import { featureOptions } from '../shared/features/options';
-import { mapOptions } from '../shared/map';
 
 export const ALGORITHM_NAMES = { tsne: 't-SNE', umap: 'UMAP' };
 export const DEFAULT_NEIGHBOURS = { tsne: 30, umap: 15 };

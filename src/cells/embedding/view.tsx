@@ -1,10 +1,10 @@
+import type { DrawnMap } from '../../analysis/map';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
 import { More, Row } from '../../ui/layout';
-import type { ViewProps } from '../contract';
-import { FeaturesSelect, ScalingSelect, SeedField } from '../shared/features/controls';
-import type { DrawnMap } from '../shared/map';
-import { ColourSelect, LabelSelect } from '../shared/map/controls';
-import { MapPlot } from '../shared/map/MapPlot';
+import { FeaturesSelect, ScalingSelect, SeedField } from '../../widgets/FeatureControls';
+import type { ViewProps } from '../../widgets/kind';
+import { ColourSelect, LabelSelect } from '../../widgets/MapControls';
+import { MapPlot } from '../../widgets/MapPlot';
 import { ALGORITHM_NAMES, DEFAULT_NEIGHBOURS, NEIGHBOURS, SAMPLE_SIZE, type EmbeddingSpec } from './spec';
 
 type Props = ViewProps<EmbeddingSpec, DrawnMap>;

@@ -1,7 +1,7 @@
+import { requireColumn } from '../../analysis/columns';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { type Column, type Table } from '../../engine/table';
-import { requireColumn } from '../shared/columns';
 import type { Plan } from './plan';
 import { readingsByRestarts, usableReadings } from './readings';
 import type { FermentationSpec } from './spec';

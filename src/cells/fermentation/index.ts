@@ -1,17 +1,27 @@
 import { FlaskConical } from 'lucide-react';
-import { defineKind } from '../contract';
+import type * as z from 'zod';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { guessColumns } from './guess';
 import type { FermentationResult } from './run';
 import { schema, type FermentationSpec } from './spec';
 
-export const fermentation = defineKind<FermentationSpec, FermentationResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    fermentation: z.input<typeof schema>;
+  }
+}
+
+export const fermentation = defineKind<FermentationSpec, unknown, FermentationResult>({
   id: 'fermentation',
   label: 'Fermentation',
   purpose: 'ABV, attenuation and stalls from a gravity log',
   icon: FlaskConical,
   group: 'Control',
+  takesInput: true,
   schema,
   create: (input) => guessColumns(input?.columns ?? []),
-  run: async (spec, context) => (await import('./run')).runFermentation(spec, context),
+  references: () => ({}),
+  stages: async () => inOneStage((await import('./run')).runFermentation),
   view: () => import('./view'),
 });

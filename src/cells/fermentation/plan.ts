@@ -1,7 +1,7 @@
+import { requireColumn, requireNumeric } from '../../analysis/columns';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { isNumeric, isTemporal, ROW_ID, type Column, type Table } from '../../engine/table';
-import { requireColumn, requireNumeric } from '../shared/columns';
 import { detectGravityUnit, detectTemperatureUnit, detectTimeUnit, type Sizes } from './detect-units';
 import { guessColumns } from './guess';
 import type { FermentationSpec } from './spec';

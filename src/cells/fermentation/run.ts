@@ -1,8 +1,9 @@
+import { requireRows } from '../../analysis/columns';
 import type { Queries } from '../../engine/queries';
 import { literal } from '../../engine/sql';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { assessFermentation } from '../../stats/fermentation';
-import type { Outcome, RunContext } from '../contract';
-import { requireRows } from '../shared/columns';
 import { findBatches } from './batches';
 import { makePlan, PLAUSIBLE, type Plan } from './plan';
 import { readLog } from './readings';

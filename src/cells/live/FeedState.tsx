@@ -1,6 +1,6 @@
 import { countOf } from '../../lib/format';
 import { formatMoment } from '../../live/clock';
-import type { FeedStatus } from '../../live/feed';
+import type { FeedStatus } from '../../live/source';
 import styles from './Live.module.css';
 
 export function FeedState({ doing, status }: { doing: string; status: FeedStatus }) {

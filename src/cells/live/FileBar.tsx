@@ -2,9 +2,9 @@ import { FilePlus, FolderOpen, KeyRound, Pause, Play, Trash2 } from 'lucide-reac
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import { countOf } from '../../lib/format';
-import type { FeedState as State } from '../../live/feed';
 import type { FileFeed } from '../../live/file-feed';
 import { canWatch, pickPlace } from '../../live/places';
+import type { FeedState as State } from '../../live/source';
 import { Button, IconButton } from '../../ui/Button';
 import { ConfirmDialog } from '../../ui/Dialog';
 import { FileButton } from '../../ui/FileButton';

@@ -1,10 +1,10 @@
 import { Plus } from 'lucide-react';
 import { findColumn, type Column } from '../../engine/table';
+import type { Suggestion } from '../../runtime/contract';
 import { Button } from '../../ui/Button';
 import { Row } from '../../ui/layout';
-import type { Suggestion } from '../contract';
+import { useWorkbench, type Workbench } from '../../widgets/workbench';
 import { isGravityLog } from '../fermentation/guess';
-import { useWorkbench, type Workbench } from '../shared/workbench';
 
 /** The notebook's own models and approved limits, each offered until a cell puts it to use on these rows. */
 function stepsFor(input: string, columns: Column[], { cells, tables }: Workbench): Suggestion[] {
@@ -28,16 +28,23 @@ function stepsFor(input: string, columns: Column[], { cells, tables }: Workbench
   return [
     ...models.map(({ name }) => ({
       label: `Score with ${name}`,
-      cell: { kind: 'predict', input, model: name },
+      cell: { kind: 'predict' as const, input, model: name },
     })),
     ...charts.map(({ name, title, baseline, exclusions, ...chart }) => ({
       label: `Judge by the limits of ${name}`,
-      cell: { order: undefined, subgroup: undefined, period: undefined, ...chart, input },
+      cell: {
+        order: undefined,
+        subgroup: undefined,
+        period: undefined,
+        ...chart,
+        kind: 'control' as const,
+        input,
+      },
     })),
     ...(isGravityLog(columns) && lacks('fermentation')
-      ? [{ label: 'Follow the fermentation', cell: { kind: 'fermentation', input } }]
+      ? [{ label: 'Follow the fermentation', cell: { kind: 'fermentation' as const, input } }]
       : []),
-    ...(lacks('alerts') ? [{ label: 'Set alerts', cell: { kind: 'alerts', input } }] : []),
+    ...(lacks('alerts') ? [{ label: 'Set alerts', cell: { kind: 'alerts' as const, input } }] : []),
   ];
 }
 

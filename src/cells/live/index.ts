@@ -1,9 +1,23 @@
 import { Radio } from 'lucide-react';
-import { defineKind } from '../contract';
+import type * as z from 'zod';
+import { hashOf } from '../../lib/hash';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import type { LiveResult } from './run';
 import { schema, type LiveSpec } from './spec';
 
-export const live = defineKind<LiveSpec, LiveResult>({
+const REPLAYS = {
+  options: { source: 'replay', stream: undefined },
+  notice: 'The sender’s live table takes files from their computer. Here it replays its input instead.',
+} as const;
+
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    live: z.input<typeof schema>;
+  }
+}
+
+export const live = defineKind<LiveSpec, unknown, LiveResult>({
   id: 'live',
   label: 'Live table',
   purpose: 'Rows that keep arriving, from a folder, a log or a replay',
@@ -11,8 +25,15 @@ export const live = defineKind<LiveSpec, LiveResult>({
   group: 'Control',
   defaultName: 'arrivals',
   passesRowsOn: true,
+  takesInput: true,
   schema,
   title: ({ source, input }) => (source === 'replay' ? `Replay of ${input}` : undefined),
-  run: async (spec, context) => (await import('./run')).runLive(spec, context),
+  references: ({ input, source, stream }, name) => ({
+    state:
+      source === 'replay'
+        ? undefined
+        : { store: 'streams', option: 'stream', id: stream ?? hashOf([name, input]), inLink: REPLAYS },
+  }),
+  stages: async () => inOneStage((await import('./run')).runLive),
   view: () => import('./view'),
 });

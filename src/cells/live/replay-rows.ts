@@ -1,7 +1,7 @@
+import { requireColumn } from '../../analysis/columns';
 import type { Scope } from '../../engine/scope';
 import { ident } from '../../engine/sql';
 import { ROW_ID, type Relation, type Table } from '../../engine/table';
-import { requireColumn } from '../shared/columns';
 
 /** The first `count` rows of a table, in its own order or in that of a column. */
 export async function replayedRows(

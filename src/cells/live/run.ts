@@ -1,14 +1,13 @@
-import type { Relation, Table } from '../../engine/table';
+import { LATEST_ROWS, readLatest, type Latest } from '../../analysis/latest-rows';
 import { withoutTypes } from '../../engine/empty-columns';
-import { ROW_ID } from '../../engine/table';
+import { ROW_ID, type Relation, type Table } from '../../engine/table';
 import { rulesToStream, type Rules } from '../../import/precedent';
 import { countOf, formatCount } from '../../lib/format';
 import { hashOf } from '../../lib/hash';
 import { FileFeed } from '../../live/file-feed';
 import { Replay } from '../../live/replay';
-import { listTables } from '../../storage/tables';
-import type { Outcome, RunContext } from '../contract';
-import { LATEST_ROWS, readLatest, type Latest } from './latest';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { replayedRows } from './replay-rows';
 import type { LiveSpec } from './spec';
 
@@ -24,8 +23,12 @@ const WATCHED = { folder: 'directory', file: 'file', drop: undefined, replay: un
 
 const seriesOf = ({ live, fingerprint }: Table): string => live?.series ?? fingerprint;
 
-async function runReplay(spec: LiveSpec, input: Table, { db, keep }: Context): Promise<Outcome<LiveResult>> {
-  const feed = keep(['replay', seriesOf(input), spec.order], ({ refresh }) => new Replay(refresh));
+async function runReplay(
+  spec: LiveSpec,
+  input: Table,
+  { db, follow }: Context,
+): Promise<Outcome<LiveResult>> {
+  const feed = follow(['replay', seriesOf(input), spec.order], () => new Replay());
   feed.configure(input.rowCount, spec.rowsPerSecond);
   const { series } = feed;
   const count = Math.min(feed.status.getState().rows, input.rowCount);
@@ -59,11 +62,11 @@ async function afterInput(
 }
 
 async function runFiles(spec: LiveSpec, input: Table, context: Context): Promise<Outcome<LiveResult>> {
-  const { db, name } = context;
-  const id = spec.stream ?? hashOf([name, spec.input]);
-  const feed = context.keep(['files', id], ({ engine, refresh }) => new FileFeed(id, engine, refresh));
-  const record = (await listTables()).find((stored) => hashOf(stored.parts) === input.fingerprint);
-  const rules = rulesToStream(record ?? {}, input.columns);
+  const { db, name, pool, storage } = context;
+  const store = storage.stream();
+  const { id } = store;
+  const feed = context.follow(['files', id], (engine) => new FileFeed(store, { engine, pool }));
+  const rules = rulesToStream(storage.recordOf(input) ?? {}, input.columns);
   const { stream, sql } = await feed.open({
     name,
     rules,

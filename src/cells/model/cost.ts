@@ -1,6 +1,6 @@
+import { requireRoom } from '../../analysis/memory-limit';
 import { DESCRIPTIONS, type Algorithm } from '../../ml/settings';
 import { recipesFor, type Plan } from '../../ml/study/plan';
-import { requireRoom } from '../shared/room';
 import type { Feature } from './features';
 
 /** Rows times columns times effort that a laptop gets through in about ten seconds. */

@@ -1,4 +1,4 @@
-import { argMax } from '../../ml/arrays';
+import { argMax } from '../../lib/arrays';
 import type { Dependence } from '../../ml/explain/dependence';
 import type { Fitted } from './result';
 import { className, valueName } from './words';

@@ -1,3 +1,5 @@
+import { requireColumn } from '../../analysis/columns';
+import { withReasons } from '../../analysis/left-out';
 import { columnFacts, type ColumnFacts } from '../../engine/column-facts';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
@@ -5,8 +7,6 @@ import { isNumeric, isTemporal, type Column, type Table } from '../../engine/tab
 import { listOf } from '../../lib/format';
 import type { ColumnPlan } from '../../ml/pipeline/collector';
 import { MOST_LEVELS } from '../../ml/pipeline/encoding';
-import { requireColumn } from '../shared/columns';
-import { withReasons } from '../shared/left-out';
 import type { ModelSpec } from './spec';
 
 export interface Feature {

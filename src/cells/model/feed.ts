@@ -1,15 +1,15 @@
 import type { Remote } from 'comlink';
-import { deal } from '../../../workers/deal';
-import type { Lead } from '../../../workers/model-lead';
+import { deal } from '../../compute/deal';
+import type { Lead } from '../../compute/model/lead';
 import { streamNumbers } from '../../engine/numeric-batches';
 import { ident } from '../../engine/sql';
 import type { Relation } from '../../engine/table';
 import { streamTexts } from '../../engine/text-batches';
-import type { RunContext } from '../contract';
+import type { RunContext } from '../../runtime/context';
 import type { Source } from './features';
 import { codeSql, numberSql } from './sql';
 
-export type Work = Pick<RunContext, 'db' | 'signal' | 'progress'>;
+export type Work = Pick<RunContext, 'db' | 'pool' | 'signal' | 'progress'>;
 
 /** Streams a table's features to the lead worker, followed by the `extras`, which are SQL for numbers. */
 export async function feed(

@@ -1,6 +1,8 @@
 import { Target } from 'lucide-react';
+import type * as z from 'zod';
 import { columnFacts, type ColumnFacts } from '../../engine/column-facts';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import type { ModelResult } from './result';
 import { schema, type ModelSpec } from './spec';
 
@@ -13,16 +15,24 @@ function likelyTarget(facts: ColumnFacts[]): string | undefined {
   return (named[0] ?? usable.findLast(({ role }) => role !== 'label'))?.name;
 }
 
-export const model = defineKind<ModelSpec, ModelResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    model: z.input<typeof schema>;
+  }
+}
+
+export const model = defineKind<ModelSpec, unknown, ModelResult>({
   id: 'model',
   label: 'Model',
   purpose: 'Learn to predict a column, and see what drives it',
   icon: Target,
   group: 'Learn',
   learns: true,
+  takesInput: true,
   schema,
   create: async (input, db) => ({ target: input && likelyTarget(await columnFacts(db, input)) }),
   title: ({ target }) => target && `What predicts ${target}`,
-  run: async (spec, context) => (await import('./run')).runModel(spec, context),
+  references: () => ({}),
+  stages: async () => inOneStage((await import('./run')).runModel),
   view: () => import('./view'),
 });

@@ -1,6 +1,6 @@
 import type { Scope } from '../../engine/scope';
 import { findColumn, isNumeric, ROW_ID, type Relation } from '../../engine/table';
-import type { Numbers } from '../../ml/arrays';
+import type { Numbers } from '../../lib/arrays';
 import type { Target } from '../../ml/model';
 import { valueSql } from './sql';
 import { actualSql } from './target';

@@ -1,14 +1,15 @@
 import { proxy } from 'comlink';
-import { withLead } from '../../../workers/model-team';
+import { requireColumn, requireRows } from '../../analysis/columns';
+import { requireMagnitudes } from '../../analysis/magnitude';
+import { withLead } from '../../compute/model/job';
 import { ident } from '../../engine/sql';
 import { isCategorical, isTemporal, type Column, type Table } from '../../engine/table';
 import { hashOf } from '../../lib/hash';
 import type { Model } from '../../ml/model';
 import type { NetworkModel } from '../../ml/network/network';
 import type { Progress } from '../../ml/study/plan';
-import type { Outcome, RunContext } from '../contract';
-import { requireColumn, requireRows } from '../shared/columns';
-import { requireMagnitudes } from '../shared/magnitude';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { isCostly } from './cost';
 import { chooseFeatures, sourceOf } from './features';
 import { feed } from './feed';
@@ -40,7 +41,7 @@ export async function runModel(
   spec: ModelSpec,
   context: RunContext<ModelResult>,
 ): Promise<Outcome<ModelResult>> {
-  const { db, signal } = context;
+  const { db } = context;
   const table = requireRows(context.table(spec.input));
   const { target, column, known, notes } = await chooseTarget(db, table, spec);
   const key = splitKeyOf(table, spec);
@@ -70,7 +71,7 @@ export async function runModel(
     const sources = await Promise.all(
       features.map((feature) => sourceOf(db, table, feature, spec.wordPairs)),
     );
-    return withLead({ signal, helped: true }, async (lead) => {
+    return withLead(context, { helped: true }, async (lead) => {
       await feed(context, lead, table, sources, [targetSql(target, column), ...(key ? [key.sql] : [])]);
       return lead.study(plan, classes, proxy(report));
     });
@@ -106,6 +107,7 @@ export async function runModel(
     ],
     rows: await predictedRows(db, table, target, fit),
     tables: await tablesOf(db, fitted, curve),
+    provides: { model },
     result: { fitted, curve },
   };
 }

@@ -1,3 +1,5 @@
+import { KIND_WORDS, requireColumn, requireNumeric } from '../../analysis/columns';
+import { requireMagnitudes } from '../../analysis/magnitude';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isCategorical, isNumeric, type Column, type Table } from '../../engine/table';
@@ -5,10 +7,8 @@ import { countOf, formatCount } from '../../lib/format';
 import type { Task } from '../../ml/estimator';
 import type { Target } from '../../ml/model';
 import { DESCRIPTIONS } from '../../ml/settings';
-import { KIND_WORDS, requireColumn, requireNumeric } from '../shared/columns';
-import { requireMagnitudes } from '../shared/magnitude';
-import { finiteSql, indexSql } from './sql';
 import type { ModelSpec } from './spec';
+import { finiteSql, indexSql } from './sql';
 
 const LEAST_ROWS = 5;
 const MOST_CLASSES = 500;

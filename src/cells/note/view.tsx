@@ -2,10 +2,10 @@ import { Pencil } from 'lucide-react';
 import { useState } from 'react';
 import Markdown, { type Components } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
-import type { NoteSpec } from '.';
 import { Button, IconButton } from '../../ui/Button';
 import { Hint } from '../../ui/layout';
-import type { ViewProps } from '../contract';
+import type { ViewProps } from '../../widgets/kind';
+import type { NoteSpec } from '.';
 import styles from './view.module.css';
 
 // Raw HTML is shown as text, which is react-markdown's default.

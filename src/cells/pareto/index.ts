@@ -1,7 +1,8 @@
 import { ChartColumnDecreasing } from 'lucide-react';
 import * as z from 'zod';
 import type { Figure } from '../../charts/figure';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runPareto, suggestCauses } from './run';
 
 const schema = z.strictObject({
@@ -15,14 +16,22 @@ const schema = z.strictObject({
 
 export type ParetoSpec = z.infer<typeof schema>;
 
-export const pareto = defineKind<ParetoSpec, Figure>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    pareto: z.input<typeof schema>;
+  }
+}
+
+export const pareto = defineKind<ParetoSpec, unknown, Figure>({
   id: 'pareto',
   label: 'Pareto chart',
   purpose: 'The few causes behind most defects or losses',
   icon: ChartColumnDecreasing,
   group: 'Control',
+  takesInput: true,
   schema,
   create: (input, db) => (input ? suggestCauses(db, input) : {}),
-  run: runPareto,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runPareto)),
   view: () => import('./view'),
 });

@@ -1,13 +1,14 @@
-import type { ParetoSpec } from '.';
+import { requireRows } from '../../analysis/columns';
+import { requireMagnitudes } from '../../analysis/magnitude';
 import type { Figure } from '../../charts/figure';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
 import type { Queries } from '../../engine/queries';
 import { isNumeric, ROW_ID, type Table } from '../../engine/table';
 import { countOf, formatCount, formatPercent, listOf } from '../../lib/format';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import { chiSquared } from '../../stats/distributions';
-import type { Outcome, RunContext } from '../contract';
-import { requireRows } from '../shared/columns';
-import { requireMagnitudes } from '../shared/magnitude';
+import type { ParetoSpec } from '.';
 import { paretoFigure, VITAL_SHARE, type Cause } from './figure';
 import { rankedSql, totalsOf, type Totals } from './totals';
 

@@ -1,8 +1,8 @@
-import type { ParetoSpec } from '.';
+import { requireColumn, requireNumeric } from '../../analysis/columns';
 import { finite } from '../../engine/finite-columns';
 import { ident, literal } from '../../engine/sql';
 import { ROW_ID, type Column, type Table } from '../../engine/table';
-import { requireColumn, requireNumeric } from '../shared/columns';
+import type { ParetoSpec } from '.';
 
 export interface Totals {
   /** One row a cause: `category`, `amount`, and the counts `gaps` and `negatives`. */

@@ -1,11 +1,11 @@
-import type { ParetoSpec } from '.';
 import type { Figure } from '../../charts/figure';
 import { Plot } from '../../charts/Plot';
 import { isNumeric } from '../../engine/table';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
 import { More, Row } from '../../ui/layout';
-import type { ViewProps } from '../contract';
-import { ColumnSelect, ColumnsSelect } from '../shared/ColumnSelect';
+import { ColumnSelect, ColumnsSelect } from '../../widgets/ColumnSelect';
+import type { ViewProps } from '../../widgets/kind';
+import type { ParetoSpec } from '.';
 
 export function Controls({ spec, input, onChange }: ViewProps<ParetoSpec, Figure>) {
   const firstText = input?.columns.find(({ kind }) => kind === 'text')?.name;

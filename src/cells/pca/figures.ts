@@ -1,9 +1,9 @@
 import type { Annotation } from 'plotly.js';
+import { columnCurves, MOST_GRID_COLUMNS } from '../../analysis/features/column-curves';
 import { axisTitled, shortLabel, type Figure } from '../../charts/figure';
 import { ACCENT, BLUE, MUTED, ON_DATA, withOpacity } from '../../charts/palette';
 import { signedGrid } from '../../charts/signed-grid';
 import { formatPercent } from '../../lib/format';
-import { columnCurves, MOST_GRID_COLUMNS } from '../shared/features/column-curves';
 import type { PcaResult } from './run';
 
 const MOST_BARS = 30;

@@ -1,22 +1,32 @@
 import { Axis3d } from 'lucide-react';
-import { defineKind } from '../contract';
-import { startingFeatures } from '../shared/features/choose';
-import { startingColour } from '../shared/map';
+import type * as z from 'zod';
+import { startingFeatures } from '../../analysis/features/choose';
+import { startingColour } from '../../analysis/map';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runPca, type PcaResult } from './run';
 import { schema, type PcaSpec } from './spec';
 
-export const pca = defineKind<PcaSpec, PcaResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    pca: z.input<typeof schema>;
+  }
+}
+
+export const pca = defineKind<PcaSpec, unknown, PcaResult>({
   id: 'pca',
   label: 'PCA',
   purpose: 'Sum up many columns in a few components',
   icon: Axis3d,
   group: 'Learn',
+  takesInput: true,
   schema,
   create: async (input, db) => ({
     ...(await startingFeatures(input, db)),
     ...(await startingColour(input, db)),
   }),
   title: () => 'Principal components',
-  run: runPca,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runPca)),
   view: () => import('./view'),
 });

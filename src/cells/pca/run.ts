@@ -1,9 +1,17 @@
+import { requireColumn } from '../../analysis/columns';
+import { featureSpace, scoreSql, varianceShares, type FeatureSpace } from '../../analysis/features';
+import {
+  componentTitle,
+  drawMap,
+  labelColumn,
+  selectRows,
+  type DrawnMap,
+  type MapPlan,
+} from '../../analysis/map';
 import { countOf, formatCount, formatPercent, listOf } from '../../lib/format';
 import { MANY_COLUMNS } from '../../ml/projection/pca';
-import type { Outcome, RunContext } from '../contract';
-import { requireColumn } from '../shared/columns';
-import { featureSpace, scoreSql, varianceShares, type FeatureSpace } from '../shared/features';
-import { componentTitle, drawMap, labelColumn, selectRows, type DrawnMap, type MapPlan } from '../shared/map';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import type { PcaSpec } from './spec';
 
 export interface DescribedComponent {

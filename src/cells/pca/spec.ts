@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { featureOptions } from '../shared/features/options';
-import { mapOptions } from '../shared/map';
+import { featureOptions } from '../../analysis/features/options';
+import { mapOptions } from '../../analysis/map';
 
 const component = z.int().min(1);
 

@@ -4,7 +4,7 @@ import { ACCENT, MUTED } from '../../charts/palette';
 import { Plot } from '../../charts/Plot';
 import type { Model } from '../../ml/model';
 import { Notice } from '../../ui/Notice';
-import { LatestRows } from '../live/LatestRows';
+import { LatestRows } from '../../widgets/LatestRows';
 import { formatScore, METRIC_NAMES } from '../model/words';
 import type { Arrivals } from './arrivals';
 import { scoresOf, type Tally } from './tally';

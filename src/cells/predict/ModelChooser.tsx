@@ -1,17 +1,17 @@
 import { Download, Trash2, Upload } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { withLead } from '../../../workers/model-team';
-import { deleteModel, listModels, onModelsChanged, putModel, type ModelEntry } from '../../storage/models';
+import { modelFromFile } from '../../compute/model/job';
+import type { ModelEntry } from '../../storage/records';
 import { Button } from '../../ui/Button';
 import { Select } from '../../ui/fields';
 import { FileButton } from '../../ui/FileButton';
 import { Row } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import { useAction } from '../../ui/use-action';
-import type { ViewProps } from '../contract';
+import type { ViewProps } from '../../widgets/kind';
+import { TableSelect } from '../../widgets/TableSelect';
+import { useWorkbench } from '../../widgets/workbench';
 import { useExport } from '../model/view/ModelActions';
-import { TableSelect } from '../shared/TableSelect';
-import { useWorkbench } from '../shared/workbench';
 import type { PredictSpec } from '.';
 import type { PredictResult } from './run';
 
@@ -26,9 +26,8 @@ export function ModelChooser({
   onChange,
   onRun,
 }: ViewProps<PredictSpec, PredictResult>) {
-  const cellNames = useWorkbench()
-    .cells.filter(({ kind }) => kind === 'model')
-    .map(({ name }) => name);
+  const { cells, pool, storage } = useWorkbench();
+  const cellNames = cells.filter(({ kind }) => kind === 'model').map(({ name }) => name);
   const stored = useStoredModels();
   const options = [
     ...cellNames.map((model) => ({ label: model, model, storedModel: undefined })),
@@ -41,8 +40,8 @@ export function ModelChooser({
     onChange({ model, storedModel, whatIf: undefined });
 
   const open = useAction(async (signal, file: File) => {
-    const model = await withLead({ signal, helped: false }, (lead) => lead.fromFile(file));
-    await putModel({ name: file.name.replace(/\.[^.]*$/, ''), model });
+    const model = await modelFromFile({ pool, signal }, file);
+    await storage.models.put({ name: file.name.replace(/\.[^.]*$/, ''), model });
     if (model.id === spec.storedModel) onRun();
     else choose(undefined, model.id);
   });
@@ -77,10 +76,11 @@ export function ModelChooser({
 }
 
 function StoredActions({ onDeleted, ...stored }: PredictResult & { onDeleted: () => void }) {
+  const { storage } = useWorkbench();
   const save = useExport(stored);
   const remove = useAction(async () => {
     if (!confirm(`Delete the model "${stored.name}" from this browser? This cannot be undone.`)) return;
-    await deleteModel(stored.model.id);
+    await storage.models.delete(stored.model.id);
     onDeleted();
   });
   const error = save.error ?? remove.error;
@@ -98,11 +98,12 @@ function StoredActions({ onDeleted, ...stored }: PredictResult & { onDeleted: ()
 }
 
 function useStoredModels(): ModelEntry[] {
+  const { models } = useWorkbench().storage;
   const [entries, setEntries] = useState<ModelEntry[]>([]);
   useEffect(() => {
-    const load = () => void listModels().then(setEntries, () => setEntries([]));
+    const load = () => void models.list().then(setEntries, () => setEntries([]));
     load();
-    return onModelsChanged(load);
-  }, []);
+    return models.onChange(load);
+  }, [models]);
   return entries;
 }

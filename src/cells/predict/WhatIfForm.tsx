@@ -6,7 +6,7 @@ import { Button } from '../../ui/Button';
 import { NumberField, Select, TextField } from '../../ui/fields';
 import { KeyFigures } from '../../ui/KeyFigures';
 import { Hint, Row } from '../../ui/layout';
-import type { ViewProps } from '../contract';
+import type { ViewProps } from '../../widgets/kind';
 import { answerName, dayName } from '../model/words';
 import type { PredictSpec } from '.';
 import type { PredictResult } from './run';

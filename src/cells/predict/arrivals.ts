@@ -1,7 +1,7 @@
+import { LATEST_ROWS, readLatest, type Latest } from '../../analysis/latest-rows';
 import { ROW_ID, type Table } from '../../engine/table';
 import type { Model } from '../../ml/model';
-import type { RunContext } from '../contract';
-import { LATEST_ROWS, readLatest, type Latest } from '../live/latest';
+import type { RunContext } from '../../runtime/context';
 import type { Work } from '../model/feed';
 import { checkColumns } from './checks';
 import { DRIFT_ROWS, judgeDrift } from './drift';
@@ -20,10 +20,14 @@ export interface Arrivals {
 
 const RUNNER_UP = /_\d$/;
 
-export async function scoreArrivals(table: Table, model: Model, context: Work & Pick<RunContext, 'keep'>) {
-  const { db } = context;
+export async function scoreArrivals(
+  table: Table,
+  model: Model,
+  context: Work & Pick<RunContext, 'keep' | 'storage'>,
+) {
+  const { db, pool, storage } = context;
   const key = [model.id, table.live?.series, table.columns];
-  const book = context.keep(key, ({ engine }) => new ScoreBook(engine, model));
+  const book = context.keep(key, (engine) => new ScoreBook(engine, storage.parts, pool, model));
   const { rows, scores, newRows } = await book.update(context, table);
   const { lastId, added, tally, history, checks } = scores;
 

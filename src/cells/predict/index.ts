@@ -1,6 +1,7 @@
 import { WandSparkles } from 'lucide-react';
 import * as z from 'zod';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import type { PredictResult } from './run';
 
 const schema = z.strictObject({
@@ -14,7 +15,13 @@ const schema = z.strictObject({
 
 export type PredictSpec = z.infer<typeof schema>;
 
-export const predict = defineKind<PredictSpec, PredictResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    predict: z.input<typeof schema>;
+  }
+}
+
+export const predict = defineKind<PredictSpec, unknown, PredictResult>({
   id: 'predict',
   label: 'Predict',
   purpose: 'Use a model on new rows, or on one typed recipe',
@@ -22,10 +29,13 @@ export const predict = defineKind<PredictSpec, PredictResult>({
   group: 'Learn',
   defaultName: 'predictions',
   passesRowsOn: true,
+  takesInput: true,
   schema,
   create: (_input, _db, cells) => ({ model: cells.findLast(({ kind }) => kind === 'model')?.name }),
-  mapTables: ({ model }, rename) => (model === undefined ? {} : { model: rename(model) }),
-  keptModels: ({ storedModel }) => (storedModel === undefined ? [] : [storedModel]),
-  run: async (spec, context) => (await import('./run')).runPredict(spec, context),
+  references: ({ model, storedModel }) => ({
+    tables: (rename) => (model === undefined ? {} : { model: rename(model) }),
+    models: storedModel === undefined ? [] : [storedModel],
+  }),
+  stages: async () => inOneStage((await import('./run')).runPredict),
   view: () => import('./view'),
 });

@@ -2,10 +2,10 @@ import type { Table } from '../../engine/table';
 import { countOf, formatCount, formatNumber, formatPercent, listOf } from '../../lib/format';
 import type { Model } from '../../ml/model';
 import { DESCRIPTIONS } from '../../ml/settings';
-import { getModel, type NamedModel } from '../../storage/models';
-import type { Outcome, RunContext } from '../contract';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
+import type { NamedModel } from '../../storage/models';
 import { present } from '../model/remarks';
-import type { ModelResult } from '../model/result';
 import { actualIn, predictedRows } from '../model/rows';
 import { baselineName, className, formatScore } from '../model/words';
 import type { PredictSpec } from '.';
@@ -26,12 +26,12 @@ const COSTLY_ROWS = 2_000_000;
 
 async function findModel({ model, storedModel }: PredictSpec, context: RunContext<PredictResult>) {
   if (model !== undefined) {
-    const fitted = (context.resultBehind(model) as ModelResult | undefined)?.fitted;
-    if (fitted) return { name: model, model: fitted.model };
+    const fitted = context.providedBy(model).model;
+    if (fitted) return { name: model, model: fitted };
     throw new Error(`"${model}" is not a Model cell. Choose a model.`);
   }
   if (storedModel === undefined) throw new Error('Choose a model: add a Model cell, or import a model file.');
-  const stored = await getModel(storedModel);
+  const stored = await context.storage.keptModel(storedModel);
   if (stored) return stored;
   throw new Error('That model is not stored in this browser. Import its file, or choose another.');
 }

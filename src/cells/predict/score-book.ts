@@ -6,6 +6,7 @@ import { ROW_ID, type Column, type Relation, type Table } from '../../engine/tab
 import { inBackground } from '../../lib/abort';
 import { SpillingTable } from '../../live/spilling-table';
 import type { Model } from '../../ml/model';
+import type { Parts } from '../../storage/parts';
 import type { Work } from '../model/feed';
 import { actualIn, predictedRows } from '../model/rows';
 import { checkColumns, type ColumnCheck } from './checks';
@@ -67,9 +68,11 @@ export class ScoreBook {
 
   constructor(
     private readonly engine: Engine,
+    private readonly parts: Parts,
+    pool: Work['pool'],
     private readonly model: Model,
   ) {
-    this.scoreBatch = batchScorer(model, this.life.signal);
+    this.scoreBatch = batchScorer(pool, model, this.life.signal);
   }
 
   /** Scores the rows that are new, and returns all rows with their predictions. */
@@ -97,7 +100,7 @@ export class ScoreBook {
       // From here on nothing can be cancelled, so the book and its table stay in step.
       work.signal.throwIfAborted();
       if (!before) this.clear();
-      this.predictions ??= new SpillingTable(this.engine, scores.added);
+      this.predictions ??= new SpillingTable(this.engine, this.parts, scores.added);
       [this.scores, this.digest] = [scores, digest];
       if (arrow) await this.predictions.append(arrow).catch((error: unknown) => this.fail(error));
     }

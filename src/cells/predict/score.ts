@@ -1,13 +1,13 @@
 import type { Remote } from 'comlink';
-import type { Lead } from '../../../workers/model-lead';
-import { keptLead, withLead } from '../../../workers/model-team';
+import { requireRoom } from '../../analysis/memory-limit';
+import { persistentLead, withLead } from '../../compute/model/job';
+import type { Lead } from '../../compute/model/lead';
 import { findColumn, type Relation, type Table } from '../../engine/table';
 import { listOf } from '../../lib/format';
 import type { Model } from '../../ml/model';
 import type { Source } from '../model/features';
 import { feed, type Work } from '../model/feed';
 import type { Scored } from '../model/rows';
-import { requireRoom } from '../shared/room';
 
 const RANKS = 3;
 /** Fewer rows are scored before helpers would have started. */
@@ -55,7 +55,7 @@ export function scoreRows(
   { pipeline }: Model,
 ): Promise<Scored> {
   requireRoom(rows.rowCount, sources.length);
-  return withLead({ signal: work.signal, helped: rows.rowCount >= LEAST_HELPED_ROWS }, async (lead) => {
+  return withLead(work, { helped: rows.rowCount >= LEAST_HELPED_ROWS }, async (lead) => {
     await lead.startScoring(pipeline);
     return predictWith(lead, work, rows, sources);
   });
@@ -64,10 +64,10 @@ export function scoreRows(
 export type BatchScorer = (work: Work, rows: Relation, sources: Source[]) => Promise<Scored>;
 
 /** As `scoreRows`, for one batch after another. Small ones share a worker that holds the model until `life` ends. */
-export function batchScorer(model: Model, life: AbortSignal): BatchScorer {
-  const withKeptLead = keptLead(life, (lead) => lead.startScoring(model.pipeline));
+export function batchScorer(pool: Work['pool'], model: Model, life: AbortSignal): BatchScorer {
+  const withOwnLead = persistentLead({ pool, signal: life }, (lead) => lead.startScoring(model.pipeline));
   return (work, rows, sources) =>
     rows.rowCount < LEAST_HELPED_ROWS
-      ? withKeptLead((lead) => predictWith(lead, work, rows, sources), work.signal)
+      ? withOwnLead((lead) => predictWith(lead, work, rows, sources), work.signal)
       : scoreRows(work, rows, sources, model);
 }

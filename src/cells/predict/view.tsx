@@ -1,4 +1,4 @@
-import type { ViewProps } from '../contract';
+import type { ViewProps } from '../../widgets/kind';
 import type { PredictSpec } from '.';
 import { LiveScores } from './LiveScores';
 import type { PredictResult } from './run';

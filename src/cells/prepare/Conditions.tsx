@@ -1,10 +1,10 @@
 import { X } from 'lucide-react';
+import { testsFor, withTest, type Condition } from '../../analysis/condition';
 import { findColumn } from '../../engine/table';
 import { IconButton } from '../../ui/Button';
 import { Select } from '../../ui/fields';
-import { ColumnSelect } from '../shared/ColumnSelect';
-import { testsFor, withTest, type Condition } from '../shared/filter/condition';
-import { ConditionControl, TEST_LABELS } from '../shared/filter/ConditionControl';
+import { ColumnSelect } from '../../widgets/ColumnSelect';
+import { ConditionControl, TEST_LABELS } from '../../widgets/filter/ConditionControl';
 import type { Source } from './use-sources';
 import styles from './view.module.css';
 

@@ -1,6 +1,6 @@
-import type { PrepareResult, PrepareSpec } from '.';
 import { Hint, Row } from '../../ui/layout';
-import type { ViewProps } from '../contract';
+import type { ViewProps } from '../../widgets/kind';
+import type { PrepareResult, PrepareSpec } from '.';
 import type { Step } from './step';
 import { StepForm } from './StepForm';
 import { kindOfStep } from './steps';

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { Column } from '../../engine/table';
-import { CodeEditor } from '../shared/CodeEditor';
-import { sqlLanguage } from '../shared/sql-language';
+import { CodeEditor } from '../../widgets/CodeEditor';
+import { sqlLanguage } from '../../widgets/sql-language';
 import styles from './view.module.css';
 
 interface FormulaFieldProps {

@@ -1,13 +1,13 @@
 import { Plus, X } from 'lucide-react';
+import type { Condition } from '../../analysis/condition';
 import { foldName } from '../../engine/table';
 import { Button, IconButton } from '../../ui/Button';
 import { Checkbox, choicesOf, NumberField, Select, TextField } from '../../ui/fields';
 import { Row } from '../../ui/layout';
 import { MultiSelect } from '../../ui/MultiSelect';
-import { ColumnSelect, ColumnsSelect } from '../shared/ColumnSelect';
-import type { Condition } from '../shared/filter/condition';
-import { TableSelect } from '../shared/TableSelect';
-import { useWorkbench } from '../shared/workbench';
+import { ColumnSelect, ColumnsSelect } from '../../widgets/ColumnSelect';
+import { TableSelect } from '../../widgets/TableSelect';
+import { useWorkbench } from '../../widgets/workbench';
 import { Conditions } from './Conditions';
 import type { Field, Form } from './form';
 import { FormulaField } from './FormulaField';

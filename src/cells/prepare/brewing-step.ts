@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { sqlName } from '../../analysis/readable-sql';
 import { implausibleIn, type Check, type Quantity } from '../../brewing/plausible';
 import { columnIn, unitInName, type Role } from '../../brewing/recognise';
 import { converted, unitLabels, type Unit } from '../../brewing/units';
@@ -15,7 +16,6 @@ import {
   warnOfUnknownUnits,
   type UnitSource,
 } from './units';
-import { sqlName } from '../shared/readable-sql';
 import { chosen, chosenNumbers, filledIn, isText, outputName, withColumns } from './writing';
 
 export interface Operand {

@@ -1,8 +1,8 @@
+import { toPicked, valuesSql } from '../../analysis/condition';
+import { sqlName } from '../../analysis/readable-sql';
 import { ROW_ID, type Column } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
-import { toPicked, valuesSql } from '../shared/filter/condition';
 import type { StepContext } from './step';
-import { sqlName } from '../shared/readable-sql';
 
 export interface Category {
   text: string | null;

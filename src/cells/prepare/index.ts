@@ -1,6 +1,7 @@
 import { ListFilter } from 'lucide-react';
 import * as z from 'zod';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import type { Stage } from './pipeline';
 import { runPrepare } from './run';
 import { otherTableOf, stepSchema } from './steps';
@@ -18,7 +19,13 @@ export interface PrepareResult {
   orderedSql: string;
 }
 
-export const prepare = defineKind<PrepareSpec, PrepareResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    prepare: z.input<typeof schema>;
+  }
+}
+
+export const prepare = defineKind<PrepareSpec, unknown, PrepareResult>({
   id: 'prepare',
   label: 'Prepare',
   purpose: 'Filter, clean, compute and reshape',
@@ -26,14 +33,17 @@ export const prepare = defineKind<PrepareSpec, PrepareResult>({
   group: 'Prepare',
   defaultName: 'prepared',
   passesRowsOn: true,
+  takesInput: true,
   schema,
-  mapTables: ({ steps }, rename) => ({
-    steps: steps.map((step) => {
-      const table = otherTableOf(step);
-      return table === undefined ? step : { ...step, table: rename(table) };
+  toSql: (_spec, { orderedSql }) => orderedSql,
+  references: ({ steps }) => ({
+    tables: (rename) => ({
+      steps: steps.map((step) => {
+        const table = otherTableOf(step);
+        return table === undefined ? step : { ...step, table: rename(table) };
+      }),
     }),
   }),
-  toSql: (_spec, { orderedSql }) => orderedSql,
-  run: runPrepare,
+  stages: () => Promise.resolve(inOneStage(runPrepare)),
   view: () => import('./view'),
 });

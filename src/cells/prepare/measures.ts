@@ -1,9 +1,9 @@
 import * as z from 'zod';
+import { requireMagnitudeFor } from '../../analysis/magnitude';
+import { sqlName } from '../../analysis/readable-sql';
 import { AGGREGATE_NAMES, aggregateSql, needsNumbers, type Aggregate } from '../../engine/aggregates';
 import { finite } from '../../engine/finite-columns';
 import { isNumeric, type Column } from '../../engine/table';
-import { requireMagnitudeFor } from '../shared/magnitude';
-import { sqlName } from '../shared/readable-sql';
 import type { StepContext } from './step';
 import { chosen, chosenNumbers } from './writing';
 

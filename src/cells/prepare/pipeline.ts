@@ -4,7 +4,7 @@ import { tokenize } from '../../engine/tokens';
 import { isAbort, messageOf } from '../../lib/abort';
 import { hashOf } from '../../lib/hash';
 import { uniqueName } from '../../lib/names';
-import type { RunContext } from '../contract';
+import type { RunContext } from '../../runtime/context';
 import { visibleSql, type NamedQuery, type PlannedStep } from './script';
 import { Unfinished, type Plan, type Step, type StepContext } from './step';
 import { kindOfStep, otherTableOf } from './steps';

@@ -1,8 +1,9 @@
-import type { PrepareResult, PrepareSpec } from '.';
 import type { Table } from '../../engine/table';
 import { countOf, formatCount, formatPercent, listOf } from '../../lib/format';
 import { randomId } from '../../lib/hash';
-import type { Outcome, RunContext } from '../contract';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
+import type { PrepareResult, PrepareSpec } from '.';
 import { Pipeline, type Stage } from './pipeline';
 import { kindOfStep } from './steps';
 

@@ -1,9 +1,9 @@
+import { indent } from '../../analysis/readable-sql';
 import { readableIdent } from '../../engine/sql';
 import { foldName, ROW_ID } from '../../engine/table';
 import { is, isName, tokenize } from '../../engine/tokens';
 import { uniqueName } from '../../lib/names';
 import type { Plan } from './step';
-import { indent } from '../shared/readable-sql';
 
 export interface NamedQuery {
   name: string;

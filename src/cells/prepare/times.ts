@@ -1,9 +1,9 @@
 // Text and numbers as dates and times.
+import { asText } from '../../analysis/condition';
+import { sqlName } from '../../analysis/readable-sql';
 import { literal } from '../../engine/sql';
 import { isTemporal, type Column } from '../../engine/table';
 import { countOf } from '../../lib/format';
-import { asText } from '../shared/filter/condition';
-import { sqlName } from '../shared/readable-sql';
 import type { StepContext } from './step';
 import { countWhere, isText } from './writing';
 

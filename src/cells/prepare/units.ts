@@ -1,12 +1,12 @@
 import * as z from 'zod';
+import { asText } from '../../analysis/condition';
+import { sqlName } from '../../analysis/readable-sql';
 import type { Check } from '../../brewing/plausible';
 import { columnIn, unitInName } from '../../brewing/recognise';
 import { converted, GRAVITY_UNITS, unitLabels, UNITS, unitsLike, type Unit } from '../../brewing/units';
 import type { Column } from '../../engine/table';
 import { countOf } from '../../lib/format';
-import { asText } from '../shared/filter/condition';
 import { optionalText, type StepContext } from './step';
-import { sqlName } from '../shared/readable-sql';
 import { chosen, isText } from './writing';
 
 /** Where the unit of some columns is stated: once for all rows, or in a column. */

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import type { PrepareResult, PrepareSpec } from '.';
 import type { Column, Table } from '../../engine/table';
-import type { ViewProps } from '../contract';
+import type { ViewProps } from '../../widgets/kind';
+import type { PrepareResult, PrepareSpec } from '.';
 
 /** What a step's controls choose from. */
 export interface Source {

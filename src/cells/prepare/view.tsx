@@ -1,10 +1,10 @@
 import { Plus } from 'lucide-react';
 import { useState } from 'react';
-import type { PrepareResult, PrepareSpec } from '.';
 import { Button } from '../../ui/Button';
 import { Row, Stack } from '../../ui/layout';
-import type { ViewProps } from '../contract';
-import { ShownSql } from '../shared/ShownSql';
+import type { ViewProps } from '../../widgets/kind';
+import { ShownSql } from '../../widgets/ShownSql';
+import type { PrepareResult, PrepareSpec } from '.';
 import { AddStep } from './AddStep';
 import type { RegisteredStep, Step } from './step';
 import { StepCard } from './StepCard';

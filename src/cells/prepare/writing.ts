@@ -1,3 +1,5 @@
+import { requireColumn, requireNumeric } from '../../analysis/columns';
+import { bracketedList, commaList, sqlName } from '../../analysis/readable-sql';
 import { finite } from '../../engine/finite-columns';
 import { readableIdent } from '../../engine/sql';
 import {
@@ -10,8 +12,6 @@ import {
   type Table,
 } from '../../engine/table';
 import { slug, uniqueName } from '../../lib/names';
-import { requireColumn, requireNumeric } from '../shared/columns';
-import { bracketedList, commaList, sqlName } from '../shared/readable-sql';
 import { Unfinished, type Plan, type StepContext } from './step';
 
 // What the steps share in writing their SQL.

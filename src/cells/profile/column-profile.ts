@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
-import { deal } from '../../../workers/deal';
-import type { ProfileWorker } from '../../../workers/profile';
+import { deal } from '../../compute/deal';
+import type { ProfileWorker } from '../../compute/profile-worker';
 import { finite } from '../../engine/finite-columns';
 import { streamNumbers } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';

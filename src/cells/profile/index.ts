@@ -1,6 +1,7 @@
 import { ScanSearch } from 'lucide-react';
 import * as z from 'zod';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import type { ColumnProfile } from './column-profile';
 import { runProfile } from './run';
 
@@ -13,13 +14,21 @@ export interface ProfileResult {
   columns: ColumnProfile[];
 }
 
-export const profile = defineKind<ProfileSpec, ProfileResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    profile: z.input<typeof schema>;
+  }
+}
+
+export const profile = defineKind<ProfileSpec, unknown, ProfileResult>({
   id: 'profile',
   label: 'Profile',
   purpose: 'Types, gaps, spread and duplicates',
   icon: ScanSearch,
   group: 'Explore',
+  takesInput: true,
   schema,
-  run: runProfile,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runProfile)),
   view: () => import('./view'),
 });

@@ -1,7 +1,7 @@
 import { checksFor } from '../../brewing/plausible';
 import { measuresOf, type ColumnFacts } from '../../engine/column-facts';
 import type { Table } from '../../engine/table';
-import type { Suggestion } from '../contract';
+import type { Suggestion } from '../../runtime/contract';
 import { isGravityLog } from '../fermentation/guess';
 
 const FEWEST_ROWS_TO_LEARN = 30;

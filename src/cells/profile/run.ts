@@ -1,14 +1,15 @@
-import type { ProfileResult, ProfileSpec } from '.';
-import { shareOut, withWorkers } from '../../../workers/pool';
-import type { ProfileWorker } from '../../../workers/profile';
 import { implausibleInBeerTable } from '../../brewing/plausible';
+import type { ProfileWorker } from '../../compute/profile-worker';
 import { columnFacts } from '../../engine/column-facts';
 import { repeatedRowIds } from '../../engine/duplicates';
 import type { Scope } from '../../engine/scope';
 import { stacksOf } from '../../engine/stacked-columns';
 import { isNumeric, type Table } from '../../engine/table';
 import { countOf, formatPercent, listOf } from '../../lib/format';
-import type { Outcome, RunContext } from '../contract';
+import { shareOut } from '../../lib/share-out';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
+import type { ProfileResult, ProfileSpec } from '.';
 import { profileColumns, type ColumnProfile } from './column-profile';
 import { nextSteps } from './next-steps';
 
@@ -52,20 +53,18 @@ export async function runProfile(
   };
 }
 
-const spawn = () => new Worker(new URL('../../../workers/profile.ts', import.meta.url), { type: 'module' });
-
 /** Each worker holds a whole column, twice. */
 const MOST_WORKERS = 3;
 
 async function measure(
   table: Table,
-  { db, signal, progress, preview }: RunContext<ProfileResult>,
+  { db, pool, signal, progress, preview }: RunContext<ProfileResult>,
 ): Promise<Profile> {
   const { rowCount } = table;
   const stacks = stacksOf(table.columns, rowCount);
   const finished: ColumnProfile[][] = [];
-  await withWorkers<ProfileWorker, unknown>(
-    { spawn, count: Math.min(MOST_WORKERS, stacks.length), signal },
+  await pool.run<ProfileWorker, unknown>(
+    { worker: 'profile', count: Math.min(MOST_WORKERS, stacks.length), signal },
     (workers) =>
       shareOut(workers, stacks, async (worker, stack, index) => {
         progress(`Profiling ${stack[0]!.name}`, index / (stacks.length + 1));

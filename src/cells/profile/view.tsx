@@ -1,10 +1,10 @@
-import type { ProfileResult } from '.';
+import { KIND_WORDS } from '../../analysis/columns';
 import { shortLabel } from '../../charts/figure';
 import { isNumeric } from '../../engine/table';
 import { formatCount, formatNumber, formatPercent } from '../../lib/format';
 import type { Spread } from '../../stats/spread';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
-import { KIND_WORDS } from '../shared/columns';
+import type { ProfileResult } from '.';
 import type { ColumnProfile } from './column-profile';
 import styles from './view.module.css';
 

@@ -1,10 +1,10 @@
+import { requireMagnitudes } from '../../analysis/magnitude';
 import { axisTitled, type Figure } from '../../charts/figure';
 import { ACCENT } from '../../charts/palette';
 import { finite } from '../../engine/finite-columns';
 import type { Scope } from '../../engine/scope';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
 import { formatFixed } from '../../lib/format';
-import { requireMagnitudes } from '../shared/magnitude';
 
 const GROUPS = 10;
 const LEAST_CORRELATION = 0.1;

@@ -2,7 +2,8 @@ import { MessageSquareHeart } from 'lucide-react';
 import * as z from 'zod';
 import type { Figure } from '../../charts/figure';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 
 const schema = z.strictObject({
   input: z.string(),
@@ -12,13 +13,20 @@ const schema = z.strictObject({
 
 export type SentimentSpec = z.infer<typeof schema>;
 
-export const sentiment = defineKind<SentimentSpec, Figure[]>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    sentiment: z.input<typeof schema>;
+  }
+}
+
+export const sentiment = defineKind<SentimentSpec, unknown, Figure[]>({
   id: 'sentiment',
   label: 'Sentiment',
   purpose: 'How positive each text is, with no training',
   icon: MessageSquareHeart,
   group: 'Learn',
   passesRowsOn: true,
+  takesInput: true,
   schema,
   async create(input, db) {
     const facts = input ? await columnFacts(db, input) : [];
@@ -28,6 +36,7 @@ export const sentiment = defineKind<SentimentSpec, Figure[]>({
     };
   },
   title: ({ text }) => text && `Sentiment of ${text}`,
-  run: async (spec, context) => (await import('./run')).runSentiment(spec, context),
+  references: () => ({}),
+  stages: async () => inOneStage((await import('./run')).runSentiment),
   view: () => import('./view'),
 });

@@ -1,15 +1,15 @@
 import type { Remote } from 'comlink';
-import { withWorkers } from '../../../workers/pool';
-import type { SentimentWorker } from '../../../workers/sentiment';
+import { KIND_WORDS, requireColumn, requireNumeric, requireRows } from '../../analysis/columns';
 import { axisTitled, type Figure } from '../../charts/figure';
+import type { SentimentWorker } from '../../compute/sentiment-worker';
 import { columnFacts } from '../../engine/column-facts';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import type { Column, Relation, Table } from '../../engine/table';
 import { streamTexts } from '../../engine/text-batches';
 import { countOf, formatCount, formatPercent } from '../../lib/format';
-import type { Outcome, RunContext } from '../contract';
-import { KIND_WORDS, requireColumn, requireNumeric, requireRows } from '../shared/columns';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 import type { SentimentSpec } from '.';
 import { agreementWith } from './agreement';
 
@@ -29,13 +29,11 @@ async function textColumn(db: Queries, table: Table, name: string | undefined): 
 }
 
 function scoreTexts(
-  { db, signal, progress }: RunContext<Figure[]>,
+  { db, pool, signal, progress }: RunContext<Figure[]>,
   { relation, rowCount }: Table,
   column: Column,
 ) {
-  const spawn = () =>
-    new Worker(new URL('../../../workers/sentiment.ts', import.meta.url), { type: 'module' });
-  return withWorkers({ spawn, signal }, async (workers: Remote<SentimentWorker>[]) => {
+  return pool.run({ worker: 'sentiment', signal }, async (workers: Remote<SentimentWorker>[]) => {
     const found = {
       rowIds: new Uint32Array(rowCount),
       scores: new Float64Array(rowCount),

@@ -2,8 +2,8 @@ import type { Figure } from '../../charts/figure';
 import { Plot, PlotRow } from '../../charts/Plot';
 import { isNumeric } from '../../engine/table';
 import { Row } from '../../ui/layout';
-import type { ViewProps } from '../contract';
-import { ColumnSelect } from '../shared/ColumnSelect';
+import { ColumnSelect } from '../../widgets/ColumnSelect';
+import type { ViewProps } from '../../widgets/kind';
 import type { SentimentSpec } from '.';
 
 export function Controls({ spec, input, onChange }: ViewProps<SentimentSpec, Figure[]>) {

@@ -1,15 +1,22 @@
 import { Code } from 'lucide-react';
 import * as z from 'zod';
-import { readableIdent } from '../../engine/sql';
+import { selectAll } from '../../engine/sql';
 import { mapTablesInSql } from '../../engine/table-references';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runSql, type SqlResult } from './run';
 
 const schema = z.strictObject({ query: z.string() });
 
 export type SqlSpec = z.infer<typeof schema>;
 
-export const sql = defineKind<SqlSpec, SqlResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    sql: z.input<typeof schema>;
+  }
+}
+
+export const sql = defineKind<SqlSpec, unknown, SqlResult>({
   id: 'sql',
   label: 'SQL',
   purpose: 'Query any table or result',
@@ -17,12 +24,13 @@ export const sql = defineKind<SqlSpec, SqlResult>({
   group: 'Write',
   defaultName: 'query',
   passesRowsOn: true,
+  takesInput: false,
   schema,
   create: (input) => ({
-    query: input ? `select *\nfrom ${readableIdent(input.name)}` : "select 'Hello' as greeting",
+    query: input ? selectAll(input.name) : "select 'Hello' as greeting",
   }),
-  mapTables: ({ query }, rename) => ({ query: mapTablesInSql(query, rename) }),
   toSql: (_spec, ran) => ran,
-  run: ({ query }, context) => runSql(query, context),
+  references: ({ query }) => ({ tables: (rename) => ({ query: mapTablesInSql(query, rename) }) }),
+  stages: () => Promise.resolve(inOneStage(({ query }, context) => runSql(query, context))),
   view: () => import('./view'),
 });

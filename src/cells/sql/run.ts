@@ -7,7 +7,8 @@ import { widenedSql } from '../../engine/widen';
 import { messageOf } from '../../lib/abort';
 import { countOf } from '../../lib/format';
 import { randomId } from '../../lib/hash';
-import type { Outcome, RunContext } from '../contract';
+import type { RunContext } from '../../runtime/context';
+import type { Outcome } from '../../runtime/contract';
 
 /** The query that gave the rows. */
 export type SqlResult = string;

@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
+import { CodeEditor } from '../../widgets/CodeEditor';
+import type { ViewProps } from '../../widgets/kind';
+import { sqlLanguage } from '../../widgets/sql-language';
+import { useWorkbench } from '../../widgets/workbench';
 import type { SqlSpec } from '.';
 import type { SqlResult } from './run';
-import type { ViewProps } from '../contract';
-import { CodeEditor } from '../shared/CodeEditor';
-import { sqlLanguage } from '../shared/sql-language';
-import { useWorkbench } from '../shared/workbench';
 
 export function Controls({ spec, failure, onChange, onRun }: ViewProps<SqlSpec, SqlResult>) {
   const { tables } = useWorkbench();

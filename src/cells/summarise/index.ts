@@ -1,17 +1,26 @@
 import { Sigma } from 'lucide-react';
+import type * as z from 'zod';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
 import { listOf } from '../../lib/format';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runSummarise, type SummariseResult } from './run';
 import { schema, type MeasureSpec, type SummariseSpec } from './spec';
 
-export const summarise = defineKind<SummariseSpec, SummariseResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    summarise: z.input<typeof schema>;
+  }
+}
+
+export const summarise = defineKind<SummariseSpec, unknown, SummariseResult>({
   id: 'summarise',
   label: 'Summarise',
   purpose: 'Counts and averages by group',
   icon: Sigma,
   group: 'Explore',
   defaultName: 'totals',
+  takesInput: true,
   schema,
   async create(input, db) {
     const facts = input ? await columnFacts(db, input) : [];
@@ -22,6 +31,7 @@ export const summarise = defineKind<SummariseSpec, SummariseResult>({
   },
   title: ({ groups }) => (groups.length > 0 ? `Summary by ${listOf(groups)}` : undefined),
   toSql: (_spec, { sql }) => sql,
-  run: runSummarise,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runSummarise)),
   view: () => import('./view'),
 });

@@ -1,12 +1,12 @@
+import { requireColumn } from '../../analysis/columns';
+import { measureOf, type Measure } from '../../analysis/measure';
+import { commaList, sqlName } from '../../analysis/readable-sql';
 import { labelOf, OTHER } from '../../charts/marks/groups';
 import type { Queries } from '../../engine/queries';
 import { ident, literal, readableIdent } from '../../engine/sql';
 import { isNumeric, ROW_ID, type Column, type Table } from '../../engine/table';
 import { countOf } from '../../lib/format';
 import { uniqueName } from '../../lib/names';
-import { commaList, sqlName } from '../shared/readable-sql';
-import { requireColumn } from '../shared/columns';
-import { measureOf, type Measure } from '../shared/measure';
 import type { SummariseSpec } from './spec';
 
 export interface SummaryQuery {

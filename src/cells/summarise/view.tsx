@@ -7,10 +7,10 @@ import { Button, IconButton } from '../../ui/Button';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
 import { More, Row, Stack, Together } from '../../ui/layout';
 import { SmallTable } from '../../ui/SmallTable';
-import type { ViewProps } from '../contract';
-import { AggregateSelect } from '../shared/AggregateSelect';
-import { ColumnSelect, ColumnsSelect } from '../shared/ColumnSelect';
-import { ShownSql } from '../shared/ShownSql';
+import { AggregateSelect } from '../../widgets/AggregateSelect';
+import { ColumnSelect, ColumnsSelect } from '../../widgets/ColumnSelect';
+import type { ViewProps } from '../../widgets/kind';
+import { ShownSql } from '../../widgets/ShownSql';
 import type { SummariseResult } from './run';
 import { MOST_CLOSEST, type MeasureSpec, type SummariseSpec } from './spec';
 

@@ -1,7 +1,9 @@
 import { ChartLine } from 'lucide-react';
+import type * as z from 'zod';
 import { extentOf } from '../../charts/marks/mark';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
-import { defineKind } from '../contract';
+import { inOneStage } from '../../runtime/legacy';
+import { defineKind } from '../../widgets/kind';
 import { runTrend, type TrendResult } from './run';
 import { schema, type TrendSpec } from './spec';
 
@@ -14,12 +16,19 @@ const PERIODS_BY_SPAN = [
   [Infinity, 'year'],
 ] as const;
 
-export const trend = defineKind<TrendSpec, TrendResult>({
+declare module '../../runtime/contract' {
+  interface KindOptions {
+    trend: z.input<typeof schema>;
+  }
+}
+
+export const trend = defineKind<TrendSpec, unknown, TrendResult>({
   id: 'trend',
   label: 'Trend',
   purpose: 'A measure over time, with rolling figures',
   icon: ChartLine,
   group: 'Explore',
+  takesInput: true,
   schema,
   async create(input, db) {
     if (!input) return {};
@@ -35,6 +44,7 @@ export const trend = defineKind<TrendSpec, TrendResult>({
   },
   title: ({ value }) => `Trend of ${value ?? 'the number of rows'}`,
   toSql: (_spec, { sql }) => sql,
-  run: runTrend,
+  references: () => ({}),
+  stages: () => Promise.resolve(inOneStage(runTrend)),
   view: () => import('./view'),
 });

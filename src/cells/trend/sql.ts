@@ -1,10 +1,10 @@
+import { requireColumn, requireNumeric } from '../../analysis/columns';
+import { measureOf } from '../../analysis/measure';
+import { commaList, indent, sqlName } from '../../analysis/readable-sql';
 import { finite } from '../../engine/finite-columns';
 import { literal, readableIdent } from '../../engine/sql';
 import { isTemporal, type Column, type Table } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
-import { commaList, indent, sqlName } from '../shared/readable-sql';
-import { requireColumn, requireNumeric } from '../shared/columns';
-import { measureOf } from '../shared/measure';
 import type { TrendSpec } from './spec';
 
 export interface TrendQuery {

@@ -2,10 +2,10 @@ import { Plot } from '../../charts/Plot';
 import { findColumn, isNumeric, isTemporal } from '../../engine/table';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
 import { Row, Stack } from '../../ui/layout';
-import type { ViewProps } from '../contract';
-import { AggregateSelect } from '../shared/AggregateSelect';
-import { ColumnSelect } from '../shared/ColumnSelect';
-import { ShownSql } from '../shared/ShownSql';
+import { AggregateSelect } from '../../widgets/AggregateSelect';
+import { ColumnSelect } from '../../widgets/ColumnSelect';
+import type { ViewProps } from '../../widgets/kind';
+import { ShownSql } from '../../widgets/ShownSql';
 import type { TrendResult } from './run';
 import { LONGEST_WINDOW, type TrendSpec } from './spec';
 

@@ -1,8 +1,8 @@
 import { countOf, listOf } from '../../lib/format';
 import type { ColumnType } from '../options';
 import { note, warning, type Notice } from '../report';
-import { FAILURES, INFINITIES } from '../values/missing';
 import { decodeTime, type EncodedTime } from '../values/calendar';
+import { FAILURES, INFINITIES } from '../values/missing';
 import { DATE_NAME } from '../values/name-hints';
 import { MEASURED, OFFSET, unitOf } from '../values/shape';
 import { unitsIn } from './column-type';

@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import { shareOut } from '../../../workers/pool';
+import { shareOut } from '../../lib/share-out';
 import { checkColumnCount } from '../limits';
 import type { Request } from '../member';
 import type { Reader } from '../reader';

@@ -1,4 +1,4 @@
-import { withoutGuard } from '../../export/formula-guard';
+import { withoutGuard } from '../../lib/formula-guard';
 import type { ColumnBuilder } from '../batch';
 import type { ColumnPlan } from '../plan/columns';
 import { decodeTime, MICROS_A_DAY } from '../values/calendar';

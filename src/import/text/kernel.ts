@@ -1,4 +1,4 @@
-import wasm from '../../../workers/kernels/build/scan';
+import wasm from '../../kernels/scan';
 
 type Constant = 'MOST_CELLS' | 'MOST_RECORDS' | 'RECORDS' | 'STARTS' | 'ENDS' | 'IS_ESCAPED' | 'SHAPES';
 

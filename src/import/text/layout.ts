@@ -1,5 +1,5 @@
-import { withoutGuard } from '../../export/formula-guard';
 import { countOf, listOf } from '../../lib/format';
+import { withoutGuard } from '../../lib/formula-guard';
 import { checkColumnCount, LIMITS } from '../limits';
 import { MismatchError, type Request } from '../member';
 import { uniqueNames } from '../names';

@@ -1,4 +1,4 @@
-import { GUARDED } from '../../export/formula-guard';
+import { GUARDED } from '../../lib/formula-guard';
 import type { Member } from '../member';
 import { USUAL_MARKERS } from '../values/missing';
 import { isTyped, type Head, type SampleRow } from './sample';

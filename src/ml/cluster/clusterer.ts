@@ -1,4 +1,4 @@
-import { mean } from '../arrays';
+import { mean } from '../../lib/arrays';
 import { Random } from '../../stats/random';
 import type { Branch } from './dendrogram';
 import { fitterFor, type Fitter } from './fitter';

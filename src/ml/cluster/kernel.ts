@@ -1,4 +1,4 @@
-import wasm from '../../../workers/kernels/build/kmeans';
+import wasm from '../../kernels/kmeans';
 
 /** The exports of workers/kernels/kmeans.ts, where each is described. */
 interface Kernel {

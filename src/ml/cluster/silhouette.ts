@@ -1,4 +1,4 @@
-import { mean } from '../arrays';
+import { mean } from '../../lib/arrays';
 import { allocate, kernel, scoped, store, view } from './kernel';
 import { TILE, type Points } from './points';
 import type { Clusters } from './tally';

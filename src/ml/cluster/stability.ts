@@ -1,4 +1,4 @@
-import { mean } from '../arrays';
+import { mean } from '../../lib/arrays';
 import { Random } from '../../stats/random';
 import { fitterFor } from './fitter';
 import { scoped } from './kernel';

@@ -1,4 +1,4 @@
-import { mean } from '../arrays';
+import { mean } from '../../lib/arrays';
 import type { Random } from '../../stats/random';
 import { scoped } from './kernel';
 import { roughFits } from './kmeans';

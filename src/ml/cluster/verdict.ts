@@ -1,5 +1,5 @@
+import { mean } from '../../lib/arrays';
 import { studentT } from '../../stats/distributions';
-import { mean } from '../arrays';
 import type { NoiseKind } from './noise';
 
 /** The real rows must beat every one of these. */

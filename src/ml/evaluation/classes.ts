@@ -1,4 +1,4 @@
-import { tally } from '../arrays';
+import { tally } from '../../lib/arrays';
 import type { HeldOut } from './held-out';
 import { curveOf, rankClass } from './ranking';
 

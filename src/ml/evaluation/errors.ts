@@ -1,4 +1,4 @@
-import { moments, pick, spread, tally } from '../arrays';
+import { moments, pick, spread, tally } from '../../lib/arrays';
 import type { HeldOut } from './held-out';
 
 const MOST_POINTS = 1500;

@@ -1,4 +1,4 @@
-import { argMax, mean, pick, tally, type Numbers } from '../arrays';
+import { argMax, mean, pick, tally, type Numbers } from '../../lib/arrays';
 import type { Problem } from '../pipeline/pipeline';
 import type { Split } from './splits';
 

@@ -1,5 +1,5 @@
+import { mean, tally } from '../../lib/arrays';
 import { studentT } from '../../stats/distributions';
-import { mean, tally } from '../arrays';
 import { groupsOf } from './splits';
 
 /** A figure, and each row's influence on it: to first order, the figure moves as their mean does. */

@@ -1,4 +1,4 @@
-import { moments, tally } from '../arrays';
+import { moments, tally } from '../../lib/arrays';
 import type { HeldOut, Outcomes } from './held-out';
 import { marginOf, meanOf, type Estimate } from './interval';
 import { meanAuc } from './ranking';

@@ -1,4 +1,4 @@
-import { countBelow, indices, tally, where, type Numbers } from '../arrays';
+import { countBelow, indices, tally, where, type Numbers } from '../../lib/arrays';
 import type { HeldOut } from './held-out';
 import type { Estimate } from './interval';
 

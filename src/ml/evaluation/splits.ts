@@ -1,5 +1,5 @@
+import { countBelow, indices, pick, where } from '../../lib/arrays';
 import type { Random } from '../../stats/random';
-import { countBelow, indices, pick, where } from '../arrays';
 
 /** How rows are dealt. `keys` holds each row's class, group or time. */
 export type Scheme = { kind: 'random' } | { kind: 'stratified' | 'group' | 'time'; keys: Float64Array };

@@ -1,4 +1,4 @@
-import { sum } from '../arrays';
+import { sum } from '../../lib/arrays';
 import type { Comparison, Metric } from './metrics';
 
 /** Only `clear` is a signal. `repeats` means that the gain is gone without the rows that training had seen. */

@@ -1,4 +1,4 @@
-import { sum } from '../arrays';
+import { sum } from '../../lib/arrays';
 import type { LinearModel } from '../linear/weights';
 import { termsOf, type Term } from '../pipeline/design';
 import type { Pipeline } from '../pipeline/pipeline';

@@ -1,4 +1,4 @@
-import { indices, pick } from '../arrays';
+import { indices, pick } from '../../lib/arrays';
 import { isUsable, takeRows, type CategoryColumn, type Frame, type NumberColumn } from '../pipeline/frame';
 import type { ParallelScorer } from '../pipeline/scoring';
 

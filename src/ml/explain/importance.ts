@@ -1,6 +1,6 @@
+import { mean, moments, pick, tally } from '../../lib/arrays';
 import { normal } from '../../stats/distributions';
 import type { Random } from '../../stats/random';
-import { mean, moments, pick, tally } from '../arrays';
 import { marginOf } from '../evaluation/interval';
 import { termsOf } from '../pipeline/design';
 import { takeColumn, takeRows } from '../pipeline/frame';

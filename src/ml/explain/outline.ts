@@ -1,4 +1,4 @@
-import { argMax, pick, sum } from '../arrays';
+import { argMax, pick, sum } from '../../lib/arrays';
 import { designOf, termsOf, type Term } from '../pipeline/design';
 import type { Pipeline, Problem } from '../pipeline/pipeline';
 import type { Ensemble } from '../trees/ensemble';

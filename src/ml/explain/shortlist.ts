@@ -1,4 +1,4 @@
-import { moments, pick, spread } from '../arrays';
+import { moments, pick, spread } from '../../lib/arrays';
 import { isUsable } from '../pipeline/frame';
 import type { Problem } from '../pipeline/pipeline';
 

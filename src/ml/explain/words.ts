@@ -1,4 +1,4 @@
-import { indices, mean, pick, where } from '../arrays';
+import { indices, mean, pick, where } from '../../lib/arrays';
 import type { TextColumn } from '../pipeline/frame';
 import type { Problem } from '../pipeline/pipeline';
 import { documentCounts } from '../text/vocabulary';

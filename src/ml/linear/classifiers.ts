@@ -1,4 +1,4 @@
-import { softmax, tally } from '../arrays';
+import { softmax, tally } from '../../lib/arrays';
 import type { Design, Estimator } from '../estimator';
 import { shareRows } from './descent';
 import { dot } from './lbfgs';

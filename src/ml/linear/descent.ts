@@ -1,7 +1,7 @@
-import { indices, ranges, sum } from '../arrays';
+import { indices, ranges, sum } from '../../lib/arrays';
+import { roundUp } from '../../lib/kernel';
 import type { Loss } from '../dense-kernel';
 import type { Design, FitContext, Training } from '../estimator';
-import { roundUp } from '../kernel';
 import { learnScaler, scaledColumn, scaledTarget, type Scaler } from '../scaling';
 import { askAll } from '../worker-group';
 import { addScaled, dot, minimise, type History, type Slope } from './lbfgs';

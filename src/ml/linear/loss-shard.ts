@@ -1,6 +1,6 @@
+import { roundUp } from '../../lib/kernel';
 import { startDenseKernel, type Loss } from '../dense-kernel';
 import type { Sparse } from '../estimator';
-import { roundUp } from '../kernel';
 import { addScaled, type Slope } from './lbfgs';
 
 /** Rows that the kernel takes at once. Their scores stay in the nearest cache. */

@@ -1,4 +1,4 @@
-import { indices, moments, ranges } from '../arrays';
+import { indices, moments, ranges } from '../../lib/arrays';
 import type { Estimator, FitContext, Training } from '../estimator';
 import { learnScaler, scaledColumn, type Scaler } from '../scaling';
 import type { Settings } from '../settings';

@@ -1,7 +1,7 @@
+import { sum } from '../../lib/arrays';
+import { roundUp } from '../../lib/kernel';
 import type { Random } from '../../stats/random';
-import { sum } from '../arrays';
 import { startDenseKernel, type Loss } from '../dense-kernel';
-import { roundUp } from '../kernel';
 
 /** Each unit has a weight for every unit of the layer before, then a bias. */
 export const weightCount = (sizes: number[]): number =>

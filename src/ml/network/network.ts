@@ -1,5 +1,5 @@
+import { indices, softmax } from '../../lib/arrays';
 import { Random } from '../../stats/random';
-import { indices, softmax } from '../arrays';
 import type { Design, Epoch, Estimator, Training } from '../estimator';
 import { learnScaler, scaledColumn, scaledTarget, type Scaler } from '../scaling';
 import type { Settings } from '../settings';

@@ -1,5 +1,5 @@
-import { pick, type Numbers } from '../arrays';
-import { textsOf, type TextBatch } from '../text/batch';
+import { pick, type Numbers } from '../../lib/arrays';
+import { textsOf, type TextBatch } from '../../lib/text-batch';
 import { textCollector } from '../text/tokens';
 import { takeColumn, type Frame, type FrameColumn } from './frame';
 

@@ -1,4 +1,4 @@
-import { pick, type Numbers } from '../arrays';
+import { pick, type Numbers } from '../../lib/arrays';
 import type { Design, Sparse } from '../estimator';
 import { matchText, weighWords, type MatchedText } from '../text/vocabulary';
 import type { Encoding } from './encoding';

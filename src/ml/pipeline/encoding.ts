@@ -1,4 +1,4 @@
-import { pick, spread, type Numbers } from '../arrays';
+import { pick, spread, type Numbers } from '../../lib/arrays';
 import { learnVocabulary, type Vocabulary } from '../text/vocabulary';
 import { isUsable, type CategoryColumn, type FrameColumn, type NumberColumn } from './frame';
 

@@ -1,4 +1,4 @@
-import { pick, type Numbers } from '../arrays';
+import { pick, type Numbers } from '../../lib/arrays';
 
 export interface NumberColumn {
   kind: 'number';

@@ -1,4 +1,4 @@
-import { indices, pick, tally } from '../arrays';
+import { indices, pick, tally } from '../../lib/arrays';
 import type { FitContext } from '../estimator';
 import { ESTIMATORS } from '../estimators';
 import { settingsFor, type Algorithm, type Settings } from '../settings';

@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
-import { shareOut } from '../../../workers/pool';
-import { argMax, ranges, type Numbers } from '../arrays';
+import { argMax, ranges, type Numbers } from '../../lib/arrays';
+import { shareOut } from '../../lib/share-out';
 import { askAll, type FitWorker, type WorkerGroup } from '../worker-group';
 import { buffersIn, takeRows, type Frame, type FrameColumn } from './frame';
 import type { Pipeline } from './pipeline';

@@ -1,4 +1,4 @@
-import wasm from '../../../workers/kernels/build/tsne';
+import wasm from '../../kernels/tsne';
 import { comomentsOf, covarianceMatrix } from '../../stats/covariance';
 import { Random } from '../../stats/random';
 import type { Layout, MapOptions } from './layout';

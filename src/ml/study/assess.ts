@@ -1,4 +1,4 @@
-import { indices, pick, tally, where } from '../arrays';
+import { indices, pick, tally, where } from '../../lib/arrays';
 import { subset, type HeldOut } from '../evaluation/held-out';
 import { compare, metricsFor, type Metric } from '../evaluation/metrics';
 import type { Split } from '../evaluation/splits';

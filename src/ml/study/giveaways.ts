@@ -1,4 +1,4 @@
-import { argMax, countBelow, mean, pick, spread, tally, where } from '../arrays';
+import { argMax, countBelow, mean, pick, spread, tally, where } from '../../lib/arrays';
 import { isUsable, type CategoryColumn, type NumberColumn } from '../pipeline/frame';
 import type { Problem } from '../pipeline/pipeline';
 import { cutsOf } from '../trees/bins';

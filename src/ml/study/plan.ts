@@ -1,5 +1,5 @@
+import { pick } from '../../lib/arrays';
 import type { Random } from '../../stats/random';
-import { pick } from '../arrays';
 import type { Epoch } from '../estimator';
 import type { Scheme } from '../evaluation/splits';
 import type { Problem, Recipe } from '../pipeline/pipeline';

@@ -1,4 +1,4 @@
-import { pick, spread, type Numbers } from '../arrays';
+import { pick, spread, type Numbers } from '../../lib/arrays';
 import { groupsOf, type Split } from '../evaluation/splits';
 import { takeRows, type Frame, type FrameColumn } from '../pipeline/frame';
 

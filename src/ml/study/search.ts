@@ -1,7 +1,7 @@
-import { shareOut } from '../../../workers/pool';
 import { messageOf } from '../../lib/abort';
+import { indices, pick, tally } from '../../lib/arrays';
+import { shareOut } from '../../lib/share-out';
 import { Random } from '../../stats/random';
-import { indices, pick, tally } from '../arrays';
 import { pool, type Scored } from '../evaluation/held-out';
 import { compare, type Comparison, type Metric } from '../evaluation/metrics';
 import { foldsOf, holdOut, isWhole, type Scheme, type Split } from '../evaluation/splits';

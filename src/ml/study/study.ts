@@ -1,5 +1,5 @@
+import { argMax, indices, mean, pick, tally, where } from '../../lib/arrays';
 import { Random } from '../../stats/random';
-import { argMax, indices, mean, pick, tally, where } from '../arrays';
 import type { Epoch } from '../estimator';
 import { describeClasses } from '../evaluation/classes';
 import { describeErrors } from '../evaluation/errors';

@@ -1,4 +1,4 @@
-import { indices, where } from '../arrays';
+import { indices, where } from '../../lib/arrays';
 import type { Sparse } from '../estimator';
 import type { TextColumn } from '../pipeline/frame';
 

@@ -1,6 +1,6 @@
-import { indices, ranges, spread } from '../arrays';
+import { indices, ranges, spread } from '../../lib/arrays';
+import { roundUp } from '../../lib/kernel';
 import type { Design } from '../estimator';
-import { roundUp } from '../kernel';
 
 /** For each column, the ascending cuts between its bins. A value at a cut belongs below it. */
 export type Edges = Float64Array[];

@@ -1,4 +1,4 @@
-import { indices } from '../arrays';
+import { indices } from '../../lib/arrays';
 import type { Binned } from './bins';
 import { histogramLength, loadRows, type Histogram } from './histogram';
 

@@ -1,5 +1,5 @@
 import { transfer } from 'comlink';
-import { ranges, softmax, tally } from '../arrays';
+import { ranges, softmax, tally } from '../../lib/arrays';
 import type { Estimator, Training } from '../estimator';
 import { scaledTarget } from '../scaling';
 import type { Settings } from '../settings';

@@ -1,4 +1,4 @@
-import { shareOut } from '../../../workers/pool';
+import { shareOut } from '../../lib/share-out';
 import type { Estimator, FitContext, Training } from '../estimator';
 import { scaledTarget } from '../scaling';
 import type { Settings } from '../settings';

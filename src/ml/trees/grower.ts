@@ -1,5 +1,5 @@
+import { indices } from '../../lib/arrays';
 import { Random } from '../../stats/random';
-import { indices } from '../arrays';
 import type { Settings } from '../settings';
 import type { Binned } from './bins';
 import { bestCut, histogramLength, loadRows, startsOf, type Split } from './histogram';

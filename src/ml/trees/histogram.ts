@@ -1,7 +1,7 @@
-import { sum } from '../arrays';
+import { sum } from '../../lib/arrays';
+import type { Layout } from '../../lib/kernel';
 import type { Binned } from './bins';
 import { startTreeKernel } from './kernel';
-import type { Layout } from '../kernel';
 
 /** For each column in turn and each of its bins, a sum of values and a sum of weights. */
 export type Histogram = Float64Array;

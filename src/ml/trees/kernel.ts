@@ -1,5 +1,5 @@
-import wasm from '../../../workers/kernels/build/trees';
-import { startKernel, type Layout } from '../kernel';
+import wasm from '../../kernels/trees';
+import { startKernel, type Layout } from '../../lib/kernel';
 
 /** See workers/kernels/trees.ts. */
 export interface TreeKernel {

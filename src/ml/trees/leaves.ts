@@ -1,7 +1,7 @@
-import wasm from '../../../workers/kernels/build/leaves';
-import { indices, ranges, sum } from '../arrays';
+import wasm from '../../kernels/leaves';
+import { indices, ranges, sum } from '../../lib/arrays';
+import { startKernel, type Layout } from '../../lib/kernel';
 import type { Design } from '../estimator';
-import { startKernel, type Layout } from '../kernel';
 import { BLOCK_ROWS, blockBinner, strideOf, type Edges } from './bins';
 import type { Tree } from './tree';
 

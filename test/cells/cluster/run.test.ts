@@ -140,7 +140,7 @@ describe('a cluster cell', () => {
   test('the curve grows while it runs, and another k does not sweep again', async () => {
     await lab.addTable('beers', BLOBS);
     const lengths = new Set();
-    onTestFinished(lab.runner.state.subscribe(() => lengths.add(lab.runOf('c')?.preview?.curve.length)));
+    onTestFinished(lab.scheduler.state.subscribe(() => lengths.add(lab.runOf('c')?.preview?.curve.length)));
     await run('beers', { maxK: 7 });
     expect([...lengths].filter(Boolean)).toEqual([2, 4, 6]);
     lengths.clear();

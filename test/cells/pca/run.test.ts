@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { insideSql } from '../../../src/cells/shared/map/lasso';
+import { insideSql } from '../../../src/analysis/lasso';
 import { openLab } from '../../support/lab';
 import { needsRealData, realFile } from '../../support/real-data';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { renameCell } from '../../../src/cells/read-cell';
 import { STEPS } from '../../../src/cells/prepare/steps';
 import { ident, literal } from '../../../src/engine/sql';
+import { renameCell } from '../../../src/runtime/references';
 import { openPrepareLab, where } from './support';
 
 const lab = openPrepareLab();
@@ -142,5 +142,5 @@ test('follows a joined table that is renamed', () => {
     { name: 'a', kind: 'sql', query: 'select 1' },
     { name: 'b', kind: 'prepare', input: 'x', steps: [{ step: 'join', table: 'a' }] },
   ];
-  expect(renameCell({ version: 1, cells }, 'a', 'c', []).cells[1].steps[0].table).toBe('c');
+  expect(renameCell(lab.kinds, { version: 1, cells }, 'a', 'c', []).cells[1].steps[0].table).toBe('c');
 });

@@ -1,6 +1,6 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { MACROS } from '../../../src/engine/macros';
+import { MACROS } from '../../../src/runtime/engine';
 import { BEERS, openPrepareLab, where } from './support';
 
 const lab = openPrepareLab();

@@ -22,7 +22,7 @@ export function openPrepareLab() {
       const { sql } = outcome.result;
       expect(sql).not.toMatch(/__row|scope_\d/);
       lab.setCells(cell, { name: 'copy', kind: 'sql', query: sql });
-      await lab.runner.settled();
+      await lab.scheduler.settled();
       const { outcome: copy, failure } = lab.runOf('copy');
       expect(failure, sql).toBeUndefined();
       expect(copy.rows.columns).toEqual(outcome.rows.columns);

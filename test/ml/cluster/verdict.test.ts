@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { withOnePeak } from '../../../src/ml/cluster/unimodal';
+import { sweep } from '../../../src/compute/cluster/sweep';
 import { Clusterer } from '../../../src/ml/cluster/clusterer';
-import { sweep } from '../../../workers/cluster-sweep';
+import { withOnePeak } from '../../../src/ml/cluster/unimodal';
 import { asColumns, blobs, tableOf } from './tables';
 
 /** The real sweep on one worker in this thread: starting a hundred threads would take longer than the work. */

@@ -1,11 +1,11 @@
 import { isNumeric, isTemporal } from '../../../engine/table';
+import { isCountChart, type Chart } from '../../../stats/control/points';
 import { Button } from '../../../ui/Button';
 import { choicesOf, NumberField, Select, type Choice } from '../../../ui/fields';
 import { More, Row } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
 import { Tabs } from '../../../ui/Tabs';
-import { isCountChart, type Chart } from '../../../stats/control/points';
-import { ColumnSelect } from '../../shared/ColumnSelect';
+import { ColumnSelect } from '../../../widgets/ColumnSelect';
 import type { ControlProps } from '../result';
 import { PERIODS, type ControlSpec } from '../spec';
 import { CHART_NAMES } from '../words';

@@ -2,7 +2,7 @@
 import { findColumn, isTemporal } from '../../../engine/table';
 import { choicesOf, Select, TextField } from '../../../ui/fields';
 import { Hint, Row } from '../../../ui/layout';
-import { ColumnSelect } from '../../shared/ColumnSelect';
+import { ColumnSelect } from '../../../widgets/ColumnSelect';
 import { labelColumn } from '../plan';
 import type { ControlProps } from '../result';
 import type { ControlSpec, Exclusion, Place } from '../spec';

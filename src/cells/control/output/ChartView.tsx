@@ -9,7 +9,7 @@ import { NumberField } from '../../../ui/fields';
 import { Hint, Row } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
 import { OnPaper } from '../../../ui/on-paper';
-import { useQuery } from '../../shared/workbench';
+import { useQuery } from '../../../widgets/workbench';
 import type { ControlResult } from '../result';
 import { drawnPoints, isThinned, spanOf, type Point } from './drawn';
 import { controlFigure } from './figure';

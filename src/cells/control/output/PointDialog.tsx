@@ -7,15 +7,15 @@ import { Dialog } from '../../../ui/Dialog';
 import { TextField } from '../../../ui/fields';
 import { Hint, Row } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
-import { Grid } from '../../shared/grid/Grid';
+import { Grid } from '../../../widgets/grid/Grid';
 import { namePoints } from '../labels';
 import type { Plan } from '../plan';
 import type { OutputProps } from '../result';
 import type { ControlSpec } from '../spec';
 import { formatFor } from '../words';
 import type { Point } from './drawn';
-import { useRows } from './use-rows';
 import { brokenRules, faultsOf, shownValue } from './PointList';
+import { useRows } from './use-rows';
 
 /** The number of points in the longest pattern that ends at this one. */
 function patternBehind({ ruleSet, design }: Plan, point: Point): number {

@@ -9,7 +9,7 @@ import { Hint } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
 import { OnPaper } from '../../../ui/on-paper';
 import { SmallTable, type SmallColumn } from '../../../ui/SmallTable';
-import { useQuery } from '../../shared/workbench';
+import { useQuery } from '../../../widgets/workbench';
 import { labelColumn, periodOf, type Plan } from '../plan';
 import type { OutputProps } from '../result';
 import { formatFor, labelText, SPREAD_NAMES } from '../words';

@@ -3,7 +3,7 @@ import { BROWSING_GRACE_MS } from '../../../engine/queries';
 import { Scope } from '../../../engine/scope';
 import type { Table } from '../../../engine/table';
 import { useLoad } from '../../../ui/use-load';
-import { useWorkbench } from '../../shared/workbench';
+import { useWorkbench } from '../../../widgets/workbench';
 
 /** The rows of a table that meet a condition, as a table that lasts while the view shows it. */
 export function useRows(source: Table | undefined, condition: string): { table?: Table; error?: string } {

@@ -2,9 +2,9 @@ import { findColumn, isCategorical, isNumeric, isTemporal } from '../../../engin
 import { ALGORITHMS, DESCRIPTIONS } from '../../../ml/settings';
 import { Checkbox, choicesOf, NumberField, Select } from '../../../ui/fields';
 import { More, Row } from '../../../ui/layout';
-import type { ViewProps } from '../../contract';
-import { ColumnSelect, ColumnsSelect } from '../../shared/ColumnSelect';
-import { SeedField } from '../../shared/features/controls';
+import { ColumnSelect, ColumnsSelect } from '../../../widgets/ColumnSelect';
+import { SeedField } from '../../../widgets/FeatureControls';
+import type { ViewProps } from '../../../widgets/kind';
 import type { ModelResult } from '../result';
 import type { ModelSpec } from '../spec';
 import { clearedSettings, SettingFields } from './SettingFields';

@@ -1,21 +1,24 @@
 import { Archive, Check, Download } from 'lucide-react';
-import { withLead } from '../../../../workers/model-team';
-import { putModel, type NamedModel } from '../../../storage/models';
+import { modelToFile } from '../../../compute/model/job';
+import type { NamedModel } from '../../../storage/models';
 import { Button } from '../../../ui/Button';
 import { download } from '../../../ui/download';
 import { Row } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
 import { useAction } from '../../../ui/use-action';
+import { useWorkbench } from '../../../widgets/workbench';
 
 export function useExport({ name, model }: NamedModel) {
+  const { pool } = useWorkbench();
   return useAction(async (signal) => {
-    const file = await withLead({ signal, helped: false }, (lead) => lead.toFile(model));
+    const file = await modelToFile({ pool, signal }, model);
     download(file, `${name}.lauter-model`);
   });
 }
 
 export function ModelActions(stored: NamedModel) {
-  const keep = useAction(() => putModel(stored));
+  const { storage } = useWorkbench();
+  const keep = useAction(() => storage.models.put(stored));
   const save = useExport(stored);
   const error = keep.error ?? save.error;
   return (

@@ -1,8 +1,8 @@
+import { sqlName } from '../../../analysis/readable-sql';
 import { literal, readableIdent } from '../../../engine/sql';
 import { findColumn, ROW_ID, type Table } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
 import { defineStep, optionalText } from '../step';
-import { sqlName } from '../../shared/readable-sql';
 import { checkNames, filledIn, isAlike, rowIdEnd } from '../writing';
 
 export const append = defineStep({

@@ -1,11 +1,11 @@
 import * as z from 'zod';
+import { requireMagnitudes } from '../../../analysis/magnitude';
+import { sqlName } from '../../../analysis/readable-sql';
 import { literal } from '../../../engine/sql';
 import { isNumeric, type Column } from '../../../engine/table';
 import { countOf } from '../../../lib/format';
-import { requireMagnitudes } from '../../shared/magnitude';
 import { newName } from '../form';
 import { defineStep, names, optionalText, type StepContext } from '../step';
-import { sqlName } from '../../shared/readable-sql';
 import { asDouble, chosenNumbers, filledIn, outputName, withColumns } from '../writing';
 
 const MOST_BINS = 100;

@@ -1,10 +1,10 @@
 import * as z from 'zod';
+import { bracketedList, sqlName, sqlNames } from '../../../analysis/readable-sql';
 import { readableIdent } from '../../../engine/sql';
 import type { Column } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
 import { uniqueName } from '../../../lib/names';
 import { defineStep, names, optionalText, type Plan, type StepContext } from '../step';
-import { bracketedList, sqlName, sqlNames } from '../../shared/readable-sql';
 import { allChosen, checkNames, chosen, filledIn, selecting, tidyName } from '../writing';
 
 export const choose = defineStep({

@@ -1,11 +1,11 @@
 import * as z from 'zod';
+import { requireNumeric } from '../../../analysis/columns';
 import { implausibleIn } from '../../../brewing/plausible';
 import { columnIn, isGravity, unitInName } from '../../../brewing/recognise';
 import { UNIT_IDS, unitLabels, UNITS, unitsLike } from '../../../brewing/units';
 import { literal } from '../../../engine/sql';
 import { isNumeric } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
-import { requireNumeric } from '../../shared/columns';
 import { suffix } from '../form';
 import { defineStep, names, optionalText } from '../step';
 import { checksIn, inUnit, unitColumnField, warnOfUnknownUnits } from '../units';

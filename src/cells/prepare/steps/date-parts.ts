@@ -1,10 +1,10 @@
 import * as z from 'zod';
+import { requireTemporal } from '../../../analysis/columns';
+import { sqlName } from '../../../analysis/readable-sql';
 import { isTemporal } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
-import { requireTemporal } from '../../shared/columns';
 import { idsOf, labelsOf } from '../form';
 import { defineStep, optionalText } from '../step';
-import { sqlName } from '../../shared/readable-sql';
 import { filledIn, outputName, tidyName, withColumns } from '../writing';
 
 const call = (name: string) => (time: string) => `${name}(${time})`;

@@ -1,8 +1,8 @@
+import { sqlNames } from '../../../analysis/readable-sql';
 import { repeatedRowIds } from '../../../engine/duplicates';
 import { ROW_ID } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
 import { defineStep, names } from '../step';
-import { sqlNames } from '../../shared/readable-sql';
 import { allChosen } from '../writing';
 
 /** Up to this many columns, most rows tend to be repeats, and a list of the keys is the smaller thing to hold. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { sqlName } from '../../../analysis/readable-sql';
 import { listOf } from '../../../lib/format';
 import { defineStep, names } from '../step';
-import { sqlName } from '../../shared/readable-sql';
 import { allChosen, rowsWhere } from '../writing';
 
 export const dropGaps = defineStep({

@@ -1,12 +1,12 @@
 import * as z from 'zod';
+import { KIND_WORDS, requireColumn, requireNumeric } from '../../../analysis/columns';
+import { sqlName } from '../../../analysis/readable-sql';
 import type { Aggregate } from '../../../engine/aggregates';
 import { literal } from '../../../engine/sql';
 import { isNumeric, type Column } from '../../../engine/table';
 import { countOf, formatCount, listOf } from '../../../lib/format';
-import { KIND_WORDS, requireColumn, requireNumeric } from '../../shared/columns';
 import { measureSql } from '../measures';
 import { defineStep, names, type StepContext } from '../step';
-import { sqlName } from '../../shared/readable-sql';
 import { allChosen, filledIn, tidyName, withColumns, type Assignment } from '../writing';
 
 const options = {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { conditionSchema, conditionsSql, describeCondition } from '../../shared/filter/condition';
+import { conditionSchema, conditionsSql, describeCondition } from '../../../analysis/condition';
 import { defineStep } from '../step';
 import { rowsWhere } from '../writing';
 

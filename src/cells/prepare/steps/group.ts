@@ -1,14 +1,14 @@
 import * as z from 'zod';
+import { requireColumn } from '../../../analysis/columns';
+import { valueLabel } from '../../../analysis/condition';
+import { commaList, sqlName, sqlNames } from '../../../analysis/readable-sql';
 import { AGGREGATES } from '../../../engine/aggregates';
 import { readableIdent } from '../../../engine/sql';
 import { ROW_ID, type Column } from '../../../engine/table';
 import { formatCount, listOf } from '../../../lib/format';
-import { requireColumn } from '../../shared/columns';
-import { valueLabel } from '../../shared/filter/condition';
 import { categoriesOf, namer } from '../categories';
 import { measureId, measureSql, suits } from '../measures';
 import { defineStep, names, optionalText, type Plan, type StepContext } from '../step';
-import { commaList, sqlName, sqlNames } from '../../shared/readable-sql';
 import { checkNames, chosen, filledIn, type Assignment } from '../writing';
 
 const MOST_PIVOTED = 200;

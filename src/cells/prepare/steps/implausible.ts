@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { bracketedList } from '../../../analysis/readable-sql';
 import { checksFor, implausibleIn, implausibleSql, QUANTITIES, type Check } from '../../../brewing/plausible';
 import { literal, readableIdent } from '../../../engine/sql';
 import { isNumeric } from '../../../engine/table';
@@ -6,7 +7,6 @@ import { listOf } from '../../../lib/format';
 import { idsOf, labelsOf, newName } from '../form';
 import { defineStep, optionalText } from '../step';
 import { unitColumnField } from '../units';
-import { bracketedList } from '../../shared/readable-sql';
 import { chosen, chosenNumbers, filledIn, outputName, rowsWhere, withColumns } from '../writing';
 
 const check = z.strictObject({

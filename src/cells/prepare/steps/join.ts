@@ -1,11 +1,11 @@
 import * as z from 'zod';
+import { KIND_WORDS, requireColumn } from '../../../analysis/columns';
+import { commaList, sqlName } from '../../../analysis/readable-sql';
 import { readableIdent } from '../../../engine/sql';
 import { findColumn, ROW_ID, type Column, type Table } from '../../../engine/table';
 import { countOf, formatCount } from '../../../lib/format';
-import { KIND_WORDS, requireColumn } from '../../shared/columns';
 import { namer } from '../categories';
 import { defineStep, names, optionalText, Unfinished, type StepContext } from '../step';
-import { commaList, sqlName } from '../../shared/readable-sql';
 import { allChosen, filledIn, isAlike } from '../writing';
 
 const MOST_ROWS = 50_000_000;

@@ -1,13 +1,13 @@
 import * as z from 'zod';
+import { requireNumeric } from '../../../analysis/columns';
+import { requireMagnitudes } from '../../../analysis/magnitude';
+import { sqlName } from '../../../analysis/readable-sql';
 import { finite } from '../../../engine/finite-columns';
 import { literal } from '../../../engine/sql';
 import { isNumeric } from '../../../engine/table';
 import { countOf, formatCount, listOf } from '../../../lib/format';
-import { requireNumeric } from '../../shared/columns';
-import { requireMagnitudes } from '../../shared/magnitude';
 import { idsOf, labelsOf, newName, suffix } from '../form';
 import { defineStep, names, optionalText } from '../step';
-import { sqlName } from '../../shared/readable-sql';
 import {
   allChosen,
   chosenNumbers,

@@ -1,12 +1,12 @@
 import * as z from 'zod';
+import { requireNumeric } from '../../../analysis/columns';
+import { requireMagnitudes } from '../../../analysis/magnitude';
+import { commaList, sqlName } from '../../../analysis/readable-sql';
 import { literal } from '../../../engine/sql';
 import { isNumeric, type Column } from '../../../engine/table';
 import { countOf, formatNumber, listOf } from '../../../lib/format';
-import { requireNumeric } from '../../shared/columns';
-import { requireMagnitudes } from '../../shared/magnitude';
 import { labelsOf } from '../form';
 import { defineStep, names, type StepContext } from '../step';
-import { commaList, sqlName } from '../../shared/readable-sql';
 import { allChosen, asDouble, countWhere, rowsWhere, tidyName, withColumns } from '../writing';
 
 const METHODS = {

@@ -1,10 +1,10 @@
 import * as z from 'zod';
+import { asText } from '../../../analysis/condition';
+import { sqlName } from '../../../analysis/readable-sql';
 import { isFloat, isNumeric, type Column } from '../../../engine/table';
 import { countOf, listOf } from '../../../lib/format';
-import { asText } from '../../shared/filter/condition';
 import { idsOf } from '../form';
 import { defineStep, names, type StepContext } from '../step';
-import { sqlName } from '../../shared/readable-sql';
 import { asTime, DATE_ORDERS } from '../times';
 import { allChosen, countWhere, isText, withColumns, type Assignment } from '../writing';
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { requireNumeric } from '../../../analysis/columns';
+import { sqlName } from '../../../analysis/readable-sql';
 import { isFloat, isNumeric, type Column } from '../../../engine/table';
 import { countOf, listOf } from '../../../lib/format';
-import { requireNumeric } from '../../shared/columns';
-import { sqlName } from '../../shared/readable-sql';
 import { suffix } from '../form';
 import { defineStep, names } from '../step';
 import { allChosen, countWhere, withColumns } from '../writing';

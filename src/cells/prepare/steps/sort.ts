@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { sqlName } from '../../../analysis/readable-sql';
 import { ROW_ID } from '../../../engine/table';
 import { formatCount, listOf } from '../../../lib/format';
 import { defineStep, optionalText } from '../step';
-import { sqlName } from '../../shared/readable-sql';
 import { chosen, filledIn } from '../writing';
 
 export const sort = defineStep({

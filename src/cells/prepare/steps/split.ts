@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { asText } from '../../../analysis/condition';
 import { literal } from '../../../engine/sql';
 import { countOf, listOf } from '../../../lib/format';
-import { asText } from '../../shared/filter/condition';
 import { defineStep, names, optionalText } from '../step';
 import { chosen, countWhere, filledIn, isText, outputName, withColumns } from '../writing';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { asText } from '../../../analysis/condition';
 import { formatCount, listOf } from '../../../lib/format';
-import { asText } from '../../shared/filter/condition';
 import { idsOf, labelsOf } from '../form';
 import { defineStep, names } from '../step';
 import { allChosen, isText, tidyName, withColumns, type Assignment } from '../writing';

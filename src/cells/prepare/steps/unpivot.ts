@@ -1,9 +1,9 @@
 import * as z from 'zod';
+import { commaList, sqlName, sqlNames } from '../../../analysis/readable-sql';
 import { literal, readableIdent } from '../../../engine/sql';
 import { isNumeric, ROW_ID } from '../../../engine/table';
 import { listOf } from '../../../lib/format';
 import { defineStep, names } from '../step';
-import { commaList, sqlName, sqlNames } from '../../shared/readable-sql';
 import { allChosen, checkNames, filledIn, rowIdEnd } from '../writing';
 
 export const unpivot = defineStep({

@@ -1,5 +1,5 @@
-import { DECIMAL_FORMAT, TIMESTAMP_FORMAT } from '../../../export/xlsx-marks';
 import type { Source } from '../../source';
+import { DECIMAL_FORMAT, TIMESTAMP_FORMAT } from './own-marks';
 import { decodeEntities, visitXml } from './xml';
 
 /** What a cell's format says that its number is. */

@@ -1,8 +1,8 @@
-import { APP_NAME } from '../../../export/xlsx-marks';
 import { checkSize, LIMITS } from '../../limits';
 import { sourceOfEntry, type Source } from '../../source';
 import type { ZipEntry } from '../zip';
 import { readNumberFormats, type NumberFormat } from './number-formats';
+import { APP_NAME } from './own-marks';
 import { readSharedStrings, unescapeText } from './strings';
 import { damaged, decodeEntities, isTrue, visitXml } from './xml';
 

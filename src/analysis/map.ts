@@ -1,0 +1,100 @@
+import * as z from 'zod';
+import type { Figure } from '../charts/figure';
+import { scatterMark } from '../charts/marks/scatter';
+import { columnFacts, type ColumnFacts } from '../engine/column-facts';
+import type { Queries } from '../engine/queries';
+import type { Scope } from '../engine/scope';
+import { ident } from '../engine/sql';
+import type { Column, Relation, Table } from '../engine/table';
+import { countOf, formatPercent } from '../lib/format';
+import { uniqueName } from '../lib/names';
+import { requireColumn } from './columns';
+import { insideSql, MOST_CORNERS, type Polygon } from './lasso';
+
+/** The options of a cell that draws its rows as points on a plane. */
+export const mapOptions = {
+  colour: z.string().optional(),
+  label: z.string().optional(),
+  selection: z
+    .array(z.tuple([z.number(), z.number()]))
+    .max(MOST_CORNERS)
+    .optional(),
+};
+
+export interface MapSpec {
+  colour?: string;
+  label?: string;
+  selection?: Polygon;
+}
+
+export interface MapAxis {
+  title: string;
+  sql: string;
+}
+
+export interface MapPlan {
+  title: string;
+  x: MapAxis;
+  y: MapAxis;
+  colour?: Column;
+  label?: Column;
+}
+
+export interface DrawnMap {
+  figure: Figure;
+  notes: string[];
+}
+
+/** The column that names a row on hover: the user's choice, or else the likeliest. */
+export async function labelColumn(db: Queries, table: Table, chosen?: string): Promise<Column | undefined> {
+  if (chosen !== undefined) return requireColumn(table, chosen);
+  const candidates = table.columns.filter(({ kind }) => kind === 'text' || kind === 'integer');
+  const names = (await columnFacts(db, table, candidates)).filter(
+    ({ role }) => role === 'id' || role === 'label',
+  );
+  const isCalledName = ({ name }: ColumnFacts) => /name|title/i.test(name);
+  return names.find(isCalledName) ?? names.find(({ role }) => role === 'id');
+}
+
+/** The colour of a new cell: a clustering if there is one, or else a column of few values. */
+export async function startingColour(input: Table | undefined, db: Queries): Promise<{ colour?: string }> {
+  const facts = input ? await columnFacts(db, input) : [];
+  const colour =
+    facts.find(({ name }) => name === 'cluster') ?? facts.findLast(({ role }) => role === 'category');
+  return colour ? { colour: colour.name } : {};
+}
+
+/** `placed` counts the rows that have a place; the cell has already said why the others have none. */
+export async function drawMap(db: Queries, rows: Relation, placed: number, plan: MapPlan): Promise<DrawnMap> {
+  const taken = rows.columns.map(({ name }) => name);
+  const axis = ({ title }: MapAxis): Column => ({
+    name: uniqueName(title, taken),
+    type: 'DOUBLE',
+    kind: 'decimal',
+  });
+  const [x, y] = [axis(plan.x), axis(plan.y)];
+  const relation = `(select * from (
+    select *, ${plan.x.sql} as ${ident(x.name)}, ${plan.y.sql} as ${ident(y.name)} from ${rows.relation}
+  ) where ${ident(x.name)} is not null)`;
+  const { figure, notes } = await scatterMark(db, { ...rows, relation, rowCount: placed }, { ...plan, x, y });
+  return { figure: { ...figure, title: plan.title, height: 440 }, notes };
+}
+
+/** The rows inside the lasso as a result table, and the note that counts them. */
+export async function selectRows(
+  db: Scope,
+  name: string,
+  rows: Relation,
+  { x, y }: MapPlan,
+  polygon?: Polygon,
+) {
+  if (!polygon) return { tables: {}, notes: [] };
+  const selection = await db.derive(
+    `select * from ${rows.relation} where ${insideSql(polygon, x.sql, y.sql)}`,
+  );
+  const tables: Record<string, Relation> = { selection };
+  return { tables, notes: [`The lasso holds ${countOf(selection.rowCount, 'row')}, in ${name}_selection.`] };
+}
+
+export const componentTitle = (number: number, components: readonly { varianceRatio: number }[]): string =>
+  `PC${number} (${formatPercent(components[number - 1]!.varianceRatio, 0)})`;

@@ -1,0 +1,6 @@
+import { createStorage } from '../../storage/storage';
+
+/** It opens with its first use. The start page lists notebooks from it without loading DuckDB. */
+export const browserStorage = createStorage({
+  launch: async (endings) => (await import('./duckdb')).launchDuckDb(endings),
+});

@@ -1,0 +1,44 @@
+import { warningsOf } from '../../import/report';
+import { emptyNotebook } from '../../notebook/schema';
+import type { StoredTable } from '../../storage/records';
+import { editorRuntime } from '../browser/editor';
+import { revealCell } from '../shell/reveal';
+import { useRoute } from '../shell/route';
+import { updateJob, type RequesterOf } from './jobs';
+import { keepOriginal } from './originals';
+import { markReport } from './reports';
+
+/** Shows a file's progress and questions at the top of the page, and a new table's profile. */
+export const personAtThePage: RequesterOf = (job) => ({
+  signal: job.controller.signal,
+  ask: (question) =>
+    new Promise<number[]>((answer) =>
+      updateJob(job, { asking: { question, answer }, preview: undefined }),
+    ).finally(() => updateJob(job, { asking: undefined })),
+  onReading: (reading) => updateJob(job, { reading, progress: undefined, preview: undefined }),
+  onProgress: (progress) => updateJob(job, { progress }),
+  onFirstRows: (preview) => updateJob(job, { preview: preview.question ? undefined : preview }),
+  onAdded: showProfile,
+  onStored(table) {
+    if (job.aim.kind !== 'append') keepOriginal(table, job.file);
+    markReport(table.id, warningsOf(table.reports?.at(-1)).length > 0);
+  },
+});
+
+/** Opens a notebook if none is. False on the page of a link, whose reader has been asked for this file. */
+export async function ensureNotebookFor({ source }: StoredTable): Promise<boolean> {
+  if (useRoute.getState().page === 'link') return false;
+  const { notebook } = editorRuntime();
+  if (!notebook.id) await notebook.create(emptyNotebook(source.fileName.replace(/\.[^.]+$/, '')));
+  return true;
+}
+
+/** Unless the notebook was waiting for that table. */
+async function showProfile(table: StoredTable): Promise<void> {
+  if (!(await ensureNotebookFor(table))) return;
+  const { notebook, kinds, cells } = editorRuntime();
+  const isAwaited = notebook.current.cells.some((cell) =>
+    kinds.read(cell).references.tables.includes(table.name),
+  );
+  if (!isAwaited) revealCell(await cells.add({ kind: 'profile', input: table.name }));
+}

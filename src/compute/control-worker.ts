@@ -1,0 +1,14 @@
+import { transfer } from 'comlink';
+import { analyse, type Lines, type Request } from '../stats/control/analyse';
+
+const buffersOf = (lines: Lines | undefined) =>
+  lines ? [lines.plotted, lines.center, lines.lcl, lines.ucl, lines.broken].map(({ buffer }) => buffer) : [];
+
+export const controlWorker = {
+  analyse(request: Request) {
+    const analysis = analyse(request);
+    return transfer(analysis, [...buffersOf(analysis.main), ...buffersOf(analysis.spread)] as ArrayBuffer[]);
+  },
+};
+
+export type ControlWorker = typeof controlWorker;

@@ -1,0 +1,116 @@
+import { createStore } from 'zustand/vanilla';
+import { mountParts } from '../engine/mount';
+import type { Table } from '../engine/table';
+import { inBackground, messageOf } from '../lib/abort';
+import { hashOf } from '../lib/hash';
+import { Turns } from '../lib/turns';
+import type { StoredTable } from '../storage/records';
+import type { Services } from './services';
+
+/** A stored table as the engine has it, or why it has not. */
+export interface TableEntry {
+  record: StoredTable;
+  table?: Table;
+  problem?: string;
+}
+
+interface Mounted extends TableEntry {
+  /** Of the record. */
+  hash: string;
+  unmount?: () => Promise<void>;
+}
+
+export interface TablesState {
+  /** Unset until the first `refresh`. */
+  entries?: Mounted[];
+  /** Unset until the first `provide`. */
+  provided?: Table[];
+}
+
+/** The tables that cells can read and no cell makes. */
+export class MountedTables {
+  readonly state = createStore<TablesState>(() => ({}));
+  private readonly turns = new Turns();
+  private readonly stopListening: () => void;
+
+  constructor(private readonly services: Services) {
+    this.stopListening = services.storage.tabs.on(
+      'tables',
+      () => this.state.getState().entries && inBackground(this.refresh()),
+    );
+  }
+
+  get entries(): TableEntry[] {
+    return this.state.getState().entries ?? [];
+  }
+
+  get names(): string[] {
+    const { provided = [] } = this.state.getState();
+    return [...this.entries.map(({ record }) => record), ...provided].map(({ name }) => name);
+  }
+
+  entryOf(id: string): TableEntry | undefined {
+    return this.entries.find(({ record }) => record.id === id);
+  }
+
+  /** Sets the tables that are in the engine without being stored, as a link's are. */
+  provide(provided: Table[]): void {
+    this.state.setState({ provided });
+  }
+
+  /** Makes the engine's tables match the stored records. Call it after any change to them. */
+  refresh(): Promise<void> {
+    return this.turns.take(() => this.match());
+  }
+
+  /** A table that has just been recorded, once the engine has it. */
+  async mounted({ id, name }: StoredTable): Promise<Table> {
+    await this.refresh();
+    const { table, problem } = this.entryOf(id) ?? {};
+    if (!table) throw new Error(`The table ${name} cannot be opened. ${problem ?? ''}`);
+    return table;
+  }
+
+  async remove(record: StoredTable): Promise<void> {
+    const { tables } = this.services.storage;
+    await tables.requireUnusedElsewhere(record);
+    await tables.delete(record);
+    await this.refresh();
+  }
+
+  close(): void {
+    this.stopListening();
+  }
+
+  private async match(): Promise<void> {
+    const { storage } = this.services;
+    const { entries: before = [], entries: known } = this.state.getState();
+    if (!known) inBackground(storage.parts.sweep());
+    const usable = new Map(before.flatMap((entry) => (entry.table ? [[entry.hash, entry]] : [])));
+    const entries: Mounted[] = [];
+    for (const record of await storage.tables.list()) {
+      const hash = hashOf(record);
+      entries.push(usable.get(hash) ?? { hash, ...(await this.mount(record)) });
+    }
+    this.state.setState({ entries });
+    const kept = new Set(entries);
+    for (const entry of before) if (!kept.has(entry)) inBackground(entry.unmount?.());
+    // A tab that finds the records changed tells the others, which then find nothing new to tell.
+    const hashesOf = (some: Mounted[]) => some.map(({ hash }) => hash).join();
+    if (hashesOf(entries) !== hashesOf(before)) storage.tabs.announce('tables', null);
+  }
+
+  private async mount(record: StoredTable): Promise<Omit<Mounted, 'hash'>> {
+    const { engine, storage } = this.services;
+    try {
+      const { unmount, ...relation } = await mountParts(engine, await storage.parts.readAll(record.parts));
+      return {
+        record,
+        unmount,
+        table: { ...relation, name: record.name, fingerprint: hashOf(record.parts) },
+      };
+    } catch (error) {
+      return { record, problem: messageOf(error) };
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { foldName } from '../engine/table';
+import { makerOf } from '../notebook/dependencies';
+import { withOptions } from '../notebook/edits';
+import type { Notebook } from '../notebook/schema';
+import type { KindRegistry } from './registry';
+
+// What follows for a whole notebook from its cells' references.
+
+/** The cell that makes a table for `reader`. To the cell `wine`, a lost `wine_2024` is missing and not its own result. */
+export function makerFor(
+  reader: string | undefined,
+  table: string,
+  cellNames: string[],
+  storedNames: readonly string[],
+): string | undefined {
+  const others = cellNames.filter((name) => name !== reader || foldName(name) === foldName(table));
+  return makerOf(table, others, storedNames);
+}
+
+/** The tables that a notebook reads and none of its cells makes, whether or not they are stored. */
+export function sourceNames(
+  kinds: KindRegistry,
+  { cells }: Notebook,
+  storedNames: readonly string[],
+): string[] {
+  const cellNames = cells.map(({ name }) => name);
+  const names = cells.flatMap((cell) =>
+    kinds
+      .read(cell)
+      .references.tables.filter((table) => makerFor(cell.name, table, cellNames, storedNames) === undefined),
+  );
+  return [...new Map(names.map((name) => [foldName(name), name])).values()];
+}
+
+/** The ids of the kept models that a notebook uses. */
+export const keptModelsOf = (kinds: KindRegistry, { cells }: Notebook): string[] => [
+  ...new Set(cells.flatMap((cell) => kinds.read(cell).references.models)),
+];
+
+/** Makes every cell read `rename(table)` in place of each table. */
+export function renameTables(
+  kinds: KindRegistry,
+  notebook: Notebook,
+  rename: (table: string) => string,
+): Notebook {
+  const cells = notebook.cells.map((cell) => {
+    const { references } = kinds.read(cell);
+    const isAffected = references.tables.some((table) => rename(table) !== table);
+    return isAffected ? withOptions(cell, references.renameTables(rename)) : cell;
+  });
+  return { ...notebook, cells };
+}
+
+/** Renames a cell, and with it `NAME` and `NAME_<what>` wherever they are read. */
+export function renameCell(
+  kinds: KindRegistry,
+  notebook: Notebook,
+  from: string,
+  to: string,
+  storedNames: string[],
+): Notebook {
+  const cellNames = notebook.cells.map(({ name }) => name);
+  const { cells } = renameTables(kinds, notebook, (table) =>
+    makerOf(table, cellNames, storedNames) === from ? to + table.slice(from.length) : table,
+  );
+  return { ...notebook, cells: cells.map((cell) => (cell.name === from ? { ...cell, name: to } : cell)) };
+}

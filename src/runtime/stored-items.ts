@@ -1,0 +1,107 @@
+import { foldName } from '../engine/table';
+import { countOf, listOf } from '../lib/format';
+import { readSaved } from '../notebook/schema';
+import { bytesIn } from '../storage/fits';
+import type { Part } from '../storage/records';
+import { sourceNames } from './references';
+import type { Runtime } from './runtime';
+
+export interface StoredItem {
+  name: string;
+  detail: string;
+  bytes: number;
+  /** What the user should know before deleting it. */
+  consequence: string;
+  remove: () => Promise<void>;
+}
+
+/** Everything that can be deleted to free space, the largest first. */
+export async function listStoredItems(runtime: Runtime): Promise<StoredItem[]> {
+  const items = [
+    ...(await tableItems(runtime)),
+    ...(await streamItems(runtime)),
+    ...(await modelItems(runtime)),
+    ...(await fitItems(runtime)),
+  ];
+  return items.sort((a, b) => b.bytes - a.bytes);
+}
+
+async function tableItems({ storage, kinds, tables }: Runtime): Promise<StoredItem[]> {
+  const [records, saved] = await Promise.all([storage.tables.list(), storage.notebooks.list()]);
+  const names = records.map(({ name }) => name);
+  const readers = saved
+    .map(({ notebook }) => readSaved(notebook))
+    .map((notebook) => ({
+      title: notebook.title,
+      reads: sourceNames(kinds, notebook, names).map(foldName),
+    }));
+  return Promise.all(
+    records.map(async (record) => {
+      const titles = readers.flatMap(({ title, reads }) =>
+        reads.includes(foldName(record.name)) ? `“${title}”` : [],
+      );
+      const rowCount = record.parts.reduce((sum, part) => sum + part.rowCount, 0);
+      const use = titles.length > 0 ? `read by ${listOf(titles, 3)}` : 'read by no notebook';
+      return {
+        name: record.name,
+        detail: `A table of ${countOf(rowCount, 'row')}, ${use}`,
+        bytes: await sizeOf(storage, record.parts),
+        consequence: `It is ${use}. Notebooks stay, and ask for the file. Your file ${record.source.fileName} is not touched.`,
+        remove: () => tables.remove(record),
+      };
+    }),
+  );
+}
+
+async function streamItems({ storage }: Runtime): Promise<StoredItem[]> {
+  const items: StoredItem[] = [];
+  for (const { id, name, parts, rowCount } of await storage.streams.list()) {
+    const store = storage.streams.open(id);
+    const { chunks = [] } = (await store.read()) ?? {};
+    items.push({
+      name,
+      detail: `${countOf(rowCount, 'row')} that a live table received`,
+      bytes: chunks.reduce((sum, { arrow }) => sum + arrow.length, await sizeOf(storage, parts)),
+      consequence: 'The live table starts afresh. The files that the rows came from are not touched.',
+      remove: () => store.delete().then(() => storage.parts.sweep()),
+    });
+  }
+  return items;
+}
+
+/** A part that the browser has cleared takes no space. */
+async function sizeOf(storage: Runtime['storage'], parts: Part[]): Promise<number> {
+  const files = await Promise.all(parts.map((part) => storage.parts.read(part).catch(() => undefined)));
+  return files.reduce(
+    (sum, file) => sum + (file?.content instanceof Blob ? file.content.size : (file?.content.length ?? 0)),
+    0,
+  );
+}
+
+async function modelItems({ storage }: Runtime): Promise<StoredItem[]> {
+  const items: StoredItem[] = [];
+  for (const { id, name } of await storage.models.list()) {
+    items.push({
+      name,
+      detail: 'A kept model',
+      bytes: bytesIn(await storage.models.get(id)),
+      consequence: 'This cannot be undone. Cells that predict with it will ask for its file.',
+      remove: () => storage.models.delete(id),
+    });
+  }
+  return items;
+}
+
+async function fitItems({ storage }: Runtime): Promise<StoredItem[]> {
+  const bytes = await storage.fits.bytes();
+  if (bytes === 0) return [];
+  return [
+    {
+      name: 'remembered results',
+      detail: 'Fits that are kept so that notebooks reopen quickly',
+      bytes,
+      consequence: 'Nothing is lost: cells compute them again when they are needed.',
+      remove: () => storage.fits.clear(),
+    },
+  ];
+}

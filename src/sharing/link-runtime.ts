@@ -1,0 +1,84 @@
+import { inlineSql, type InlineTable } from '../engine/inline-table';
+import { mountParts } from '../engine/mount';
+import { Scope } from '../engine/scope';
+import { ROW_ID, type Table } from '../engine/table';
+import { hashOf, randomId } from '../lib/hash';
+import { withOptions } from '../notebook/edits';
+import type { Notebook } from '../notebook/schema';
+import type { KindRegistry } from '../runtime/registry';
+import { createRuntime, type Runtime, type RuntimeOptions } from '../runtime/runtime';
+import type { StoredTable } from '../storage/records';
+import { sandboxStorage } from '../storage/storage';
+import { sampleOf } from '../studies/samples';
+import type { Binding } from './fit-notebook';
+import type { Source } from './link';
+import { mappedColumns } from './mapping';
+
+/** One of the reader's tables, which they have agreed to run a link on. */
+export interface Grant extends Binding {
+  record: StoredTable;
+}
+
+/** Whether a link brings the table's rows with it. */
+export const isCarried = ({ sample, values }: Source): boolean =>
+  sample !== undefined || values !== undefined;
+
+/** Parts a link's cells from any stored state of the reader's that they name, and says where that changes what they do. */
+export function confine(kinds: KindRegistry, notebook: Notebook): { notebook: Notebook; notices: string[] } {
+  const notices = new Set<string>();
+  const cells = notebook.cells.map((cell) => {
+    const { state } = kinds.read(cell).references;
+    if (state?.inLink) notices.add(state.inLink.notice);
+    return state ? withOptions(cell, { [state.option]: randomId(), ...state.inLink?.options }) : cell;
+  });
+  return { notebook: { ...notebook, cells }, notices: [...notices] };
+}
+
+export async function rowsOf({ sample, columns, values }: Source): Promise<InlineTable> {
+  return sample === undefined ? { columns, values: values! } : sampleOf(sample).make();
+}
+
+export interface LinkRuntime extends Runtime {
+  notices: string[];
+  /** Starts the link's cells on the tables that it carries, and on those that the reader has granted. */
+  mount(sources: Source[], grants: Grant[], signal?: AbortSignal): Promise<void>;
+}
+
+/**
+ * `engine` must be a new one. It will hold only the link's tables and the granted ones, so no SQL, however it
+ * spells a name, can read any other. `storage` is the reader's, of which the link gets a sandbox.
+ */
+export function createLinkRuntime(options: RuntimeOptions, shared: Notebook): LinkRuntime {
+  const runtime = createRuntime({ ...options, storage: sandboxStorage(options.storage) });
+  const { notebook, notices } = confine(runtime.kinds, shared);
+  runtime.notebook.openUnsaved(notebook);
+  const mount: LinkRuntime['mount'] = async (sources, grants, signal) => {
+    const scope = new Scope(runtime.engine, { signal });
+    const tables: Table[] = [];
+    for (const source of sources.filter(isCarried)) tables.push(await carriedTable(scope, source));
+    for (const grant of grants) tables.push(await grantedTable(runtime, scope, grant, signal));
+    runtime.tables.provide(tables);
+  };
+  return { ...runtime, notices, mount };
+}
+
+async function carriedTable(scope: Scope, source: Source): Promise<Table> {
+  const relation = await scope.table(inlineSql(await rowsOf(source)));
+  // A link's word for its rows is not taken, or it could be served another table's remembered fits.
+  const fingerprint = source.sample === undefined ? randomId() : hashOf(source.sample);
+  return { ...relation, name: source.name, fingerprint };
+}
+
+async function grantedTable(
+  { engine, storage }: Runtime,
+  scope: Scope,
+  { record, wanted, mapping }: Grant,
+  signal?: AbortSignal,
+): Promise<Table> {
+  const parts = await storage.parts.readAll(record.parts);
+  signal?.throwIfAborted();
+  const { relation, rowCount } = await mountParts(engine, parts);
+  const selected = [ROW_ID, ...mappedColumns(wanted, mapping)];
+  const view = await scope.view(`select ${selected.join(', ')} from ${relation}`, rowCount);
+  return { ...view, name: wanted.name, fingerprint: hashOf([record.parts, selected]) };
+}

@@ -1,0 +1,61 @@
+import type { ImportOptions, Precedent } from '../import/options';
+import type { ImportReport } from '../import/report';
+
+// What IndexedDB holds. These are stored formats: a release must open all that an earlier one wrote.
+
+/** A finished DuckDB database file that holds some of a table's rows. */
+export interface Part {
+  file: string;
+  rowCount: number;
+}
+
+/** A table is recorded only once all its parts are whole, and the parts never change. */
+export interface StoredTable {
+  id: string;
+  name: string;
+  parts: Part[];
+  source: {
+    fileName: string;
+    bytes: number;
+    /** Which of the file's tables it is. */
+    path?: string;
+    /** A small file is kept, to be read again in another way. */
+    copy?: Blob;
+    /** The id of the built-in sample that it is. */
+    sample?: string;
+  };
+  storedAt: number;
+  /** What the user chose when it was read. */
+  options?: ImportOptions;
+  /** The same, with the answers that were given since for added files. */
+  appendOptions?: ImportOptions;
+  /** How rows that are added to it are read. */
+  precedent?: Precedent;
+  /** That of the first file, then those of the latest files that were added to it. */
+  reports?: ImportReport[];
+}
+
+export interface SavedNotebook {
+  id: string;
+  /** As the release that saved it wrote it: pass it through `parseNotebook` before use. */
+  notebook: unknown;
+  savedAt: number;
+}
+
+export interface ModelEntry {
+  id: string;
+  name: string;
+  savedAt: number;
+}
+
+export interface StoredFit {
+  key: string;
+  bytes: number;
+  usedAt: number;
+}
+
+/** Which of a live table's rows a model learned from. */
+export interface Snapshot {
+  rowCount: number;
+  fingerprint: string;
+}

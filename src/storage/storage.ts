@@ -1,0 +1,66 @@
+import type { Launch } from '../engine/database';
+import type { AlertLog } from './alert-log';
+import { connectTo } from './database';
+import { FitCache } from './fits';
+import { storedValues, valuesInMemory, type KeyValueStore } from './key-value';
+import { KeptModels } from './models';
+import { SavedNotebooks } from './notebooks';
+import { Parts } from './parts';
+import type { Snapshot } from './records';
+import { Streams } from './streams';
+import { StoredTables } from './tables';
+import { Tabs } from './tabs';
+
+/** All that outlasts a page. */
+export interface Storage {
+  notebooks: SavedNotebooks;
+  tables: StoredTables;
+  streams: Streams;
+  parts: Parts;
+  models: KeptModels;
+  fits: FitCache;
+  alertLogs: KeyValueStore<AlertLog>;
+  snapshots: KeyValueStore<Snapshot>;
+  tabs: Tabs;
+}
+
+/** Two storages of one `name` are two tabs of one browser. `launch` starts the engines that write parts. */
+export function createStorage({ name = 'lauter', launch }: { name?: string; launch: Launch }): Storage {
+  const db = connectTo(name);
+  const tabs = new Tabs(name);
+  const parts = new Parts(db, launch);
+  return {
+    notebooks: new SavedNotebooks(db, tabs),
+    tables: new StoredTables(db, parts, tabs),
+    streams: new Streams(db, parts, tabs),
+    parts,
+    models: new KeptModels(db),
+    fits: new FitCache(db),
+    alertLogs: storedValues(db, 'alertLogs'),
+    snapshots: storedValues(db, 'snapshots'),
+    tabs,
+  };
+}
+
+/** For a notebook that is not the user's own. A store that is added to `Storage` must be ruled on here. */
+export function sandboxStorage({ parts, models, fits }: Storage): Storage {
+  return {
+    notebooks: refusing('A link is not saved.'),
+    tables: refusing('A link cannot change your tables.'),
+    streams: refusing('A link cannot take files from your computer.'),
+    // These are found only by ids and digests that a link cannot guess.
+    parts,
+    models,
+    fits,
+    alertLogs: valuesInMemory(),
+    snapshots: valuesInMemory(),
+    tabs: new Tabs('lauter sandbox'),
+  };
+}
+
+function refusing<Store extends object>(reason: string): Store {
+  const refuse = () => {
+    throw new Error(`${reason} Press “Edit a copy” to make the notebook your own.`);
+  };
+  return new Proxy({} as Store, { get: () => refuse });
+}

@@ -1,0 +1,68 @@
+import type { ImportOptions, Precedent } from '../import/options';
+import type { Question } from '../import/report';
+import type { Part } from './records';
+
+/** The rows that a live table has received: first those in `parts`, then the chunks that are not yet merged. */
+export interface StoredStream {
+  id: string;
+  /** Another each time that it starts afresh. */
+  series: string;
+  /** That of its cell, when it was last open. */
+  name: string;
+  /** Changes with every arrival, so that no two tabs can both store the same bytes. */
+  version: string;
+  options: ImportOptions;
+  precedent: Precedent;
+  parts: Part[];
+  rowCount: number;
+  lastArrival?: number;
+  isPaused: boolean;
+  /** The latest things that happened to its files, the newest first. */
+  events: FileEvent[];
+}
+
+export interface FileEvent {
+  at: number;
+  file: string;
+  text: string;
+}
+
+/** Some rows as they arrived: an Arrow IPC stream. */
+export interface Chunk {
+  stream: string;
+  firstRow: number;
+  arrow: Uint8Array;
+}
+
+/** How far a file has been read, and how to know it again under any name. */
+export interface StreamFile {
+  stream: string;
+  id: string;
+  /** Unset once another file has taken its name. */
+  name?: string;
+  size: number;
+  modified: number;
+  offset: number;
+  /** Digests of the first and the last bytes before `offset`. */
+  head: number;
+  tail: number;
+  /** How its later lines are read. Unset for a file that can only be read whole. */
+  dialect?: { options: ImportOptions; header: Uint8Array };
+  /** Its last line was read although no line break ended it. */
+  isOpenEnded?: boolean;
+  /** Why it is set aside until it changes. */
+  refusal?: { reason: string; question?: Question };
+}
+
+/** All that one look at a file changes. */
+export interface Arrival {
+  files: StreamFile[];
+  batches?: { arrow: Uint8Array; rows: number }[];
+  /** A digest of each line that was read, for the first of `files`. */
+  lines?: { from: number; digests: Float64Array };
+  precedent?: Precedent;
+  events?: FileEvent[];
+}
+
+export const mergedRows = ({ parts }: Pick<StoredStream, 'parts'>): number =>
+  parts.reduce((sum, part) => sum + part.rowCount, 0);

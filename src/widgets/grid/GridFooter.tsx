@@ -1,0 +1,68 @@
+import { Check, ChevronDown, Copy, Download } from 'lucide-react';
+import { Queries } from '../../engine/queries';
+import type { Table } from '../../engine/table';
+import { EXPORT_FORMATS, exportTable, type ExportFormat } from '../../export/export-table';
+import { countOf } from '../../lib/format';
+import { Button } from '../../ui/Button';
+import { download } from '../../ui/download';
+import { Together } from '../../ui/layout';
+import { Menu } from '../../ui/Menu';
+import { Notice } from '../../ui/Notice';
+import { Progress } from '../../ui/Progress';
+import { useAction, type Action } from '../../ui/use-action';
+import { useWorkbench } from '../workbench';
+import styles from './Grid.module.css';
+
+interface GridFooterProps {
+  table: Table;
+  isLoading: boolean;
+  error: string | undefined;
+  copy: Action;
+  hasSelection: boolean;
+}
+
+export function GridFooter({ table, isLoading, error, copy, hasSelection }: GridFooterProps) {
+  const { engine, pool } = useWorkbench();
+  const save = useAction(async (signal, format: ExportFormat) =>
+    download(
+      await exportTable(new Queries(engine, { signal }), table, format, { pool, signal }),
+      `${table.name}.${format}`,
+    ),
+  );
+  const formats = Object.entries(EXPORT_FORMATS).map(([format, label]) => ({
+    label,
+    onSelect: () => save.start(format as ExportFormat),
+  }));
+  const failure = copy.error ?? save.error;
+  return (
+    <>
+      <div className={styles.footer}>
+        <span>
+          {countOf(table.rowCount, 'row')}, {countOf(table.columns.length, 'column')}
+          {isLoading && <span className={styles.loading}> · Loading…</span>}
+        </span>
+        <Together>
+          <Button
+            look="quiet"
+            icon={copy.state === 'done' ? Check : Copy}
+            disabled={table.rowCount === 0}
+            onClick={() => copy.start()}
+          >
+            {hasSelection ? 'Copy selection' : 'Copy'}
+          </Button>
+          <Button look="quiet" icon={Download} onClick={() => save.start('csv')}>
+            Export CSV
+          </Button>
+          <Menu label="Export as" icon={ChevronDown} items={formats} />
+        </Together>
+      </div>
+      {save.state === 'busy' && <Progress doing="Exporting" onCancel={save.cancel} />}
+      {error && (
+        <div className={styles.readError}>
+          <Notice tone="error">These rows could not be read: {error}</Notice>
+        </div>
+      )}
+      {failure && <Notice tone="error">{failure}</Notice>}
+    </>
+  );
+}

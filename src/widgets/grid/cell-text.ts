@@ -1,0 +1,14 @@
+import type { Column } from '../../engine/table';
+
+const SHOWN_DIGITS = 7;
+
+/** Whole numbers, decimals and dates keep every digit. Only a float is shortened, and its tooltip has it all. */
+export function shownText(text: string, { type }: Column): string {
+  if (type !== 'DOUBLE' && type !== 'FLOAT') return text;
+  const value = Number(text);
+  if (!Number.isFinite(value)) return text;
+  const wholeDigits = Math.floor(Math.log10(Math.abs(value))) + 1;
+  // From 1e21 on, a number is written with an exponent and has no whole part to keep.
+  const digits = wholeDigits > 21 ? SHOWN_DIGITS : Math.min(17, Math.max(SHOWN_DIGITS, wholeDigits + 2));
+  return String(Number(value.toPrecision(digits)));
+}

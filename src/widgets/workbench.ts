@@ -1,0 +1,38 @@
+import { createContext, use, useCallback } from 'react';
+import type { WorkerPool } from '../compute/pool';
+import type { Engine } from '../engine/engine';
+import { BROWSING_GRACE_MS, Queries } from '../engine/queries';
+import type { Table } from '../engine/table';
+import type { Cell } from '../notebook/schema';
+import type { NewCell } from '../runtime/contract';
+import type { Storage } from '../storage/storage';
+import { useLoad, type Loaded } from '../ui/use-load';
+
+/** What a view may ask of the app around it. */
+export interface Workbench {
+  engine: Engine;
+  pool: WorkerPool;
+  /** For what the user asks of a view: to keep a model, or to clear a log. */
+  storage: Pick<Storage, 'models' | 'alertLogs'>;
+  /** Every table that can be read now. */
+  tables: Table[];
+  cells: readonly Cell[];
+  /** Adds a cell below the one named `after`. Options that are left out are picked as for any new cell. */
+  addCell: (cell: NewCell, after?: string) => void;
+}
+
+export const WorkbenchContext = createContext<Workbench | undefined>(undefined);
+
+export function useWorkbench(): Workbench {
+  const workbench = use(WorkbenchContext);
+  if (!workbench) throw new Error('A cell view needs a WorkbenchContext around it.');
+  return workbench;
+}
+
+/** Queries for a control or a chart, and again when `ask` changes: wrap it in `useCallback`. */
+export function useQuery<T>(ask: (db: Queries) => Promise<T> | undefined): Loaded<T> {
+  const { engine } = useWorkbench();
+  return useLoad(
+    useCallback((signal) => ask(new Queries(engine, { signal, graceMs: BROWSING_GRACE_MS })), [engine, ask]),
+  );
+}

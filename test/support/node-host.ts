@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { DUCKDB_WASM } from '../../scripts/lib/duckdb-wasm.mjs';
+import { WorkerPool } from '../../src/compute/pool';
+import { Database } from '../../src/engine/database';
+import { randomId } from '../../src/lib/hash';
+import { createEngine } from '../../src/runtime/engine';
+import { createStorage } from '../../src/storage/storage';
+import { ThreadWorker } from './thread-worker';
+
+// What a runtime is made of in Node: the browser's DuckDB build and the app's workers, on threads.
+
+function launch(endings) {
+  // Global, so that it outlasts a test file.
+  globalThis.compiledDuckDb ??= new WebAssembly.Module(readFileSync(DUCKDB_WASM));
+  const worker = new ThreadWorker(new URL('./duckdb-worker.ts', import.meta.url));
+  return Database.startIn(worker, globalThis.compiledDuckDb, endings);
+}
+
+export const spawn = (name) => new ThreadWorker(new URL(`../../workers/${name}.ts`, import.meta.url));
+export const newEngine = () => createEngine(launch);
+export const newStorage = () => createStorage({ name: randomId(), launch });
+
+/** For a test file that needs no runtime. */
+export const [pool, storage] = [new WorkerPool(spawn), newStorage()];
