@@ -10,7 +10,7 @@ import { Notice } from '../../ui/Notice';
 import { ColumnSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
 import { useWorkbench } from '../../widgets/workbench';
-import type { AlertsResult } from './run';
+import type { AlertsResult } from './result';
 import { OPERATORS, type AlertsSpec, type Threshold } from './spec';
 
 const NO_NOTIFICATIONS = {

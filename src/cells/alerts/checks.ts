@@ -1,35 +1,16 @@
-import { KIND_WORDS, requireColumn } from '../../analysis/columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
-import { isNumeric, isTemporal, ROW_ID, type Table } from '../../engine/table';
+import { isTemporal, ROW_ID } from '../../engine/table';
 import { formatCount, formatNumber } from '../../lib/format';
 import { MOST_MATCHES, type Check } from '../../live/alert-log';
-import { OPERATORS, type Threshold } from './spec';
-
-export type WholeThreshold = Required<Threshold>;
-
-export const isWhole = (threshold: Threshold): threshold is WholeThreshold =>
-  threshold.column !== undefined && threshold.value !== undefined;
+import type { WatchedChart, WatchedThreshold } from './plan';
+import { OPERATORS } from './spec';
 
 const DIGITS = 6;
 
-export async function checkThreshold(db: Queries, table: Table, threshold: WholeThreshold): Promise<Check> {
-  const { operator, value } = threshold;
-  const column = requireColumn(table, threshold.column);
-  const type = isNumeric(column)
-    ? 'double'
-    : isTemporal(column)
-      ? 'timestamp'
-      : column.kind === 'boolean'
-        ? 'boolean'
-        : 'varchar';
+export async function checkThreshold(db: Queries, threshold: WatchedThreshold): Promise<Check> {
+  const { table, column, type, operator, value } = threshold;
   const limit = `try_cast(${literal(String(value))} as ${type})`;
-  const { fits } = await db.row<{ fits: boolean }>(`select ${limit} is not null as fits`);
-  if (!fits)
-    throw new Error(
-      `"${column.name}" holds ${KIND_WORDS[column.kind]}, and "${value}" is not one. Change the threshold.`,
-    );
-
   const time = table.columns.find(isTemporal);
   const matching = `select ${ROW_ID} as id, ${ident(column.name)}::varchar as value, ${time ? ident(time.name) : 'null'}::varchar as time
     from ${table.relation} as watched where watched.${ident(column.name)}::${type} ${operator} ${limit}`;
@@ -56,12 +37,7 @@ export async function checkThreshold(db: Queries, table: Table, threshold: Whole
 }
 
 /** A point is known by its label, since a late row changes the numbers of those after it. */
-export async function checkChart(
-  db: Queries,
-  chart: Table,
-  violations: Table,
-  subject: string,
-): Promise<Check> {
+export async function checkChart(db: Queries, { chart, violations, subject }: WatchedChart): Promise<Check> {
   const latest = await db.rows<{ key: string; description: string; place: string; plotted: number }>(
     `select concat_ws('|', group_name, label, chart, rule, row_number() over (partition by group_name, label, chart, rule order by point)) as key,
        description, concat_ws(', ', group_name, 'Point ' || point, nullif(label::varchar, point::varchar)) as place, plotted

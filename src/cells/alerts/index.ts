@@ -1,10 +1,10 @@
 import { BellRing } from 'lucide-react';
 import type * as z from 'zod';
-import { hashOf, randomId } from '../../lib/hash';
-import { inOneStage } from '../../runtime/legacy';
+import { randomId } from '../../lib/hash';
 import { defineKind } from '../../widgets/kind';
-import type { AlertsResult } from './run';
-import { schema, type AlertsSpec } from './spec';
+import type { AlertsPlan } from './plan';
+import type { AlertsResult } from './result';
+import { logIdOf, schema, type AlertsSpec } from './spec';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -12,7 +12,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const alerts = defineKind<AlertsSpec, unknown, AlertsResult>({
+export const alerts = defineKind<AlertsSpec, AlertsPlan, AlertsResult>({
   id: 'alerts',
   label: 'Alerts',
   purpose: 'Log broken rules and crossed thresholds as rows arrive',
@@ -26,13 +26,14 @@ export const alerts = defineKind<AlertsSpec, unknown, AlertsResult>({
     );
     return { log: randomId(), charts, thresholds: charts.length > 0 ? [] : [{ operator: '>' }] };
   },
-  references: ({ input, charts, log }, name) => ({
+  references: (spec, name) => ({
+    columns: spec.thresholds.map(({ column }) => column),
     tables: (rename) => ({
       // A chart's violations are read too, and are renamed with it.
-      charts: charts.map((chart) => (rename(`${chart}_violations`), rename(chart))),
+      charts: spec.charts.map((chart) => (rename(`${chart}_violations`), rename(chart))),
     }),
-    state: { store: 'alertLogs', option: 'log', id: log ?? hashOf([name, input, charts]) },
+    state: { store: 'alertLogs', option: 'log', id: logIdOf(spec, name) },
   }),
-  stages: async () => inOneStage((await import('./run')).runAlerts),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { hashOf } from '../../lib/hash';
 
 export const OPERATORS = {
   '>': 'is above',
@@ -28,3 +29,6 @@ export const schema = z.strictObject({
 
 export type AlertsSpec = z.infer<typeof schema>;
 export type Threshold = z.infer<typeof threshold>;
+
+export const logIdOf = ({ log, input, charts }: AlertsSpec, name: string): string =>
+  log ?? hashOf([name, input, charts]);

@@ -16,7 +16,7 @@ import { useAction } from '../../ui/use-action';
 import type { ViewProps } from '../../widgets/kind';
 import styles from '../../widgets/LatestRows.module.css';
 import { useWorkbench } from '../../widgets/workbench';
-import type { AlertsResult } from './run';
+import type { AlertsResult } from './result';
 import type { AlertsSpec } from './spec';
 
 export { Controls } from './Controls';

@@ -1,9 +1,9 @@
 import { Radio } from 'lucide-react';
 import type * as z from 'zod';
 import { hashOf } from '../../lib/hash';
-import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
-import type { LiveResult } from './run';
+import type { LivePlan } from './plan';
+import type { LiveResult } from './result';
 import { schema, type LiveSpec } from './spec';
 
 const REPLAYS = {
@@ -17,7 +17,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const live = defineKind<LiveSpec, unknown, LiveResult>({
+export const live = defineKind<LiveSpec, LivePlan, LiveResult>({
   id: 'live',
   label: 'Live table',
   purpose: 'Rows that keep arriving, from a folder, a log or a replay',
@@ -28,12 +28,13 @@ export const live = defineKind<LiveSpec, unknown, LiveResult>({
   takesInput: true,
   schema,
   title: ({ source, input }) => (source === 'replay' ? `Replay of ${input}` : undefined),
-  references: ({ input, source, stream }, name) => ({
+  references: ({ input, source, order, stream }, name) => ({
+    columns: [order],
     state:
       source === 'replay'
         ? undefined
         : { store: 'streams', option: 'stream', id: stream ?? hashOf([name, input]), inLink: REPLAYS },
   }),
-  stages: async () => inOneStage((await import('./run')).runLive),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,17 +1,16 @@
-import { requireColumn } from '../../analysis/columns';
 import type { Scope } from '../../engine/scope';
 import { ident } from '../../engine/sql';
-import { ROW_ID, type Relation, type Table } from '../../engine/table';
+import { ROW_ID, type Column, type Relation, type Table } from '../../engine/table';
 
 /** The first `count` rows of a table, in its own order or in that of a column. */
 export async function replayedRows(
   db: Scope,
   input: Table,
   count: number,
-  order?: string,
+  order?: Column,
 ): Promise<Relation> {
   if (order !== undefined) {
-    const by = `${ident(requireColumn(input, order).name)}, ${ROW_ID}`;
+    const by = `${ident(order.name)}, ${ROW_ID}`;
     const first = `from ${input.relation} order by ${by} limit ${count}`;
     return db.derive(
       `select row_number() over (order by ${by}) - 1 as ${ROW_ID}, * exclude (${ROW_ID}) from (${first})`,

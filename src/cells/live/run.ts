@@ -1,46 +1,34 @@
-import { LATEST_ROWS, readLatest, type Latest } from '../../analysis/latest-rows';
+import { LATEST_ROWS, readLatest } from '../../analysis/latest-rows';
 import { withoutTypes } from '../../engine/empty-columns';
 import { ROW_ID, type Relation, type Table } from '../../engine/table';
-import { rulesToStream, type Rules } from '../../import/precedent';
-import { countOf, formatCount } from '../../lib/format';
+import type { Rules } from '../../import/precedent';
 import { hashOf } from '../../lib/hash';
 import { FileFeed } from '../../live/file-feed';
 import { Replay } from '../../live/replay';
 import type { RunContext } from '../../runtime/context';
-import type { Outcome } from '../../runtime/contract';
+import type { Output } from '../../runtime/contract';
+import type { FilesPlan, LivePlan, ReplayPlan } from './plan';
 import { replayedRows } from './replay-rows';
-import type { LiveSpec } from './spec';
-
-export interface LiveResult {
-  /** The view shows its state, and starts and pauses it. */
-  feed: Replay | FileFeed;
-  latest: Latest;
-}
+import type { LiveResult } from './result';
 
 type Context = RunContext<LiveResult>;
 
-const WATCHED = { folder: 'directory', file: 'file', drop: undefined, replay: undefined } as const;
+const WATCHED = { folder: 'directory', file: 'file', drop: undefined } as const;
 
 const seriesOf = ({ live, fingerprint }: Table): string => live?.series ?? fingerprint;
 
-async function runReplay(
-  spec: LiveSpec,
-  input: Table,
-  { db, follow }: Context,
-): Promise<Outcome<LiveResult>> {
-  const feed = follow(['replay', seriesOf(input), spec.order], () => new Replay());
-  feed.configure(input.rowCount, spec.rowsPerSecond);
+async function runReplay(plan: ReplayPlan, { db, follow }: Context): Promise<Output<LiveResult>> {
+  const { input, order } = plan;
+  const feed = follow(['replay', seriesOf(input), order?.name], () => new Replay());
+  feed.configure(input.rowCount, plan.rowsPerSecond);
   const { series } = feed;
   const count = Math.min(feed.status.getState().rows, input.rowCount);
-  const rows = await replayedRows(db, input, count, spec.order);
-  const all = `${countOf(input.rowCount, 'row')} of ${input.name}`;
+  const rows = await replayedRows(db, input, count, order);
   return {
-    finding:
-      count === 0 ? `Press Start to replay the ${all}.` : `Replayed ${formatCount(count)} of the ${all}.`,
     rows,
     live: { series, onlyGrows: !input.live },
     dependsOn: `${series} ${count}`,
-    result: { feed, latest: await readLatest(db, rows.relation, rows.columns, count) },
+    result: { plan, arrived: count, feed, latest: await readLatest(db, rows.relation, rows.columns, count) },
   };
 }
 
@@ -61,37 +49,36 @@ async function afterInput(
   );
 }
 
-async function runFiles(spec: LiveSpec, input: Table, context: Context): Promise<Outcome<LiveResult>> {
+async function runFiles(plan: FilesPlan, context: Context): Promise<Output<LiveResult>> {
+  const { input, rules } = plan;
   const { db, name, pool, storage } = context;
   const store = storage.stream();
   const { id } = store;
   const feed = context.follow(['files', id], (engine) => new FileFeed(store, { engine, pool }));
-  const rules = rulesToStream(storage.recordOf(input) ?? {}, input.columns);
   const { stream, sql } = await feed.open({
     name,
     rules,
-    watches: WATCHED[spec.source],
-    pollSeconds: spec.pollSeconds,
+    watches: WATCHED[plan.source],
+    pollSeconds: plan.pollSeconds,
   });
   const received = await db.view(sql, stream.rowCount);
-  const rows = spec.includeInput ? await afterInput(context, input, received, rules) : received;
+  const rows = plan.includeInput ? await afterInput(context, input, received, rules) : received;
   const newest = `(from ${received.relation} where ${ROW_ID} >= ${stream.rowCount - LATEST_ROWS})`;
-  const arrived =
-    stream.rowCount === 0 ? 'No rows have arrived yet' : `Received ${countOf(stream.rowCount, 'row')}`;
   return {
-    finding: spec.includeInput
-      ? `${arrived}, after the ${countOf(input.rowCount, 'row')} of ${input.name}.`
-      : `${arrived}.`,
     rows,
     live: {
-      series: hashOf([id, stream.series, spec.includeInput && seriesOf(input)]),
-      onlyGrows: !(spec.includeInput && input.live),
+      series: hashOf([id, stream.series, plan.includeInput && seriesOf(input)]),
+      onlyGrows: !(plan.includeInput && input.live),
     },
     dependsOn: `${stream.series} ${stream.rowCount}`,
-    result: { feed, latest: await readLatest(db, newest, received.columns, rows.rowCount) },
+    result: {
+      plan,
+      arrived: stream.rowCount,
+      feed,
+      latest: await readLatest(db, newest, received.columns, rows.rowCount),
+    },
   };
 }
 
-export function runLive(spec: LiveSpec, context: Context): Promise<Outcome<LiveResult>> {
-  return (spec.source === 'replay' ? runReplay : runFiles)(spec, context.table(spec.input), context);
-}
+export const run = (plan: LivePlan, context: Context): Promise<Output<LiveResult>> =>
+  plan.source === 'replay' ? runReplay(plan, context) : runFiles(plan, context);

@@ -8,7 +8,7 @@ import { LatestRows } from '../../widgets/LatestRows';
 import { FileSource } from './FileSource';
 import { NextSteps } from './NextSteps';
 import { ReplayBar } from './ReplayBar';
-import type { LiveResult } from './run';
+import type { LiveResult } from './result';
 import { SOURCES, type LiveSpec } from './spec';
 
 type Props = ViewProps<LiveSpec, LiveResult>;

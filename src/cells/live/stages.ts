@@ -1,0 +1,3 @@
+export { plan } from './plan';
+export { run } from './run';
+export { finding } from './finding';
