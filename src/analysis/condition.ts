@@ -8,7 +8,7 @@ const column = z.string();
 const bound = z.number().optional();
 const day = z.string().optional();
 
-export const pickedValue = z.union([z.string(), z.number(), z.boolean(), z.null()]);
+const pickedValue = z.union([z.string(), z.number(), z.boolean(), z.null()]);
 
 export const conditionSchema = z.discriminatedUnion('test', [
   z.strictObject({ column, test: z.literal('range'), min: bound, max: bound }),
@@ -27,7 +27,7 @@ export const conditionSchema = z.discriminatedUnion('test', [
 /** A test of one column. One with nothing filled in is idle: it is left out. */
 export type Condition = z.infer<typeof conditionSchema>;
 export type Test = Condition['test'];
-export type ConditionOf<T extends Test> = Condition & { test: T };
+type ConditionOf<T extends Test> = Condition & { test: T };
 export type PickedValue = z.infer<typeof pickedValue>;
 
 /** The tests that suit a column, the likeliest first. */

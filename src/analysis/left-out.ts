@@ -5,7 +5,7 @@ import { listOf } from '../lib/format';
 export const MOST_NAMED = 20;
 
 /** Why a column is no measurement, as it reads in brackets after its name. */
-export function whyNoMeasure({ name, kind, role, distinct }: ColumnFacts): string | undefined {
+function whyNoMeasure({ name, kind, role, distinct }: ColumnFacts): string | undefined {
   if (role === 'constant') return distinct === 0 ? 'empty' : 'one value';
   if (role !== 'id') return undefined;
   if (isNamedAsId(name)) return 'named as an id';

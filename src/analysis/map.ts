@@ -27,7 +27,7 @@ export interface MapSpec {
   selection?: Polygon;
 }
 
-export interface MapAxis {
+interface MapAxis {
   title: string;
   sql: string;
 }

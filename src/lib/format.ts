@@ -34,6 +34,14 @@ export function formatPercent(share: number | null | undefined, decimals = 1): s
   return `${formatFixed(percent, decimals)}%`;
 }
 
+const LEAST_P = 0.001;
+
+/** A p-value: "0.034" or "< 0.001". */
+export const formatP = (p: number): string => (p < LEAST_P ? `< ${LEAST_P}` : formatNumber(p, 2));
+
+/** "p = 0.034" or "p < 0.001". */
+export const stateP = (p: number): string => `p ${p < LEAST_P ? '' : '= '}${formatP(p)}`;
+
 export function formatBytes(bytes: number): string {
   const units = ['bytes', 'kB', 'MB', 'GB', 'TB'];
   const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));

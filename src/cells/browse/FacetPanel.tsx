@@ -13,8 +13,9 @@ import { ConditionControl, TEST_LABELS } from '../../widgets/filter/ConditionCon
 import type { ViewProps } from '../../widgets/kind';
 import { ShownSql } from '../../widgets/ShownSql';
 import { useQuery } from '../../widgets/workbench';
-import type { BrowseResult, BrowseSpec } from '.';
 import { cleared, facetOn, srmReader } from './facets';
+import type { BrowseResult } from './result';
+import type { BrowseSpec } from './spec';
 import styles from './view.module.css';
 
 export function FacetPanel({ name, spec, input, result, onChange }: ViewProps<BrowseSpec, BrowseResult>) {

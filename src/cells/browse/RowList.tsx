@@ -11,8 +11,8 @@ import { Together } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
 import { useQuery } from '../../widgets/workbench';
-import type { Example } from '.';
 import { srmReader } from './facets';
+import type { Example } from './spec';
 import styles from './view.module.css';
 
 type Texts = (string | null)[];

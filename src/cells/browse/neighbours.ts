@@ -1,39 +1,23 @@
-import { requireNumeric } from '../../analysis/columns';
-import { requireMagnitudes } from '../../analysis/magnitude';
+import { finite } from '../../engine/finite-columns';
 import type { Scope } from '../../engine/scope';
 import { ident, literal } from '../../engine/sql';
 import { ROW_ID, type Relation, type Table } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
-import type { Example } from '.';
-
-interface Search {
-  like: Example;
-  label: string | undefined;
-  count: number;
-}
+import type { Search } from './plan';
 
 /** The rows nearest to an example, closest first, in standard deviations. `by` are the columns that had a say. */
 export async function nearestRows(
   db: Scope,
   table: Table,
-  { like, label, count }: Search,
+  label: string | undefined,
+  { like, axes: given, count }: Search,
 ): Promise<{ rows: Relation; by: string[] }> {
-  const given = Object.entries(like.values).map(([name, value]) => ({
-    name: requireNumeric(table, name).name,
-    value,
-  }));
-  await requireMagnitudes(
-    db,
-    table,
-    given.map(({ name }) => requireNumeric(table, name)),
-    'squares',
-  );
   const { sds } = await db.row<{ sds: (number | null)[] }>(
-    `select [${given.map(({ name }) => `stddev_pop(finite(${ident(name)}))`).join(', ')}]::double[] as sds from ${table.relation} limit 1`,
+    `select [${given.map(({ column }) => `stddev_pop(${finite(column)})`).join(', ')}]::double[] as sds from ${table.relation} limit 1`,
   );
   const axes = given.flatMap((axis, index) => (sds[index] ? { ...axis, sd: sds[index] } : []));
   const squares = axes.map(
-    ({ name, value, sd }) => `pow((${ident(name)}::double - ${literal(value)}) / ${literal(sd)}, 2)`,
+    ({ column, value, sd }) => `pow((${ident(column.name)}::double - ${literal(value)}) / ${literal(sd)}, 2)`,
   );
   const isItself =
     label && like.name !== undefined
@@ -53,5 +37,5 @@ export async function nearestRows(
      from ${table.relation} as source join ${nearest.relation} as nearest on source.${ROW_ID} = nearest.id
      order by nearest.${ROW_ID}`,
   );
-  return { rows, by: axes.map(({ name }) => name) };
+  return { rows, by: axes.map(({ column }) => column.name) };
 }

@@ -1,34 +1,22 @@
-import { requireColumn } from '../../analysis/columns';
-import { conditionsSql, describeCondition, type Condition } from '../../analysis/condition';
 import { implausibleInBeerTable } from '../../brewing/plausible';
-import { columnFacts } from '../../engine/column-facts';
+import { finite } from '../../engine/finite-columns';
 import type { Scope } from '../../engine/scope';
-import { ident, readableIdent } from '../../engine/sql';
-import { isNumeric, type Column, type Relation, type Table } from '../../engine/table';
-import { countOf, formatCount, formatPercent, listOf } from '../../lib/format';
+import { readableIdent } from '../../engine/sql';
+import { isNumeric, type Column, type Relation } from '../../engine/table';
 import type { RunContext } from '../../runtime/context';
-import type { Outcome } from '../../runtime/contract';
-import type { BrowseResult, BrowseSpec, Spread } from '.';
-import { pickFacets, pickLabel } from './facets';
+import type { Output } from '../../runtime/contract';
 import { nearestRows } from './neighbours';
+import type { BrowsePlan } from './plan';
+import type { BrowseResult, Spread } from './result';
 
-export async function runBrowse(
-  spec: BrowseSpec,
-  { db, table }: RunContext<BrowseResult>,
-): Promise<Outcome<BrowseResult>> {
-  const input = table(spec.input);
-  const label = spec.label ? requireColumn(input, spec.label).name : pickLabel(await columnFacts(db, input));
-  const facets = spec.facets ?? pickFacets(await columnFacts(db, input), label);
-  const faceted = facets.map(({ column }) => requireColumn(input, column));
-  const shown = [...new Set([...(label ? [requireColumn(input, label)] : []), ...faceted])];
-  const rows = await db.derive(selectionSql(input.relation, input, facets));
-  const spreads = await spreadsOf(db, rows, shown.filter(isNumeric));
-  const { like } = spec;
-  const similar = like && (await nearestRows(db, input, { like, label, count: spec.neighbours }));
+export async function run(
+  { input, label, facets, tests, columns, search }: BrowsePlan,
+  { db }: RunContext<BrowseResult>,
+): Promise<Output<BrowseResult>> {
+  const rows = await db.derive(selectionSql(input.relation, tests));
+  const spreads = await spreadsOf(db, rows, columns.filter(isNumeric));
+  const similar = search && (await nearestRows(db, input, label, search));
   return {
-    finding: describe(input, rows, facets),
-    warnings: await implausibleInBeerTable(db, rows, shown),
-    notes: similar && [likenessNote(similar.by)],
     rows,
     tables: {
       summary: await db.records({ rows_in: 'bigint', rows_out: 'bigint' }, [
@@ -41,22 +29,29 @@ export async function runBrowse(
       ...(similar && { similar: similar.rows }),
     },
     result: {
-      ...{ facets, label, spreads, like },
-      shown: shown.length > 0 ? shown : input.columns.slice(0, 5),
-      sql: selectionSql(readableIdent(input.name), input, facets),
+      facets,
+      label,
+      spreads,
+      shown: columns.length > 0 ? columns : input.columns.slice(0, 5),
+      like: search?.like,
+      likenessBy: similar?.by,
+      input: input.name,
+      rowsIn: input.rowCount,
+      rowsOut: rows.rowCount,
+      implausible: await implausibleInBeerTable(db, rows, columns),
+      sql: selectionSql(readableIdent(input.name), tests),
     },
   };
 }
 
-function selectionSql(from: string, input: Table, facets: Condition[]): string {
-  const tests = conditionsSql(input, facets);
+function selectionSql(from: string, tests: string[]): string {
   return `select *\nfrom ${from}${tests.length > 0 ? `\nwhere ${tests.join('\n  and ')}` : ''}`;
 }
 
 async function spreadsOf(db: Scope, { relation }: Relation, columns: Column[]): Promise<Spread[]> {
   if (columns.length === 0) return [];
-  const figures = columns.map(({ name }) => {
-    const x = `finite(${ident(name)}::double)`;
+  const figures = columns.map((column) => {
+    const x = finite(column, 'double');
     // The sum of values near 1e308 overflows.
     const mean = `coalesce(finite(avg(${x})), avg(${x} / 1e20) * 1e20)`;
     return `{'min': min(${x}), 'mean': ${mean}, 'max': max(${x})}`;
@@ -66,17 +61,3 @@ async function spreadsOf(db: Scope, { relation }: Relation, columns: Column[]): 
   );
   return columns.map(({ name }, index) => ({ column: name, ...found[index]! }));
 }
-
-function describe(input: Table, { rowCount }: Relation, facets: Condition[]): string {
-  const chosen = facets.map(describeCondition).filter(Boolean).join('; ');
-  if (input.rowCount === 0) return `"${input.name}" has no rows.`;
-  if (!chosen) return `${countOf(rowCount, 'row')} to choose from.`;
-  if (rowCount === 0) return `No row matches: ${chosen}. Widen a facet, or clear it.`;
-  const share = formatPercent(rowCount / input.rowCount);
-  return `${formatCount(rowCount)} of ${countOf(input.rowCount, 'row')} (${share}) ${rowCount === 1 ? 'matches' : 'match'}: ${chosen}.`;
-}
-
-const likenessNote = (by: string[]): string =>
-  by.length === 0
-    ? 'Likeness needs a numeric facet whose values vary.'
-    : `Likeness is the distance in ${listOf(by, 12)}, each in standard deviations, among all rows that have these values.`;

@@ -3,8 +3,9 @@ import { formatNumber } from '../../lib/format';
 import { Button } from '../../ui/Button';
 import { KeyFigures } from '../../ui/KeyFigures';
 import type { ViewProps } from '../../widgets/kind';
-import type { BrowseResult, BrowseSpec } from '.';
+import type { BrowseResult } from './result';
 import { RowList } from './RowList';
+import type { BrowseSpec } from './spec';
 import styles from './view.module.css';
 
 export { FacetPanel as Controls, FacetPanel as Reading } from './FacetPanel';

@@ -1,4 +1,5 @@
 import { requireNumeric } from '../../analysis/columns';
+import { describePairs, formatR, PAIR_TYPES, pairsOf } from '../../analysis/correlated-pairs';
 import { requireMagnitudes } from '../../analysis/magnitude';
 import { hexbinMark } from '../../charts/marks/hexbin';
 import { lineMark, positionOf } from '../../charts/marks/line';
@@ -8,7 +9,6 @@ import { scatterMark } from '../../charts/marks/scatter';
 import { isTemporal, type Column } from '../../engine/table';
 import { countOf, formatNumber } from '../../lib/format';
 import { correlationPValue, isRelated, strengthOf } from '../../stats/correlation';
-import { describePairs, formatR, PAIR_TYPES, pairsOf } from '../correlation/pairs';
 import { describeMeasure } from './describe-measure';
 import { extremesOf, nameOf, numbers, tableOf, type Drawing, type Request } from './drawing';
 

@@ -3,13 +3,13 @@ import { axisTitled, type Figure } from '../../charts/figure';
 import { groupAxis } from '../../charts/marks/axis';
 import { ACCENT, MUTED, withOpacity } from '../../charts/palette';
 import { countOf, formatNumber, listOf } from '../../lib/format';
-import { formatMean } from './judge';
-import type { CompareResult } from './run';
+import { formatMean } from './format-mean';
+import type { CompareResult } from './result';
 
 const MOST_DRAWN = 30;
 
 /** The band is as wide as a gap that matters, so that the axis cannot make a trifle look large. */
-export function meansFigure({ value, group, confidence, groups, judgement }: CompareResult): Figure {
+export function figure({ value, group, confidence, groups, judgement }: CompareResult): Figure {
   const { high, low, threshold } = judgement;
   const largest = [...groups].sort((a, b) => b.count - a.count).slice(0, MOST_DRAWN);
   const shown = groups.filter((own) => largest.includes(own) || own === high || own === low);

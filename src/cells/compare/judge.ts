@@ -1,5 +1,3 @@
-import type { CompareSpec } from '.';
-import { formatFixed, formatNumber, formatPercent } from '../../lib/format';
 import {
   differenceOf,
   marginOf,
@@ -11,6 +9,7 @@ import {
   type TestResult,
 } from '../../stats/compare-means';
 import type { Group } from './groups';
+import type { ComparePlan } from './plan';
 
 export interface Judgement extends TestResult {
   test: MeansTest;
@@ -33,7 +32,7 @@ export interface Judgement extends TestResult {
 const SMALL_D = 0.2;
 const SMALL_SHARE = 0.01;
 
-export function judge(groups: Group[], { test: wanted, confidence, matters }: CompareSpec): Judgement {
+export function judge(groups: Group[], { test: wanted, confidence, matters }: ComparePlan): Judgement {
   const isPair = groups.length === 2;
   const constant = groups.filter(({ sd }) => sd === 0).length;
   const test = constant > (isPair ? 1 : 0) ? 'classic' : wanted;
@@ -62,37 +61,4 @@ export function judge(groups: Group[], { test: wanted, confidence, matters }: Co
     margin: isPair ? marginOf(error, df, confidence) : undefined,
     threshold,
   };
-}
-
-export const formatP = (p: number): string => (p < 0.001 ? '< 0.001' : formatNumber(p, 2));
-
-/** With as many decimals as it takes to tell two means `gap` apart. */
-export function formatMean(mean: number, gap: number): string {
-  const decimals = 1 - Math.floor(Math.log10(gap));
-  return Math.abs(mean) > 100 * gap && decimals > 0 && decimals < 12
-    ? formatFixed(mean, decimals)
-    : formatNumber(mean);
-}
-
-export function describe(judgement: Judgement, value: string, group: string): string {
-  const { verdict, high, low, gap, margin, threshold, pValue, isClear } = judgement;
-  const p = `p ${pValue < 0.001 ? '' : '= '}${formatP(pValue)}`;
-  const [top, bottom] = [high, low].map(({ label, mean }) => {
-    const name = /^\p{L}/u.test(label) && !/^(true|false)$/.test(label) ? label : `${group} ${label}`;
-    return `${name} (${formatMean(mean, gap)})`;
-  });
-  const lead = `${top} leads ${bottom} by ${formatNumber(gap, 3)}`;
-  const share = `${group} accounts for ${formatPercent(Math.max(judgement.omegaSquared, Number.MIN_VALUE))} of the variation`;
-  if (verdict === 'matters')
-    return `${value} differs by ${group}, enough to matter (${p}). ${lead}, and ${share}.`;
-  if (verdict === 'negligible') {
-    const size = isClear ? `${lead}, and` : 'No two groups stand clearly apart, and';
-    return `${value} differs by ${group} (${p}), but not enough to matter. ${size} it would take a gap of ${formatNumber(threshold, 2)}; ${share}.`;
-  }
-  const doubt =
-    margin !== undefined && gap + margin >= threshold
-      ? ` With so few rows, a gap of up to ${formatNumber(gap + margin, 2)} cannot be ruled out.`
-      : '';
-  const chance = gap === 0 ? 'The means are equal' : `${lead}, which chance alone could give`;
-  return `There is no sign that ${value} differs by ${group} (${p}). ${chance}.${doubt}`;
 }

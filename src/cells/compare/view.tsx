@@ -4,7 +4,7 @@ import { Plot } from '../../charts/Plot';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { findColumn, isNumeric } from '../../engine/table';
-import { formatCount, formatNumber, formatPercent } from '../../lib/format';
+import { formatCount, formatNumber, formatP, formatPercent } from '../../lib/format';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
 import { KeyFigures } from '../../ui/KeyFigures';
 import { More, Row } from '../../ui/layout';
@@ -12,11 +12,10 @@ import { MultiSelect } from '../../ui/MultiSelect';
 import { ColumnSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
 import { useQuery } from '../../widgets/workbench';
-import type { CompareSpec } from '.';
-import { meansFigure } from './figure';
+import { figure } from './figure';
 import { MOST_GROUPS } from './groups';
-import { formatP } from './judge';
-import type { CompareResult } from './run';
+import type { CompareResult } from './result';
+import type { CompareSpec } from './spec';
 
 type Props = ViewProps<CompareSpec, CompareResult>;
 
@@ -104,13 +103,13 @@ function GroupChoice({ spec: { group, only }, input, onChange }: Props) {
 }
 
 export function Output({ result }: { result: CompareResult }) {
-  const figure = useMemo(() => meansFigure(result), [result]);
+  const means = useMemo(() => figure(result), [result]);
   const { gap, margin, cohensD, omegaSquared, pValue, isClear } = result.judgement;
   const interval =
     margin !== undefined && `${formatNumber(gap - margin, 3)} to ${formatNumber(gap + margin, 3)}`;
   return (
     <>
-      <Plot figure={figure} />
+      <Plot figure={means} />
       <KeyFigures
         figures={[
           {

@@ -1,10 +1,10 @@
 import type { Data } from 'plotly.js';
+import { describePairs } from '../../analysis/correlated-pairs';
 import { shortLabel, type Figure } from '../../charts/figure';
 import { DIVERGING } from '../../charts/palette';
 import { widthFor } from '../../charts/room';
 import { formatFixed } from '../../lib/format';
-import { describePairs } from './pairs';
-import type { CorrelationResult } from './run';
+import type { CorrelationResult } from './result';
 
 /** Each pair once: the triangle below the diagonal. A square's x and y are indices into `names`. */
 export function correlationFigure({ method, names, r, pairs }: CorrelationResult, width: number): Figure {

@@ -1,17 +1,9 @@
 import { Grid3x3 } from 'lucide-react';
-import * as z from 'zod';
-import { inOneStage } from '../../runtime/legacy';
+import type * as z from 'zod';
 import { defineKind } from '../../widgets/kind';
-import { runCorrelation, type CorrelationResult } from './run';
-
-const schema = z.strictObject({
-  input: z.string(),
-  /** Left out or empty: every column of numbers that is not an id. */
-  columns: z.array(z.string()).default([]),
-  method: z.enum(['pearson', 'spearman']).default('pearson'),
-});
-
-export type CorrelationSpec = z.infer<typeof schema>;
+import type { CorrelationPlan } from './plan';
+import type { CorrelationResult } from './result';
+import { schema, type CorrelationSpec } from './spec';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -19,7 +11,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const correlation = defineKind<CorrelationSpec, unknown, CorrelationResult>({
+export const correlation = defineKind<CorrelationSpec, CorrelationPlan, CorrelationResult>({
   id: 'correlation',
   label: 'Correlation',
   purpose: 'Which columns move together',
@@ -27,7 +19,7 @@ export const correlation = defineKind<CorrelationSpec, unknown, CorrelationResul
   group: 'Explore',
   takesInput: true,
   schema,
-  references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runCorrelation)),
+  references: ({ columns }) => ({ columns }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,6 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useCallback, useMemo, useRef, useState } from 'react';
 import { requireNumeric } from '../../analysis/columns';
+import type { Pair } from '../../analysis/correlated-pairs';
 import { scatterMark } from '../../charts/marks/scatter';
 import { Plot, PlotRow } from '../../charts/Plot';
 import type { Queries } from '../../engine/queries';
@@ -16,10 +17,9 @@ import { useSeenWidth } from '../../ui/use-seen-width';
 import { ColumnsSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
 import { useQuery, useWorkbench } from '../../widgets/workbench';
-import type { CorrelationSpec } from '.';
 import { correlationFigure } from './figure';
-import type { Pair } from './pairs';
-import type { CorrelationResult } from './run';
+import type { CorrelationResult } from './result';
+import type { CorrelationSpec } from './spec';
 import styles from './view.module.css';
 
 type Props = ViewProps<CorrelationSpec, CorrelationResult>;

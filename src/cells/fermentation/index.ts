@@ -1,8 +1,8 @@
 import { FlaskConical } from 'lucide-react';
 import type * as z from 'zod';
+import { guessColumns } from '../../brewing/gravity-log';
 import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
-import { guessColumns } from './guess';
 import type { FermentationResult } from './run';
 import { schema, type FermentationSpec } from './spec';
 

@@ -1,9 +1,9 @@
 import { requireColumn, requireNumeric } from '../../analysis/columns';
+import { guessColumns } from '../../brewing/gravity-log';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { isNumeric, isTemporal, ROW_ID, type Column, type Table } from '../../engine/table';
 import { detectGravityUnit, detectTemperatureUnit, detectTimeUnit, type Sizes } from './detect-units';
-import { guessColumns } from './guess';
 import type { FermentationSpec } from './spec';
 import { GRAVITIES, type GravityUnit, type TemperatureUnit, type TimeUnit } from './units';
 

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { guessColumns } from '../../brewing/gravity-log';
 import { Plot } from '../../charts/Plot';
 import { findColumn, isNumeric, isTemporal } from '../../engine/table';
 import { formatFixed, formatNumber } from '../../lib/format';
@@ -9,7 +10,6 @@ import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
 import { ColumnSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
 import { gravityFigure, temperatureFigure } from './figures';
-import { guessColumns } from './guess';
 import type { FermentationResult } from './run';
 import type { FermentationSpec } from './spec';
 import type { Summary } from './tables';

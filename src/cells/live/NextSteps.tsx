@@ -1,10 +1,10 @@
 import { Plus } from 'lucide-react';
+import { isGravityLog } from '../../brewing/gravity-log';
 import { findColumn, type Column } from '../../engine/table';
 import type { Suggestion } from '../../runtime/contract';
 import { Button } from '../../ui/Button';
 import { Row } from '../../ui/layout';
 import { useWorkbench, type Workbench } from '../../widgets/workbench';
-import { isGravityLog } from '../fermentation/guess';
 
 /** The notebook's own models and approved limits, each offered until a cell puts it to use on these rows. */
 function stepsFor(input: string, columns: Column[], { cells, tables }: Workbench): Suggestion[] {

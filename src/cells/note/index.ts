@@ -1,11 +1,7 @@
 import { Text } from 'lucide-react';
-import * as z from 'zod';
-import { inOneStage } from '../../runtime/legacy';
+import type * as z from 'zod';
 import { defineKind } from '../../widgets/kind';
-
-const schema = z.strictObject({ text: z.string().default('') });
-
-export type NoteSpec = z.infer<typeof schema>;
+import { schema, type NoteSpec } from './spec';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -13,7 +9,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const note = defineKind<NoteSpec, unknown, null>({
+export const note = defineKind<NoteSpec, null, null>({
   id: 'note',
   label: 'Note',
   purpose: 'Explain your work, in Markdown',
@@ -23,6 +19,6 @@ export const note = defineKind<NoteSpec, unknown, null>({
   takesInput: false,
   schema,
   references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(() => Promise.resolve({ finding: '', result: null }))),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

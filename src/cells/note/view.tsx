@@ -5,7 +5,7 @@ import remarkGfm from 'remark-gfm';
 import { Button, IconButton } from '../../ui/Button';
 import { Hint } from '../../ui/layout';
 import type { ViewProps } from '../../widgets/kind';
-import type { NoteSpec } from '.';
+import type { NoteSpec } from './spec';
 import styles from './view.module.css';
 
 // Raw HTML is shown as text, which is react-markdown's default.

@@ -1,28 +1,16 @@
-import type { ParetoSpec } from '.';
 import { axisTitled, shortLabel, wrappedLabel, type Figure } from '../../charts/figure';
 import { ACCENT, BLUE, MUTED, withOpacity } from '../../charts/palette';
 import { formatCount, formatNumber, formatPercent, listOf } from '../../lib/format';
+import { VITAL_SHARE, type ParetoResult } from './result';
 
-export const VITAL_SHARE = 0.8;
 /** So few bars have room for level labels, even on a phone. */
 const FEW_BARS = 4;
 
-export interface Cause {
-  category: string;
-  amount: number;
-  share: number;
-  cumulative: number;
-}
-
-interface Whole {
-  total: number;
-  /** The causes that have no bar of their own. */
-  rest: number;
-  vitalFew: number;
-}
-
 /** Both axes span the whole total, so that the line starts at the top of the first bar. */
-export function paretoFigure(spec: ParetoSpec, causes: Cause[], { total, rest, vitalFew }: Whole): Figure {
+export function figure({ source, summary, causes, verdict }: ParetoResult): Figure {
+  const { total, categories } = summary;
+  const rest = categories - causes.length;
+  const vitalFew = verdict === 'concentrated' ? summary.vitalFew : 0;
   const share = 1 - causes.at(-1)!.cumulative;
   const others = { category: `${formatCount(rest)} more`, amount: share * total, share, cumulative: 1 };
   const bars = rest > 0 ? [...causes, others] : causes;
@@ -34,9 +22,9 @@ export function paretoFigure(spec: ParetoSpec, causes: Cause[], { total, rest, v
   const shared = { x, hovertext, hoverinfo: 'text' } as const;
   const labelOf = (category: string) =>
     bars.length <= FEW_BARS ? wrappedLabel(category, 11) : shortLabel(category);
-  const measure = spec.columns ? 'Total' : (spec.value ?? 'Rows');
+  const measure = source.form === 'columns' ? 'Total' : (source.value?.name ?? 'Rows');
   return {
-    title: spec.columns ? 'Total of each column' : `${measure} by ${spec.category}`,
+    title: source.form === 'columns' ? 'Total of each column' : `${measure} by ${source.category.name}`,
     description: `Pareto chart, largest first: ${listOf(causes.map(({ category }) => category))}.`,
     height: 380,
     data: [

@@ -1,20 +1,10 @@
 import { ChartColumnDecreasing } from 'lucide-react';
-import * as z from 'zod';
-import type { Figure } from '../../charts/figure';
-import { inOneStage } from '../../runtime/legacy';
+import type * as z from 'zod';
 import { defineKind } from '../../widgets/kind';
-import { runPareto, suggestCauses } from './run';
-
-const schema = z.strictObject({
-  input: z.string(),
-  category: z.string().optional(),
-  value: z.string().optional(),
-  /** In place of `category`: one column for each cause. */
-  columns: z.array(z.string()).optional(),
-  bars: z.int().min(2).max(100).default(15),
-});
-
-export type ParetoSpec = z.infer<typeof schema>;
+import type { ParetoPlan } from './plan';
+import type { ParetoResult } from './result';
+import { schema, type ParetoSpec } from './spec';
+import { suggestCauses } from './suggest';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -22,7 +12,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const pareto = defineKind<ParetoSpec, unknown, Figure>({
+export const pareto = defineKind<ParetoSpec, ParetoPlan, ParetoResult>({
   id: 'pareto',
   label: 'Pareto chart',
   purpose: 'The few causes behind most defects or losses',
@@ -31,7 +21,7 @@ export const pareto = defineKind<ParetoSpec, unknown, Figure>({
   takesInput: true,
   schema,
   create: (input, db) => (input ? suggestCauses(db, input) : {}),
-  references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runPareto)),
+  references: ({ category, value, columns = [] }) => ({ columns: [category, value, ...columns] }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,13 +1,12 @@
-import type { Figure } from '../../charts/figure';
-import { Plot } from '../../charts/Plot';
 import { isNumeric } from '../../engine/table';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
 import { More, Row } from '../../ui/layout';
 import { ColumnSelect, ColumnsSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
-import type { ParetoSpec } from '.';
+import type { ParetoResult } from './result';
+import type { ParetoSpec } from './spec';
 
-export function Controls({ spec, input, onChange }: ViewProps<ParetoSpec, Figure>) {
+export function Controls({ spec, input, onChange }: ViewProps<ParetoSpec, ParetoResult>) {
   const firstText = input?.columns.find(({ kind }) => kind === 'text')?.name;
   return (
     <Row>
@@ -64,5 +63,3 @@ export function Controls({ spec, input, onChange }: ViewProps<ParetoSpec, Figure
     </Row>
   );
 }
-
-export const Output = ({ result }: { result: Figure }) => <Plot figure={result} />;

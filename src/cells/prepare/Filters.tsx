@@ -1,6 +1,7 @@
 import { Hint, Row } from '../../ui/layout';
 import type { ViewProps } from '../../widgets/kind';
-import type { PrepareResult, PrepareSpec } from '.';
+import type { PrepareResult } from './result';
+import type { PrepareSpec } from './spec';
 import type { Step } from './step';
 import { StepForm } from './StepForm';
 import { kindOfStep } from './steps';

@@ -1,3 +1,4 @@
+import type { Condition } from '../../analysis/condition';
 import type { Column } from '../../engine/table';
 
 // A step describes its controls as data, so that it needs no React. `StepForm` draws them.
@@ -22,6 +23,27 @@ export type Field<Options = Record<string, unknown>> = Control & {
 
 /** A control that does not apply may be left `false`. */
 export type Form<Options> = (Field<Options> | false)[];
+
+/** The columns of the step's own rows that these controls hold. A formula is free text, and is passed over. */
+export function columnsIn(form: Form<Record<string, unknown>>, options: Record<string, unknown>): string[] {
+  return form.flatMap((field) => {
+    if (!field) return [];
+    const values = [options[field.key] ?? []].flat();
+    switch (field.type) {
+      case 'column':
+      case 'columns':
+        return field.inOther ? [] : (values as string[]);
+      case 'conditions':
+        return (values as Condition[]).map(({ column }) => column);
+      case 'list':
+        return values.flatMap((item) =>
+          columnsIn(field.form(item as never), item as Record<string, unknown>),
+        );
+      default:
+        return [];
+    }
+  });
+}
 
 export const newName = (placeholder: string | undefined) =>
   ({ key: 'as', label: 'New column', type: 'text', placeholder }) as const;

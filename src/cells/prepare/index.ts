@@ -1,23 +1,10 @@
 import { ListFilter } from 'lucide-react';
-import * as z from 'zod';
-import { inOneStage } from '../../runtime/legacy';
+import type * as z from 'zod';
 import { defineKind } from '../../widgets/kind';
-import type { Stage } from './pipeline';
-import { runPrepare } from './run';
-import { otherTableOf, stepSchema } from './steps';
-
-const schema = z.strictObject({ input: z.string(), steps: z.array(stepSchema).default([]) });
-
-export type PrepareSpec = z.infer<typeof schema>;
-
-export interface PrepareResult {
-  stages: Stage[];
-  /** The rows after the last step, which a new step would take. */
-  output: Stage['input'];
-  sql: string;
-  /** Longer than `sql`, but its rows come in the same order as the cell's, which later cells may depend on. */
-  orderedSql: string;
-}
+import type { PreparePlan } from './plan';
+import type { PrepareResult } from './result';
+import { schema, type PrepareSpec } from './spec';
+import { columnsOf, otherTableOf } from './steps';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -25,7 +12,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const prepare = defineKind<PrepareSpec, unknown, PrepareResult>({
+export const prepare = defineKind<PrepareSpec, PreparePlan, PrepareResult>({
   id: 'prepare',
   label: 'Prepare',
   purpose: 'Filter, clean, compute and reshape',
@@ -37,6 +24,7 @@ export const prepare = defineKind<PrepareSpec, unknown, PrepareResult>({
   schema,
   toSql: (_spec, { orderedSql }) => orderedSql,
   references: ({ steps }) => ({
+    columns: steps.flatMap(columnsOf),
     tables: (rename) => ({
       steps: steps.map((step) => {
         const table = otherTableOf(step);
@@ -44,6 +32,6 @@ export const prepare = defineKind<PrepareSpec, unknown, PrepareResult>({
       }),
     }),
   }),
-  stages: () => Promise.resolve(inOneStage(runPrepare)),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -42,8 +42,8 @@ export class Pipeline {
     this.read(output);
   }
 
-  static async run(input: string, steps: Step[], surroundings: Surroundings): Promise<Pipeline> {
-    const pipeline = new Pipeline(surroundings, surroundings.table(input), steps);
+  static async run(input: Table, steps: Step[], surroundings: Surroundings): Promise<Pipeline> {
+    const pipeline = new Pipeline(surroundings, input, steps);
     for (const [index, step] of steps.entries()) {
       const { label } = kindOfStep(step);
       surroundings.progress(label, index / steps.length);

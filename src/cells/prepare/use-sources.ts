@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import type { Column, Table } from '../../engine/table';
 import type { ViewProps } from '../../widgets/kind';
-import type { PrepareResult, PrepareSpec } from '.';
+import type { PrepareResult } from './result';
+import type { PrepareSpec } from './spec';
 
 /** What a step's controls choose from. */
 export interface Source {

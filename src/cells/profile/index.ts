@@ -1,18 +1,9 @@
 import { ScanSearch } from 'lucide-react';
-import * as z from 'zod';
-import { inOneStage } from '../../runtime/legacy';
+import type * as z from 'zod';
 import { defineKind } from '../../widgets/kind';
-import type { ColumnProfile } from './column-profile';
-import { runProfile } from './run';
-
-const schema = z.strictObject({ input: z.string() });
-
-export type ProfileSpec = z.infer<typeof schema>;
-
-export interface ProfileResult {
-  rowCount: number;
-  columns: ColumnProfile[];
-}
+import type { ProfilePlan } from './plan';
+import type { ProfileResult } from './result';
+import { schema, type ProfileSpec } from './spec';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -20,7 +11,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const profile = defineKind<ProfileSpec, unknown, ProfileResult>({
+export const profile = defineKind<ProfileSpec, ProfilePlan, ProfileResult>({
   id: 'profile',
   label: 'Profile',
   purpose: 'Types, gaps, spread and duplicates',
@@ -29,6 +20,6 @@ export const profile = defineKind<ProfileSpec, unknown, ProfileResult>({
   takesInput: true,
   schema,
   references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runProfile)),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

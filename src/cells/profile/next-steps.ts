@@ -1,23 +1,19 @@
+import { isGravityLog } from '../../brewing/gravity-log';
 import { checksFor } from '../../brewing/plausible';
-import { measuresOf, type ColumnFacts } from '../../engine/column-facts';
-import type { Table } from '../../engine/table';
+import { measuresOf } from '../../engine/column-facts';
 import type { Suggestion } from '../../runtime/contract';
-import { isGravityLog } from '../fermentation/guess';
+import type { ProfileResult } from './result';
 
 const FEWEST_ROWS_TO_LEARN = 30;
 
 /** What this table is fit for. Each new cell picks its own columns. */
-export function nextSteps(
-  { name: input, rowCount }: Table,
-  facts: ColumnFacts[],
-  { hasDuplicates, hasImplausible }: { hasDuplicates: boolean; hasImplausible: boolean },
-): Suggestion[] {
+export function nextSteps({ input, rowCount, facts, duplicates, implausible }: ProfileResult): Suggestion[] {
   const measures = measuresOf(facts).length;
   const canLearn = rowCount >= FEWEST_ROWS_TO_LEARN && measures >= 2;
   const steps: [applies: boolean, label: string, cell: Suggestion['cell']][] = [
-    [hasDuplicates, 'Remove the duplicates', { kind: 'prepare', input, steps: [{ step: 'distinct' }] }],
+    [duplicates > 0, 'Remove the duplicates', { kind: 'prepare', input, steps: [{ step: 'distinct' }] }],
     [
-      hasImplausible,
+      implausible.length > 0,
       'Deal with implausible values',
       { kind: 'prepare', input, steps: [{ step: 'implausible', checks: checksFor(facts) }] },
     ],

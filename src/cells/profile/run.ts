@@ -5,30 +5,25 @@ import { repeatedRowIds } from '../../engine/duplicates';
 import type { Scope } from '../../engine/scope';
 import { stacksOf } from '../../engine/stacked-columns';
 import { isNumeric, type Table } from '../../engine/table';
-import { countOf, formatPercent, listOf } from '../../lib/format';
 import { shareOut } from '../../lib/share-out';
 import type { RunContext } from '../../runtime/context';
-import type { Outcome } from '../../runtime/contract';
-import type { ProfileResult, ProfileSpec } from '.';
+import type { Output } from '../../runtime/contract';
 import { profileColumns, type ColumnProfile } from './column-profile';
-import { nextSteps } from './next-steps';
+import type { ProfilePlan } from './plan';
+import type { ProfileResult } from './result';
 
-export interface Profile extends ProfileResult {
-  duplicates: number;
-}
-
-export async function runProfile(
-  { input }: ProfileSpec,
+export async function run(
+  { input }: ProfilePlan,
   context: RunContext<ProfileResult>,
-): Promise<Outcome<ProfileResult>> {
+): Promise<Output<ProfileResult>> {
   const { db } = context;
-  const table = context.table(input);
-  const { profile, facts, implausible } = await context.remember({ key: 'profile' }, async () => ({
-    profile: await measure(table, context),
-    facts: await columnFacts(db, table),
-    implausible: await implausibleInBeerTable(db, table),
+  const { rowCount } = input;
+  const measured = await context.remember({ key: 'columns' }, async () => ({
+    ...(await measure(input, context)),
+    facts: await columnFacts(db, input),
+    implausible: await implausibleInBeerTable(db, input),
   }));
-  const { rowCount, columns, duplicates } = profile;
+  const { columns, duplicates } = measured;
   const summary = {
     rows: rowCount,
     columns: columns.length,
@@ -36,12 +31,6 @@ export async function runProfile(
     missing_values: missingIn(columns),
   };
   return {
-    finding: describe(profile),
-    warnings: [...(rowCount > 1 ? warningsAbout(columns) : []), ...implausible],
-    suggestions: nextSteps(table, facts, {
-      hasDuplicates: duplicates > 0,
-      hasImplausible: implausible.length > 0,
-    }),
     rows: await columnsTable(db, columns),
     tables: {
       summary: await db.records(
@@ -49,7 +38,7 @@ export async function runProfile(
         [summary],
       ),
     },
-    result: profile,
+    result: { input: input.name, rowCount, ...measured },
   };
 }
 
@@ -59,7 +48,7 @@ const MOST_WORKERS = 3;
 async function measure(
   table: Table,
   { db, pool, signal, progress, preview }: RunContext<ProfileResult>,
-): Promise<Profile> {
+): Promise<Pick<ProfileResult, 'columns' | 'duplicates'>> {
   const { rowCount } = table;
   const stacks = stacksOf(table.columns, rowCount);
   const finished: ColumnProfile[][] = [];
@@ -69,12 +58,19 @@ async function measure(
       shareOut(workers, stacks, async (worker, stack, index) => {
         progress(`Profiling ${stack[0]!.name}`, index / (stacks.length + 1));
         finished[index] = await profileColumns({ db, worker, signal }, table, stack);
-        preview({ rowCount, columns: finished.flat() });
+        preview({
+          input: table.name,
+          rowCount,
+          columns: finished.flat(),
+          duplicates: 0,
+          facts: [],
+          implausible: [],
+        });
       }),
   );
   const columns = finished.flat();
   // A column without a repeated value settles it.
-  if (columns.some(({ distinct }) => distinct === rowCount)) return { rowCount, columns, duplicates: 0 };
+  if (columns.some(({ distinct }) => distinct === rowCount)) return { columns, duplicates: 0 };
   progress('Looking for duplicate rows', stacks.length / (stacks.length + 1));
   const repeated = repeatedRowIds(
     table.relation,
@@ -83,40 +79,11 @@ async function measure(
   const { duplicates } = await db.row<{ duplicates: number }>(
     `select count(*) as duplicates from (${repeated})`,
   );
-  return { rowCount, columns, duplicates };
+  return { columns, duplicates };
 }
 
 const missingIn = (columns: ColumnProfile[]): number =>
   columns.reduce((sum, { missing }) => sum + missing, 0);
-
-function describe({ rowCount, columns, duplicates }: Profile): string {
-  const size = `${countOf(rowCount, 'row')} and ${countOf(columns.length, 'column')}`;
-  if (rowCount === 0) return `${size}: the table is empty.`;
-  const gappy = columns.filter(({ missing }) => missing > 0).sort((a, b) => b.missing - a.missing);
-  const [worst] = gappy;
-  const worstShare = worst && formatPercent(worst.missing / rowCount);
-  const gaps = !worst
-    ? 'with no missing values'
-    : gappy.length === 1
-      ? `with ${countOf(worst.missing, 'value')} of ${worst.name} missing (${worstShare})`
-      : `with gaps in ${gappy.length} columns, most in ${worst.name} (${worstShare})`;
-  const repeats = duplicates
-    ? `${countOf(duplicates, 'row is a duplicate', 'rows are duplicates')} (${formatPercent(duplicates / rowCount)}).`
-    : 'No row is a duplicate.';
-  return `${size}, ${gaps}. ${repeats}`;
-}
-
-function warningsAbout(columns: ColumnProfile[]): string[] {
-  const checks: [string, (column: ColumnProfile) => boolean][] = [
-    ['No values at all in', ({ distinct }) => distinct === 0],
-    ['The same value on every row in', ({ distinct, missing }) => distinct === 1 && missing === 0],
-    ['Infinities are left out of the figures for', ({ notFinite }) => Boolean(notFinite)],
-  ];
-  return checks.flatMap(([wording, applies]) => {
-    const names = columns.filter(applies).map(({ name }) => name);
-    return names.length ? [`${wording} ${listOf(names)}.`] : [];
-  });
-}
 
 function columnsTable(db: Scope, columns: ColumnProfile[]) {
   const figures = {

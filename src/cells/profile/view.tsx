@@ -4,8 +4,8 @@ import { isNumeric } from '../../engine/table';
 import { formatCount, formatNumber, formatPercent } from '../../lib/format';
 import type { Spread } from '../../stats/spread';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
-import type { ProfileResult } from '.';
 import type { ColumnProfile } from './column-profile';
+import type { ProfileResult } from './result';
 import styles from './view.module.css';
 
 type Figure = Exclude<keyof Spread, 'histogram' | 'count' | 'distinct'>;

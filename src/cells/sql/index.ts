@@ -1,14 +1,10 @@
 import { Code } from 'lucide-react';
-import * as z from 'zod';
+import type * as z from 'zod';
 import { selectAll } from '../../engine/sql';
 import { mapTablesInSql } from '../../engine/table-references';
-import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
-import { runSql, type SqlResult } from './run';
-
-const schema = z.strictObject({ query: z.string() });
-
-export type SqlSpec = z.infer<typeof schema>;
+import { schema, type SqlSpec } from './spec';
+import type { SqlPlan, SqlResult } from './stages';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -16,7 +12,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const sql = defineKind<SqlSpec, unknown, SqlResult>({
+export const sql = defineKind<SqlSpec, SqlPlan, SqlResult>({
   id: 'sql',
   label: 'SQL',
   purpose: 'Query any table or result',
@@ -29,8 +25,8 @@ export const sql = defineKind<SqlSpec, unknown, SqlResult>({
   create: (input) => ({
     query: input ? selectAll(input.name) : "select 'Hello' as greeting",
   }),
-  toSql: (_spec, ran) => ran,
+  toSql: (_spec, { sql }) => sql,
   references: ({ query }) => ({ tables: (rename) => ({ query: mapTablesInSql(query, rename) }) }),
-  stages: () => Promise.resolve(inOneStage(({ query }, context) => runSql(query, context))),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

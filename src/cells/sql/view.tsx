@@ -3,8 +3,8 @@ import { CodeEditor } from '../../widgets/CodeEditor';
 import type { ViewProps } from '../../widgets/kind';
 import { sqlLanguage } from '../../widgets/sql-language';
 import { useWorkbench } from '../../widgets/workbench';
-import type { SqlSpec } from '.';
-import type { SqlResult } from './run';
+import type { SqlSpec } from './spec';
+import type { SqlResult } from './stages';
 
 export function Controls({ spec, failure, onChange, onRun }: ViewProps<SqlSpec, SqlResult>) {
   const { tables } = useWorkbench();

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { figure } from '../../../src/cells/pareto/figure';
 import { openLab } from '../../support/lab';
 
 const lab = openLab();
@@ -18,7 +19,7 @@ test('ranks the causes by their rows, and names the vital few', async () => {
   ]);
   expect(finding).toContain('2 of the 4 causes (low fill and dent) make up 80%');
   expect(notes.join()).toContain('2 smaller causes');
-  expect(result.data[0].y).toEqual([50, 30, expect.closeTo(20)]);
+  expect(figure(result).data[0].y).toEqual([50, 30, expect.closeTo(20)]);
 });
 
 test('adds up a column for each loss, and says when none stands out', async () => {

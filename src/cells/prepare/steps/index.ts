@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { columnsIn } from '../form';
 import type { RegisteredStep, Step } from '../step';
 import { append } from './append';
 import { bins } from './bins';
@@ -68,3 +69,6 @@ export const kindOfStep = ({ step }: Pick<Step, 'step'>): RegisteredStep =>
 /** A step that reads a second table names it in the option `table`. */
 export const otherTableOf = ({ table }: Step): string | undefined =>
   typeof table === 'string' ? table : undefined;
+
+/** The columns that a step names. Some may be made by the steps before it. */
+export const columnsOf = (step: Step): string[] => columnsIn(kindOfStep(step).form(step), step);

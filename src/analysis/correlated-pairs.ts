@@ -1,4 +1,4 @@
-import { countOf, formatCount, formatFixed, formatNumber } from '../../lib/format';
+import { countOf, formatCount, formatFixed, formatNumber } from '../lib/format';
 import {
   correlationInterval,
   correlationPValue,
@@ -7,7 +7,7 @@ import {
   WEAKEST_THAT_MATTERS,
   type CorrelationMethod,
   type Strength,
-} from '../../stats/correlation';
+} from '../stats/correlation';
 
 /** A row of the table `NAME_pairs`. */
 export interface Pair {

@@ -8,24 +8,36 @@ import { messageOf } from '../../lib/abort';
 import { countOf } from '../../lib/format';
 import { randomId } from '../../lib/hash';
 import type { RunContext } from '../../runtime/context';
-import type { Outcome } from '../../runtime/contract';
+import type { Finding, Output } from '../../runtime/contract';
+import type { SqlSpec } from './spec';
 
-/** The query that gave the rows. */
-export type SqlResult = string;
+export interface SqlPlan {
+  query: string;
+  /** It can give other rows at another time. */
+  readsClock: boolean;
+}
 
-export async function runSql(query: string, context: RunContext<SqlResult>): Promise<Outcome<SqlResult>> {
-  const { rows, sql } = await runWithRoom(query, context);
+export interface SqlResult {
+  /** The query that gave the rows. */
+  sql: string;
+  rowCount: number;
+}
+
+export const plan = ({ query }: SqlSpec): SqlPlan => ({ query, readsClock: readsClock(query) });
+
+export async function run(plan: SqlPlan, context: RunContext<SqlResult>): Promise<Output<SqlResult>> {
+  const { rows, sql } = await runWithRoom(plan.query, context);
   return {
-    finding:
-      rows.rowCount === 0
-        ? 'The query returned no rows.'
-        : `The query returned ${countOf(rows.rowCount, 'row')}.`,
     rows,
     showRows: true,
-    dependsOn: readsClock(query) ? randomId() : undefined,
-    result: sql,
+    dependsOn: plan.readsClock ? randomId() : undefined,
+    result: { sql, rowCount: rows.rowCount },
   };
 }
+
+export const finding = ({ rowCount }: SqlResult): Finding => ({
+  finding: `The query returned ${rowCount === 0 ? 'no rows' : countOf(rowCount, 'row')}.`,
+});
 
 /** A cell's narrow whole numbers are widened only once they overflow, since `date + days` takes no wide ones. */
 async function runWithRoom(

@@ -1,4 +1,4 @@
-import { isNumeric, isTemporal, type Column } from '../../engine/table';
+import { isNumeric, isTemporal, type Column } from '../engine/table';
 
 const GRAVITY =
   /(^|[^a-z])sg($|[^a-z])|gravity|plato|brix|°p|density|(oe|ö)chsle|°oe|°bx|baum[eé]|balling|^points$/i;

@@ -1,0 +1,29 @@
+import type { CauseSource } from './plan';
+
+export const VITAL_SHARE = 0.8;
+
+export interface Cause {
+  category: string;
+  amount: number;
+  share: number;
+  cumulative: number;
+}
+
+export interface Summary {
+  total: number;
+  categories: number;
+  /** The fewest causes that make up 80 %, and their share. */
+  vitalFew: number;
+  vitalShare: number;
+  squaredShares: number;
+}
+
+export interface ParetoResult {
+  source: CauseSource;
+  summary: Summary;
+  /** Those that have a bar of their own, largest first. */
+  causes: Cause[];
+  /** The amounts that are missing. */
+  gaps: number;
+  verdict: 'concentrated' | 'even';
+}

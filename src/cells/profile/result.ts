@@ -1,0 +1,13 @@
+import type { ColumnFacts } from '../../engine/column-facts';
+import type { ColumnProfile } from './column-profile';
+
+/** A preview has the columns that are done so far, and as yet no duplicates, facts or implausible values. */
+export interface ProfileResult {
+  input: string;
+  rowCount: number;
+  columns: ColumnProfile[];
+  duplicates: number;
+  facts: ColumnFacts[];
+  /** Sentences on values that no beer has. */
+  implausible: string[];
+}
