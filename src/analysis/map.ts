@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import type { Figure } from '../charts/figure';
 import { scatterMark } from '../charts/marks/scatter';
 import { columnFacts, type ColumnFacts } from '../engine/column-facts';
@@ -9,23 +8,7 @@ import type { Column, Relation, Table } from '../engine/table';
 import { countOf, formatPercent } from '../lib/format';
 import { uniqueName } from '../lib/names';
 import { requireColumn } from './columns';
-import { insideSql, MOST_CORNERS, type Polygon } from './lasso';
-
-/** The options of a cell that draws its rows as points on a plane. */
-export const mapOptions = {
-  colour: z.string().optional(),
-  label: z.string().optional(),
-  selection: z
-    .array(z.tuple([z.number(), z.number()]))
-    .max(MOST_CORNERS)
-    .optional(),
-};
-
-export interface MapSpec {
-  colour?: string;
-  label?: string;
-  selection?: Polygon;
-}
+import { insideSql, type Polygon } from './lasso';
 
 interface MapAxis {
   title: string;
@@ -54,14 +37,6 @@ export async function labelColumn(db: Queries, table: Table, chosen?: string): P
   );
   const isCalledName = ({ name }: ColumnFacts) => /name|title/i.test(name);
   return names.find(isCalledName) ?? names.find(({ role }) => role === 'id');
-}
-
-/** The colour of a new cell: a clustering if there is one, or else a column of few values. */
-export async function startingColour(input: Table | undefined, db: Queries): Promise<{ colour?: string }> {
-  const facts = input ? await columnFacts(db, input) : [];
-  const colour =
-    facts.find(({ name }) => name === 'cluster') ?? facts.findLast(({ role }) => role === 'category');
-  return colour ? { colour: colour.name } : {};
 }
 
 /** `placed` counts the rows that have a place; the cell has already said why the others have none. */

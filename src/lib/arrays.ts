@@ -100,3 +100,7 @@ export function spread(count: number, most: number): Uint32Array {
   for (let at = 0; at < most; at++) chosen[at] = ((at + ((at * 0.618033988749895) % 1)) * count) / most;
   return chosen;
 }
+
+/** The texts among sentences that each stand under a condition. */
+export const present = (texts: (string | false | undefined)[]): string[] =>
+  texts.filter((text) => typeof text === 'string');

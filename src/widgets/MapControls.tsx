@@ -1,4 +1,4 @@
-import type { MapSpec } from '../analysis/map';
+import type { MapSpec } from '../analysis/map-options';
 import type { Table } from '../engine/table';
 import { ColumnSelect } from './ColumnSelect';
 

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { isCostly } from '../../src/cells/model/cost';
-import { planOf, schema } from '../../src/cells/model/spec';
+import { studyPlanOf } from '../../src/cells/model/plan';
+import { schema } from '../../src/cells/model/spec';
 import { ALGORITHMS } from '../../src/ml/settings';
 import { openLab } from '../support/lab';
 import { needsRealData, realFile } from '../support/real-data';
@@ -119,7 +120,7 @@ test.each([
 });
 
 test('more values than memory holds are refused before a row is read', () => {
-  const plan = planOf(schema.parse({ input: 'big' }));
+  const plan = studyPlanOf(schema.parse({ input: 'big' }));
   const features = Array(16).fill({ kind: 'number' });
   expect(isCostly(plan, 30e6, features, 0)).toBe(true);
   expect(() => isCostly(plan, 40e6, features, 0)).toThrow(

@@ -4,14 +4,22 @@ import type { Table } from '../../engine/table';
 import { countOf, formatPercent } from '../../lib/format';
 import { MANY_COLUMNS } from '../../ml/projection/pca';
 import type { Scaling } from '../../ml/projection/scaling';
-import type { RunContext } from '../../runtime/context';
+import type { PlanContext, RunContext } from '../../runtime/context';
 import { requireRows } from '../columns';
 import { requireMagnitudes } from '../magnitude';
 import { chooseFeatures, constantWarning, namesOf, quoted, type Choice } from './choose';
 import { measureFeatures, type Feature, type Measured } from './measure';
 import type { FeatureSpec } from './options';
 
-/** The columns that a cell compares rows by, checked and scaled. */
+/** The columns that a cell compares rows by. */
+export interface FeaturePlan extends Choice {
+  input: Table;
+  scaling: Scaling;
+  /** How many of them must vary. */
+  fewest: 1 | 2;
+}
+
+/** Those columns, measured and scaled. */
 export interface FeatureSpace extends Measured, Choice {
   table: Table;
 }
@@ -30,36 +38,46 @@ const SCALING_NOTES: Record<Scaling, string> = {
   none: 'not scaled',
 };
 
-export async function featureSpace(
+export async function planFeatures(
   spec: FeatureSpec,
-  context: Omit<RunContext, 'preview'>,
+  context: PlanContext,
   fewest: 1 | 2,
+): Promise<FeaturePlan> {
+  const { db } = context;
+  const { scaling } = spec;
+  const input = requireRows(context.table(spec.input));
+  const choice = await chooseFeatures(db, input, spec.features);
+  await requireMagnitudes(db, input, choice.columns, scaling === 'none' ? 'single squares' : 'squares');
+  requireEnoughColumns(choice, fewest);
+  return { ...choice, input, scaling, fewest };
+}
+
+/** Only this pass over every row can tell that a column is constant, so it may leave out some of the plan's. */
+export async function featureSpace(
+  plan: FeaturePlan,
+  context: Omit<RunContext, 'preview'>,
 ): Promise<FeatureSpace> {
-  const table = requireRows(context.table(spec.input));
-  const choice = await chooseFeatures(context.db, table, spec.features);
-  const { warnings, notes } = choice;
-  let { columns } = choice;
-  await requireMagnitudes(context.db, table, columns, spec.scaling === 'none' ? 'single squares' : 'squares');
+  const { input: table, scaling } = plan;
+  const [warnings, notes] = [[...plan.warnings], [...plan.notes]];
+  let { columns } = plan;
   for (;;) {
-    if (columns.length < fewest) throw new Error(tooFewColumns(fewest, [...warnings, ...notes]));
+    requireEnoughColumns({ columns, warnings, notes }, plan.fewest);
     const work = {
-      key: ['features', namesOf(columns), spec.scaling],
+      key: ['features', namesOf(columns), scaling],
       costly:
         table.rowCount * columns.length >
         (columns.length > MANY_COLUMNS ? COSTLY_WIDE_VALUES : COSTLY_VALUES),
     };
-    const measured = await context.remember(work, () =>
-      measureFeatures(context, table, columns, spec.scaling),
-    );
+    const measured = await context.remember(work, () => measureFeatures(context, table, columns, scaling));
     if (measured.rows < 2) throw new Error(tooFewRows(table, columns, measured.rows));
     const constant = columns.filter((_, index) => measured.features[index]!.deviation === 0);
     if (constant.length === 0) {
       warnings.push(
         ...gapWarnings(table, columns, measured),
-        ...dominanceWarnings(measured.features, spec.scaling),
+        ...dominanceWarnings(measured.features, scaling),
       );
       notes.unshift(
-        `${countOf(measured.rows, 'row')} and ${countOf(columns.length, 'column')}, ${SCALING_NOTES[spec.scaling]}.`,
+        `${countOf(measured.rows, 'row')} and ${countOf(columns.length, 'column')}, ${SCALING_NOTES[scaling]}.`,
       );
       return { ...measured, table, columns, warnings, notes };
     }
@@ -96,9 +114,10 @@ function longScoreSql(features: readonly Feature[], weights: readonly number[]):
   return `list_filter([list_dot_product(${centred}, ${slopes})], __score -> isfinite(__score))[1]`;
 }
 
-function tooFewColumns(fewest: number, reasons: string[]): string {
+function requireEnoughColumns({ columns, warnings, notes }: Choice, fewest: number): void {
+  if (columns.length >= fewest) return;
   const need = fewest === 1 ? 'a column of numbers that varies' : 'two columns of numbers that vary';
-  return [`This needs at least ${need}.`, ...reasons, 'Choose other columns.'].join(' ');
+  throw new Error([`This needs at least ${need}.`, ...warnings, ...notes, 'Choose other columns.'].join(' '));
 }
 
 const gappiest = (columns: ColumnFacts[]) =>

@@ -9,7 +9,6 @@ import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import type { Column, Table } from '../../engine/table';
 import { MOST_CLUSTERS } from '../../ml/cluster/method';
-
 import { clusterColour } from './cluster-figures';
 import type { Clustering } from './result';
 

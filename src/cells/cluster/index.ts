@@ -1,10 +1,9 @@
 import { Boxes } from 'lucide-react';
 import type * as z from 'zod';
 import { startingFeatures } from '../../analysis/features/choose';
-import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
+import type { ClusterPlan } from './plan';
 import type { ClusterResult } from './result';
-import { runCluster } from './run';
 import { schema, type ClusterSpec } from './spec';
 
 declare module '../../runtime/contract' {
@@ -13,7 +12,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const cluster = defineKind<ClusterSpec, unknown, ClusterResult>({
+export const cluster = defineKind<ClusterSpec, ClusterPlan, ClusterResult>({
   id: 'cluster',
   label: 'Cluster',
   purpose: 'Find families of like rows, or that there are none',
@@ -24,7 +23,9 @@ export const cluster = defineKind<ClusterSpec, unknown, ClusterResult>({
   takesInput: true,
   schema,
   create: startingFeatures,
-  references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runCluster)),
+  references: ({ features = [], label, compare, outcome, category, x, y }) => ({
+    columns: [...features, label, compare, outcome, category, x, y],
+  }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,17 +1,21 @@
+import type { Choice } from '../../analysis/features/choose';
 import type { Feature } from '../../analysis/features/measure';
+import type { Sweep } from '../../compute/cluster/sweep';
 import type { Branch } from '../../ml/cluster/dendrogram';
 import type { SilhouetteProfile } from '../../ml/cluster/silhouette';
 import type { Band } from '../../ml/cluster/verdict';
 import type { Component } from '../../ml/projection/pca';
+import type { ClusterPlan } from './plan';
 
 export interface CurvePoint {
   k: number;
   inertia: number;
   silhouette: number;
   squaredSilhouette: number;
-  /** These two arrive last. */
+  /** These three arrive last. */
   trialSilhouette?: number;
   noise?: Band;
+  beatsNoise?: boolean;
 }
 
 export interface Cluster {
@@ -28,7 +32,8 @@ export interface Cluster {
   stability: number;
 }
 
-export interface Clustering {
+/** `columns` are those that were clustered, and the warnings and notes are about them. */
+export interface Clustering extends Choice, Pick<Sweep, 'strength' | 'bestK' | 'trialRows'> {
   /** The rows that have a cluster. */
   rows: number;
   clusters: Cluster[];
@@ -41,6 +46,9 @@ export interface Clustering {
 }
 
 export interface ClusterResult {
+  /** The cell's. */
+  name: string;
+  plan: ClusterPlan;
   /** The last k of the sweep, so that a growing curve keeps its axis. */
   lastK: number;
   curve: CurvePoint[];

@@ -2,51 +2,37 @@ import { featureSpace, type FeatureSpace } from '../../analysis/features';
 import { namesOf } from '../../analysis/features/choose';
 import { findColumn } from '../../engine/table';
 import type { RunContext } from '../../runtime/context';
-import type { Outcome } from '../../runtime/contract';
+import type { Output } from '../../runtime/contract';
 import { crossCountsSql } from './cross-table';
 import { describeCluster } from './describe';
 import { curvePointOf, fitClusters, type Fit } from './fit';
+import type { ClusterPlan } from './plan';
 import type { Cluster, Clustering, ClusterResult } from './result';
-import type { ClusterSpec } from './spec';
 import { clusterTables } from './tables';
-import { findingOf, notesOf, warningsOf } from './wording';
 
-export async function runCluster(
-  spec: ClusterSpec,
+export async function run(
+  plan: ClusterPlan,
   context: RunContext<ClusterResult>,
-): Promise<Outcome<ClusterResult>> {
+): Promise<Output<ClusterResult>> {
   const { db, name } = context;
-  const space = await featureSpace(spec, context, 1);
-  const fit = await fitClusters(spec, space, context);
+  const space = await featureSpace(plan, context);
+  const fit = await fitClusters(plan, space, context);
   const clustering = clusteringOf(fit, space);
   const rows = await db.extend(space.table, await db.arrays(fit.rowIds, { cluster: fit.clusters }));
-  const tables = await clusterTables(db, spec, space, fit, clustering.clusters);
-  if (spec.category !== undefined && findColumn(rows, spec.category)) {
-    tables.crosstab = await db.table(crossCountsSql(rows, spec.category));
+  const tables = await clusterTables(db, plan.method, space, fit, clustering.clusters);
+  if (plan.category !== undefined && findColumn(rows, plan.category)) {
+    tables.crosstab = await db.table(crossCountsSql(rows, plan.category));
   }
-  const map = {
-    kind: 'embedding' as const,
-    input: name,
-    features: namesOf(space.features),
-    scaling: spec.scaling,
-    colour: 'cluster',
-  };
-  const isWorthMapping = fit.strength !== 'none' && space.features.length > 2;
   return {
-    finding: findingOf(fit),
-    verdict: fit.strength === 'none' ? 'nothing' : 'found',
-    warnings: [...space.warnings, ...warningsOf(fit, space, clustering.clusters)],
-    notes: [...space.notes, ...notesOf(spec, fit, space)],
-    suggestions: isWorthMapping ? [{ label: 'See them on a similarity map', cell: map }] : [],
     rows,
     tables,
-    result: { lastK: fit.points.at(-1)!.k, curve: fit.points.map(curvePointOf), clustering },
+    result: { name, plan, lastK: fit.points.at(-1)!.k, curve: fit.points.map(curvePointOf), clustering },
   };
 }
 
 function clusteringOf(
-  { chosen, numbers, stability, tree }: Fit,
-  { rows, features, components }: FeatureSpace,
+  { chosen, numbers, stability, tree, strength, bestK, trialRows }: Fit,
+  { rows, features, components, columns, warnings, notes }: FeatureSpace,
 ): Clustering {
   const { sizes, means } = chosen.clusters;
   const clusters = sizes.map((size, label): Cluster => {
@@ -64,6 +50,12 @@ function clusteringOf(
     };
   });
   return {
+    strength,
+    bestK,
+    trialRows,
+    columns,
+    warnings,
+    notes,
     rows,
     clusters: clusters.sort((a, b) => a.number - b.number),
     stability: stability.overall,

@@ -3,9 +3,9 @@ import { namesOf } from '../../analysis/features/choose';
 import type { Scope } from '../../engine/scope';
 import type { Relation } from '../../engine/table';
 import { uniqueName } from '../../lib/names';
+import type { Method } from '../../ml/cluster/method';
 import type { Fit } from './fit';
 import type { Cluster } from './result';
-import type { ClusterSpec } from './spec';
 
 const SUMMARY = {
   k: 'integer',
@@ -46,7 +46,7 @@ const CLUSTERS = {
 
 export async function clusterTables(
   db: Scope,
-  { algorithm, seed }: ClusterSpec,
+  { algorithm, seed }: Method,
   space: FeatureSpace,
   fit: Fit,
   clusters: Cluster[],

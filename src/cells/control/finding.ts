@@ -1,8 +1,9 @@
-import type { Queries } from '../../engine/queries';
-import { ROW_ID, type Relation } from '../../engine/table';
+import { present } from '../../lib/arrays';
 import { countOf, formatCount, formatFixed, formatPercent, listOf } from '../../lib/format';
+import type { Finding } from '../../runtime/contract';
 import { SPREAD_CHART } from '../../stats/control/series';
-import { namePoints } from './labels';
+import { methodNotes } from './method-notes';
+import { namePoints, roughly, segmentName, SPREAD_NAMES } from './names';
 import { hasBaseline, periodOf } from './plan';
 import {
   alarmsIn,
@@ -13,27 +14,11 @@ import {
   type ControlResult,
   type Studied,
 } from './result';
-import { roughly, segmentName, SPREAD_NAMES } from './words';
+import { warningsAbout } from './warnings';
 
-const MOST_NAMED = 4;
 /** The customary least Cpk of a capable process. */
 const CAPABLE = 1.33;
 const COMMON_BY_CHANCE = 0.05;
-
-/** The labels of the points that break a rule, where they are few enough to name. */
-export async function flaggedLabels(
-  db: Queries,
-  { sections }: ControlResult,
-  violations: Relation,
-): Promise<string[]> {
-  const { count } = alarmsIn(sections, 'main');
-  if (count === 0 || count > MOST_NAMED * groupsIn(sections).size) return [];
-  const flagged = await db.rows<{ text: string }>(
-    `select label::varchar as text from ${violations.relation} where chart = 'main' group by label
-     order by min(${ROW_ID}) limit ${MOST_NAMED + 1}`,
-  );
-  return flagged.length > MOST_NAMED ? [] : flagged.map(({ text }) => text);
-}
 
 function verdictOn({ plan, sections }: ControlResult): string {
   const { name } = plan.value;
@@ -44,17 +29,18 @@ function verdictOn({ plan, sections }: ControlResult): string {
   return `${name} is not stable for ${unstable.length === groups.length ? `any ${plan.by?.name}` : listOf(unstable)}`;
 }
 
-function alarmSentence(result: ControlResult, labels: string[], excluded: number): string {
-  const { plan, sections } = result;
+function alarmSentence(result: ControlResult): string {
+  const { plan, sections, census, flagged } = result;
   const { count, expected } = alarmsIn(sections, 'main');
   const judged =
-    sections.filter(isJudged).reduce((total, { start, end }) => total + end - start, 0) - excluded;
+    sections.filter(isJudged).reduce((total, { start, end }) => total + end - start, 0) -
+    census.excludedPoints;
   const points = countOf(judged, plan.by ? 'point' : (periodOf(plan) ?? 'point'));
   const onlyLimits = plan.ruleSet.rules.every((rule) => rule === 1);
   const [one, many] = onlyLimits
     ? ['is beyond the limits', 'are beyond the limits']
     : ['breaks a rule', 'break a rule'];
-  const where = labels.length ? ` (${namePoints(plan, labels)})` : '';
+  const where = flagged.length ? ` (${namePoints(plan, flagged)})` : '';
   const found = `${count ? formatCount(count) : 'none'} of ${points} ${count > 1 ? many : one}${where}`;
   const chance = `a stable process of this length would raise ${roughly(expected)} false ${roughly(expected) === 'about 1' ? 'alarm' : 'alarms'}`;
   return `${verdictOn(result)}: ${found}, where ${chance}.`;
@@ -97,19 +83,33 @@ function capabilitySentence({ plan, sections }: ControlResult): string | undefin
   return `${subject} is ${formatFixed(value, 2)}${where}, ${judgement} the customary ${CAPABLE}, with ${outside} of the ${formatCount(worst.study.count)} ${isOfBaseline ? 'baseline ' : ''}values out of specification.`;
 }
 
-export function describeChart(result: ControlResult, labels: string[], excluded: number): string {
-  return [
-    alarmSentence(result, labels, excluded),
-    cautionSentence(result),
-    spreadSentence(result),
-    capabilitySentence(result),
-  ]
-    .filter(Boolean)
-    .join(' ');
-}
-
-export const isIncapable = ({ sections }: ControlResult): boolean =>
+const isIncapable = ({ sections }: ControlResult): boolean =>
   [...groupsIn(sections).values()].some((own) => {
     const latest = own.findLast(isStudied);
     return latest && headlineIndex(latest).value < 1;
   });
+
+export function finding(result: ControlResult): Finding {
+  const {
+    name,
+    plan: { input },
+    sections,
+  } = result;
+  return {
+    finding: present([
+      alarmSentence(result),
+      cautionSentence(result),
+      spreadSentence(result),
+      capabilitySentence(result),
+    ]).join(' '),
+    verdict: isUnstable(sections) || isIncapable(result) ? 'alarm' : 'found',
+    warnings: warningsAbout(result),
+    notes: methodNotes(result),
+    suggestions: input.live && [
+      {
+        label: 'Log its alerts',
+        cell: { kind: 'alerts', input: input.name, charts: [name], thresholds: [] },
+      },
+    ],
+  };
+}

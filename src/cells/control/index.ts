@@ -1,11 +1,9 @@
 import { Activity } from 'lucide-react';
 import type * as z from 'zod';
-import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
+import type { Plan } from './plan';
 import type { ControlResult } from './result';
-import { runControl } from './run';
 import { schema, type ControlSpec } from './spec';
-import { suggestOptions } from './suggest';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -13,7 +11,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const control = defineKind<ControlSpec, unknown, ControlResult>({
+export const control = defineKind<ControlSpec, Plan, ControlResult>({
   id: 'control',
   label: 'Control chart',
   purpose: 'Whether a process is stable and within specification',
@@ -21,10 +19,21 @@ export const control = defineKind<ControlSpec, unknown, ControlResult>({
   group: 'Control',
   takesInput: true,
   schema,
-  create: (input, db) => (input ? suggestOptions(db, input) : {}),
+  create: async (input, db) => (input ? (await import('./suggest')).suggestOptions(db, input) : {}),
   keepsOptions: ({ limits }) => limits.length > 0,
   title: ({ value }) => value && `Control chart of ${value}`,
-  references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runControl)),
+  references: ({ value, order, subgroup, size, by, baseline, stageColumn, frozen }) => ({
+    columns: [
+      value,
+      order,
+      subgroup,
+      typeof size === 'string' ? size : undefined,
+      by,
+      baseline.column,
+      stageColumn,
+      frozen?.value,
+    ],
+  }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

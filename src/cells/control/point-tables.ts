@@ -6,16 +6,12 @@ import type { Analysis } from '../../stats/control/analyse';
 import { ROLE } from '../../stats/control/points';
 import { describeRule, ruleBit } from '../../stats/control/rules';
 import { SPREAD_CHART } from '../../stats/control/series';
-import type { ControlResult } from './result';
-import { SPREAD_NAMES } from './words';
+import { SPREAD_NAMES } from './names';
+import type { Charted } from './result';
 
 const textList = (texts: string[]): string => `[${texts.map(literal).join(', ')}]::varchar[]`;
 
-function workerColumns(
-  db: Scope,
-  { sections }: ControlResult,
-  { main, spread }: Analysis,
-): Promise<Relation> {
+function workerColumns(db: Scope, { sections }: Charted, { main, spread }: Analysis): Promise<Relation> {
   const { plotted, center, lcl, ucl, broken, lowerSum } = main;
   const section = new Uint16Array(plotted.length);
   sections.forEach(({ start, end }, index) => section.fill(index, start, end));
@@ -36,7 +32,7 @@ function workerColumns(
 
 export async function pointTables(
   db: Scope,
-  result: ControlResult,
+  result: Charted,
   analysis: Analysis,
   source: { input: Table; points: Relation; readings: string },
 ): Promise<{ rows: Relation; points: Relation; violations: Relation }> {
@@ -70,7 +66,7 @@ export async function pointTables(
 }
 
 /** One row for each rule that a point breaks, on either chart. */
-function violationsSql({ plan: { ruleSet, design } }: ControlResult, joined: string, place: string): string {
+function violationsSql({ plan: { ruleSet, design } }: Charted, joined: string, place: string): string {
   const kind = SPREAD_CHART[design.chart];
   const rules = ruleSet.rules.map(
     (rule) => `('main', ${rule}, ${ruleBit(rule)}, ${literal(describeRule(rule, ruleSet.lengths))})`,

@@ -1,7 +1,7 @@
 // The points of a chart in order, each with its label and its role.
 import type { Scope } from '../../engine/scope';
 import { literal } from '../../engine/sql';
-import { ROW_ID, type Relation, type Table } from '../../engine/table';
+import { ROW_ID, type Relation } from '../../engine/table';
 import { formatCount, listOf } from '../../lib/format';
 import { ROLE } from '../../stats/control/points';
 import { compareLabel, reaches } from './places';
@@ -46,8 +46,8 @@ function matches(plan: Plan, { at, group, point, value }: Exclusion): string {
 }
 
 /** Adds `point` (from 1 in each group), `label`, `role` and `exclusion` (an index into the options) to the subgroups. */
-export async function makePoints(db: Scope, plan: Plan, input: Table, readings: string): Promise<Relation> {
-  if (plan.subgrouping.by === 'row') checkLength(input.rowCount);
+export async function makePoints(db: Scope, plan: Plan, readings: string): Promise<Relation> {
+  if (plan.subgrouping.by === 'row') checkLength(plan.input.rowCount);
   const subgroups = await db.table(subgroupsSql(plan, readings));
   if (subgroups.rowCount === 0) {
     throw new Error(`No row has a value for ${listOf(neededColumns(plan))}, so there is nothing to chart.`);
@@ -82,14 +82,14 @@ export interface Census {
   ties: number;
 }
 
-export async function takeCensus(db: Scope, plan: Plan, input: Table, points: Relation, readings: string) {
+export async function takeCensus(db: Scope, plan: Plan, points: Relation, readings: string) {
   const period = periodOf(plan);
   const spans = `select date_diff('${period}', min(label), max(label)) + 1 - count(*) as empty
     from ${points.relation} group by group_name`;
   const canTie = plan.order && (plan.subgrouping.by === 'row' || plan.subgrouping.by === 'size');
   const ties = `select count(*) - count(distinct ${plan.by ? '(group_name, moment)' : 'moment'}) from ${readings}`;
   return db.row<Census>(
-    `select ${input.rowCount} - sum(row_count) as "rowsLeftOut", count_if(row_count = 1) as singles,
+    `select ${plan.input.rowCount} - sum(row_count) as "rowsLeftOut", count_if(row_count = 1) as singles,
        count_if(in_baseline) as "baselinePoints", count(exclusion) as "excludedPoints",
        coalesce(list(distinct exclusion) filter (exclusion is not null), []) as "usedExclusions",
        ${period ? `(select sum(empty) from (${spans}))` : 0} as "emptyPeriods", ${canTie ? `(${ties})` : 0} as ties

@@ -3,7 +3,7 @@ import { KIND_WORDS } from '../../analysis/columns';
 import { finite } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
-import { isNumeric, isTemporal, ROW_ID, type Column, type Table } from '../../engine/table';
+import { isNumeric, isTemporal, ROW_ID, type Column } from '../../engine/table';
 import { countOf, formatNumber } from '../../lib/format';
 import { countsItems, isCountChart } from '../../stats/control/points';
 import type { Plan } from './plan';
@@ -32,8 +32,8 @@ function conditionOf({ condition, spec: { baseline } }: Plan): string {
 }
 
 /** Each usable row's `x`, `items`, `moment`, group, stage, `meets` (the baseline's condition) and subgroup `key`. */
-export function readingsSql(plan: Plan, input: Table): string {
-  const { value, size = 1, order, by, subgrouping } = plan;
+export function readingsSql(plan: Plan): string {
+  const { input, value, size = 1, order, by, subgrouping } = plan;
   const named = `select ${ROW_ID}, ${finite(value, 'double')} as x,
       ${typeof size === 'number' ? literal(size) : finite(size, 'double')}::double as items,
       ${order ? placeOf(order) : ROW_ID} as moment,

@@ -3,6 +3,7 @@ import { exceedsChance } from '../../stats/control/false-alarms';
 import type { Study } from '../../stats/control/study';
 import type { ViewProps } from '../../widgets/kind';
 import type { Plan } from './plan';
+import type { Census } from './points';
 import type { ControlSpec } from './spec';
 
 /** One stage of one group. A name is empty where the chart has no groups, or no stages. */
@@ -17,11 +18,17 @@ export type Studied = Section & { study: Study };
 
 /** Points themselves are read from the result tables, a screenful at a time. */
 export interface ControlResult {
+  /** The cell's. */
+  name: string;
   plan: Plan;
   sections: Section[];
-  /** Rows with the same place in the order as an earlier one. */
-  ties: number;
+  census: Census;
+  /** The labels of the points that break a rule, where they are few enough to name. */
+  flagged: string[];
 }
+
+/** What the result tables are made from. */
+export type Charted = Omit<ControlResult, 'name' | 'flagged'>;
 
 export const isJudged = (section: Section): section is Judged => typeof section.outcome === 'object';
 export const isStudied = (section: Section): section is Studied => typeof section.study === 'object';
@@ -42,6 +49,14 @@ export function alarmsIn(sections: Section[], chart: 'main' | 'spread') {
     expected: tallies.reduce((total, { expected }) => total + expected, 0),
     exceedsChance: exceedsChance(tallies),
   };
+}
+
+/** The groups with the most violations, in their own order. */
+export function mostTroubled(groups: Map<string, Section[]>, count: number): string[] {
+  const violations = (name: string) => alarmsIn(groups.get(name)!, 'main').count;
+  const names = [...groups.keys()];
+  const worst = names.toSorted((a, b) => violations(b) - violations(a)).slice(0, count);
+  return names.filter((name) => worst.includes(name));
 }
 
 export const isUnstable = (sections: Section[]): boolean =>

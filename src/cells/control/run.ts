@@ -1,40 +1,41 @@
-import { requireRows } from '../../analysis/columns';
-import { requireMagnitudes } from '../../analysis/magnitude';
+import type { Queries } from '../../engine/queries';
+import { ROW_ID, type Relation } from '../../engine/table';
 import type { RunContext } from '../../runtime/context';
-import type { Outcome } from '../../runtime/contract';
+import type { Output } from '../../runtime/contract';
 import { analyserFor } from './analyser';
 import { compute } from './compute';
-import { describeProblem, doubtsAbout } from './doubts';
-import { describeChart, flaggedLabels, isIncapable } from './finding';
-import { notesOn } from './notes';
-import { makePlan } from './plan';
+import type { Plan } from './plan';
 import { pointTables } from './point-tables';
 import { makePoints, takeCensus } from './points';
-import { checkCondition, checkCounts, readingsSql } from './readings';
-import { isJudged, isUnstable, type ControlResult } from './result';
+import { readingsSql } from './readings';
+import { alarmsIn, groupsIn, isJudged, type ControlResult, type Section } from './result';
 import { findSegments } from './segments';
-import type { ControlSpec } from './spec';
 import { summaryTables } from './summary-tables';
+import { describeProblem } from './warnings';
 
+const MOST_NAMED = 4;
 const EMPTY_BASELINE = 'No point lies in the baseline. Under More, check its range and its condition.';
-const MOVING_LIMITS =
-  'These limits move as rows arrive. Freeze them, so that new points are judged against fixed ones.';
 
-export async function runControl(
-  spec: ControlSpec,
-  { name, db, pool, table, signal, progress, keep }: RunContext<ControlResult>,
-): Promise<Outcome<ControlResult>> {
-  const input = requireRows(table(spec.input));
-  const plan = await makePlan(db, input, spec);
-  const size = typeof plan.size === 'number' ? undefined : plan.size;
-  await requireMagnitudes(db, input, [plan.value, size], 'squares');
-  const readings = readingsSql(plan, input);
-  await checkCondition(db, plan);
-  await checkCounts(db, plan, readings);
+async function flaggedLabels(db: Queries, sections: Section[], violations: Relation): Promise<string[]> {
+  const { count } = alarmsIn(sections, 'main');
+  if (count === 0 || count > MOST_NAMED * groupsIn(sections).size) return [];
+  const flagged = await db.rows<{ text: string }>(
+    `select label::varchar as text from ${violations.relation} where chart = 'main' group by label
+     order by min(${ROW_ID}) limit ${MOST_NAMED + 1}`,
+  );
+  return flagged.length > MOST_NAMED ? [] : flagged.map(({ text }) => text);
+}
+
+export async function run(
+  plan: Plan,
+  { name, db, pool, signal, progress, keep }: RunContext<ControlResult>,
+): Promise<Output<ControlResult>> {
+  const { input, spec } = plan;
+  const readings = readingsSql(plan);
 
   progress('Forming the points', 0.1);
-  const points = await makePoints(db, plan, input, readings);
-  const census = await takeCensus(db, plan, input, points, readings);
+  const points = await makePoints(db, plan, readings);
+  const census = await takeCensus(db, plan, points, readings);
   if (census.baselinePoints === 0 && spec.limits.length === 0) throw new Error(EMPTY_BASELINE);
   const segments = await findSegments(db, plan, points);
 
@@ -48,29 +49,12 @@ export async function runControl(
     throw new Error(describeProblem(outcome, plan));
 
   progress('Listing the violations', 0.8);
-  const result = { plan, sections, ties: census.ties };
-  const { rows, ...ofPoints } = await pointTables(db, result, analysis, { input, points, readings });
+  const charted = { plan, sections, census };
+  const { rows, ...ofPoints } = await pointTables(db, charted, analysis, { input, points, readings });
   return {
-    finding: describeChart(
-      result,
-      await flaggedLabels(db, result, ofPoints.violations),
-      census.excludedPoints,
-    ),
-    verdict: isUnstable(sections) || isIncapable(result) ? 'alarm' : 'found',
-    warnings: [
-      ...(input.live && spec.limits.length === 0 ? [MOVING_LIMITS] : []),
-      ...doubtsAbout(result, census),
-    ],
-    notes: notesOn(result, census),
-    suggestions: input.live && [
-      {
-        label: 'Log its alerts',
-        cell: { kind: 'alerts', input: input.name, charts: [name], thresholds: [] },
-      },
-    ],
     rows,
-    tables: { ...(await summaryTables(db, result)), ...ofPoints },
+    tables: { ...(await summaryTables(db, charted)), ...ofPoints },
     provides: { chartedColumn: plan.value.name },
-    result,
+    result: { ...charted, name, flagged: await flaggedLabels(db, sections, ofPoints.violations) },
   };
 }

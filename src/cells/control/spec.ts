@@ -4,7 +4,7 @@ import { RULES } from '../../stats/control/rules';
 import { INTERVALS, METHODS } from '../../stats/control/study';
 
 export const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
-export const OPERATORS = ['=', '!=', '<', '<=', '>', '>='] as const;
+const OPERATORS = ['=', '!=', '<', '<=', '>', '>='] as const;
 
 /** Where a point stands on the horizontal axis: a date, a batch, or its number. */
 const place = z.union([z.string(), z.number()]);

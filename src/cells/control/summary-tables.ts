@@ -1,6 +1,7 @@
 // The result tables with a row for the whole cell, or for each group and stage.
 import type { Scalar, Scope } from '../../engine/scope';
 import type { Relation } from '../../engine/table';
+import { sourceOf } from './names';
 import type { Plan } from './plan';
 import {
   alarmsIn,
@@ -8,11 +9,10 @@ import {
   isJudged,
   isStudied,
   isUnstable,
-  type ControlResult,
+  type Charted,
   type Section,
   type Studied,
 } from './result';
-import { sourceOf } from './words';
 
 const INDICES = ['cp', 'cpk', 'pp', 'ppk', 'cpm'] as const;
 
@@ -118,7 +118,7 @@ function capabilityFields({ capability }: Plan, section: Studied): Fields {
 /** The summary counts every alarm. Its limits are those of the latest stage, and absent where groups each have theirs. */
 export async function summaryTables(
   db: Scope,
-  { plan, sections }: ControlResult,
+  { plan, sections }: Charted,
 ): Promise<Record<string, Relation>> {
   const isOneChart = sections.every(({ group }) => group === sections[0]!.group);
   const latest = sections.findLast(isJudged)!;

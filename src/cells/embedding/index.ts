@@ -1,10 +1,10 @@
 import { Map as MapIcon } from 'lucide-react';
 import type * as z from 'zod';
 import { startingFeatures } from '../../analysis/features/choose';
-import { startingColour, type DrawnMap } from '../../analysis/map';
-import { inOneStage } from '../../runtime/legacy';
+import { startingColour } from '../../analysis/map-options';
 import { defineKind } from '../../widgets/kind';
-import { runEmbedding } from './run';
+import type { EmbeddingPlan } from './plan';
+import type { EmbeddingResult } from './result';
 import { ALGORITHM_NAMES, schema, type EmbeddingSpec } from './spec';
 
 declare module '../../runtime/contract' {
@@ -13,7 +13,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const embedding = defineKind<EmbeddingSpec, unknown, DrawnMap>({
+export const embedding = defineKind<EmbeddingSpec, EmbeddingPlan, EmbeddingResult>({
   id: 'embedding',
   label: 'Similarity map',
   purpose: 'Place like rows together, by t-SNE or UMAP',
@@ -27,7 +27,7 @@ export const embedding = defineKind<EmbeddingSpec, unknown, DrawnMap>({
     ...(await startingColour(input, db)),
   }),
   title: ({ algorithm }) => `Similarity map (${ALGORITHM_NAMES[algorithm]})`,
-  references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runEmbedding)),
+  references: ({ features = [], colour, label }) => ({ columns: [...features, colour, label] }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { featureOptions } from '../../analysis/features/options';
-import { mapOptions } from '../../analysis/map';
+import { mapOptions } from '../../analysis/map-options';
 import { DEFAULT_SEED } from '../../stats/random';
 
 export const ALGORITHM_NAMES = { tsne: 't-SNE', umap: 'UMAP' };

@@ -1,13 +1,13 @@
-import type { DrawnMap } from '../../analysis/map';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
 import { More, Row } from '../../ui/layout';
 import { FeaturesSelect, ScalingSelect, SeedField } from '../../widgets/FeatureControls';
 import type { ViewProps } from '../../widgets/kind';
 import { ColourSelect, LabelSelect } from '../../widgets/MapControls';
 import { MapPlot } from '../../widgets/MapPlot';
+import type { EmbeddingResult } from './result';
 import { ALGORITHM_NAMES, DEFAULT_NEIGHBOURS, NEIGHBOURS, SAMPLE_SIZE, type EmbeddingSpec } from './spec';
 
-type Props = ViewProps<EmbeddingSpec, DrawnMap>;
+type Props = ViewProps<EmbeddingSpec, EmbeddingResult>;
 
 export function Controls(props: Props) {
   const { spec, onChange } = props;
@@ -49,11 +49,11 @@ export function Controls(props: Props) {
   );
 }
 
-export function Output({ name, spec, result, tables, onChange }: Props & { result: DrawnMap }) {
+export function Output({ name, spec, result, tables, onChange }: Props & { result: EmbeddingResult }) {
   return (
     <MapPlot
       name={name}
-      figure={result.figure}
+      figure={result.map.figure}
       polygon={spec.selection}
       selected={tables.selection}
       onSelect={(selection) => onChange({ selection })}

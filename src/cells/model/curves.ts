@@ -1,7 +1,7 @@
+import { className, valueName } from '../../analysis/model/names';
 import { argMax } from '../../lib/arrays';
 import type { Dependence } from '../../ml/explain/dependence';
 import type { Fitted } from './result';
-import { className, valueName } from './words';
 
 export interface Curve {
   /** The class whose probability this is. Without it, the curve is the target's expected value. */

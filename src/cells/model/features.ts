@@ -1,9 +1,11 @@
 import { requireColumn } from '../../analysis/columns';
 import { withReasons } from '../../analysis/left-out';
+import type { Source } from '../../analysis/model/feed';
 import { columnFacts, type ColumnFacts } from '../../engine/column-facts';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { isNumeric, isTemporal, type Column, type Table } from '../../engine/table';
+import { present } from '../../lib/arrays';
 import { listOf } from '../../lib/format';
 import type { ColumnPlan } from '../../ml/pipeline/collector';
 import { MOST_LEVELS } from '../../ml/pipeline/encoding';
@@ -71,22 +73,16 @@ export async function chooseFeatures(db: Queries, table: Table, spec: ModelSpec,
   );
   return {
     features,
-    warnings: [
+    warnings: present([
       leftIds.length > 0 && `Left out for looking like an id: ${withReasons(leftIds)}.`,
       usedIds.length > 0 &&
         `Used although it looks like an id: ${namesOf(usedIds)}. A model can memorise ids, which tells nothing about new rows.`,
-    ].filter((text) => text !== false),
-    notes: [
+    ]),
+    notes: present([
       others.length > 0 && `Left out: ${explained(others)}.`,
       crowded.length > 0 && `Only the ${MOST_LEVELS} commonest values of ${namesOf(crowded)} are told apart.`,
-    ].filter((text) => text !== false),
+    ]),
   };
-}
-
-/** A column to read, and how the workers should hold it. */
-export interface Source {
-  column: Column;
-  plan: ColumnPlan;
 }
 
 export async function sourceOf(

@@ -1,8 +1,10 @@
+import { baselineName, formatScore } from '../../analysis/model/names';
 import { countOf, formatFixed, listOf } from '../../lib/format';
 import { DESCRIPTIONS } from '../../ml/settings';
+import type { Finding } from '../../runtime/contract';
 import { shapeOf } from './curves';
-import type { Fitted } from './result';
-import { baselineName, formatScore } from './words';
+import { notesOf, warningsOf } from './remarks';
+import type { Fitted, ModelResult } from './result';
 
 function subjectOf({ model }: Fitted): string {
   const { name, threshold } = model.target;
@@ -39,7 +41,7 @@ const WHY_NOT = {
   repeats: ' The gain vanishes without the rows that repeat a training row.',
 };
 
-export function findingOf(fitted: Fitted): string {
+function sentenceOf(fitted: Fitted): string {
   const { reason, choice } = fitted.findings;
   const { label } = DESCRIPTIONS[fitted.model.pipeline.algorithm];
   const name = label[0]!.toLowerCase() + label.slice(1);
@@ -49,4 +51,17 @@ export function findingOf(fitted: Fitted): string {
   const helpers = others.length > 0 ? 'These columns help' : `The column ${only!.name} helps`;
   if (reason === 'clear') return `${helpers} predict ${subjectOf(fitted)}. ${evidence}${driversOf(fitted)}`;
   return `No signal: nothing was found that predicts ${subjectOf(fitted)}. ${evidence}${WHY_NOT[reason]}`;
+}
+
+export function finding({ name, plan, fitted }: ModelResult): Finding {
+  if (!fitted) return { finding: 'The model is still training.' };
+  return {
+    finding: sentenceOf(fitted),
+    verdict: fitted.findings.reason === 'clear' ? 'found' : 'nothing',
+    warnings: [...warningsOf(fitted), ...plan.warnings],
+    notes: [...notesOf(fitted, plan), ...plan.notes],
+    suggestions: [
+      { label: 'Use this model', cell: { kind: 'predict', input: plan.input.name, model: name } },
+    ],
+  };
 }

@@ -1,8 +1,8 @@
 import { Target } from 'lucide-react';
 import type * as z from 'zod';
 import { columnFacts, type ColumnFacts } from '../../engine/column-facts';
-import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
+import type { ModelPlan } from './plan';
 import type { ModelResult } from './result';
 import { schema, type ModelSpec } from './spec';
 
@@ -21,7 +21,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const model = defineKind<ModelSpec, unknown, ModelResult>({
+export const model = defineKind<ModelSpec, ModelPlan, ModelResult>({
   id: 'model',
   label: 'Model',
   purpose: 'Learn to predict a column, and see what drives it',
@@ -32,7 +32,9 @@ export const model = defineKind<ModelSpec, unknown, ModelResult>({
   schema,
   create: async (input, db) => ({ target: input && likelyTarget(await columnFacts(db, input)) }),
   title: ({ target }) => target && `What predicts ${target}`,
-  references: () => ({}),
-  stages: async () => inOneStage((await import('./run')).runModel),
+  references: ({ target, features = [], textFeatures, splitBy }) => ({
+    columns: [target, ...features, ...textFeatures, splitBy],
+  }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,15 +1,13 @@
+import { className, formatScore, METRIC_NAMES, settingsName } from '../../analysis/model/names';
+import { present } from '../../lib/arrays';
 import { countOf, formatCount, listOf } from '../../lib/format';
 import type { LinearModel } from '../../ml/linear/weights';
 import { DESCRIPTIONS } from '../../ml/settings';
 import { MOST_BOOSTED_CLASSES } from '../../ml/study/plan';
+import type { ModelPlan } from './plan';
 import type { Fitted } from './result';
-import type { ModelSpec } from './spec';
-import { className, formatScore, METRIC_NAMES, settingsName } from './words';
 
 const LEAST_CLASS_ROWS = 10;
-
-export const present = (texts: (string | false | undefined)[]): string[] =>
-  texts.filter((text) => typeof text === 'string');
 
 const repeatsMatter = ({ repeats, counts }: Fitted['findings']) => repeats.crossing > counts.test / 500;
 
@@ -41,13 +39,13 @@ export function warningsOf({ model, findings }: Fitted): string[] {
   ]);
 }
 
-function splitNote({ model, findings }: Fitted, { split, splitBy, seed }: ModelSpec): string {
+function splitNote({ model, findings }: Fitted, { splitBy, study: { split, seed } }: ModelPlan): string {
   const { train, test, folds } = findings.counts;
   const how = {
     stratified: model.target.classes.length > 0 ? 'at random within each class' : 'at random',
     random: 'at random',
-    group: `in whole groups of ${splitBy}`,
-    time: `as the latest by ${splitBy}`,
+    group: `in whole groups of ${splitBy?.name}`,
+    time: `as the latest by ${splitBy?.name}`,
   }[split];
   const method = folds
     ? `Scored by ${folds}-fold cross-validation on ${countOf(test, 'row')}, held out ${how}; then fitted again on ${formatCount(train)}`
@@ -66,12 +64,9 @@ function choiceNote({ findings: { choice, counts } }: Fitted): string | undefine
   return `Chosen by ${METRIC_NAMES[metric].replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())} in ${how} of ${rows}.`;
 }
 
-/** Method and bookkeeping. Of the table's `rows`, `known` have a target. */
-export function notesOf(
-  fitted: Fitted,
-  spec: ModelSpec,
-  { rows, known }: { rows: number; known: number },
-): string[] {
+/** Method and bookkeeping. */
+export function notesOf(fitted: Fitted, plan: ModelPlan): string[] {
+  const [rows, known] = [plan.input.rowCount, plan.knownRows];
   const { model, findings } = fitted;
   const { counts, gaps, explainedRows } = findings;
   const { pipeline, target } = model;
@@ -82,21 +77,22 @@ export function notesOf(
     Object.entries(pipeline.settings).filter(([name]) => isInUse(name, fitted)),
   );
   return present([
-    splitNote(fitted, spec),
+    splitNote(fitted, plan),
     counts.train < counts.available &&
       `The training rows are a sample of ${formatCount(counts.available)}; sampling can be switched off under More.`,
     choiceNote(fitted),
     findings.repeats.crossing > 0 &&
       !repeatsMatter(findings) &&
       `${countOf(findings.repeats.crossing, 'test row repeats', 'test rows repeat')} a training row.`,
-    !spec.algorithm &&
+    !plan.study.algorithm &&
       target.classes.length > MOST_BOOSTED_CLASSES &&
       'Boosted trees were not tried, being slow with so many classes.',
     `${DESCRIPTIONS[pipeline.algorithm].label}: ${settingsName({ ...pipeline, settings: shown })}.`,
     words.length > 0 && `The vocabulary is ${listOf(words)}.`,
     known < rows &&
       `${countOf(rows - known, 'row')} without ${target.name} took no part, but ${rows - known === 1 ? 'is' : 'are'} predicted.`,
-    counts.usable < known && `${countOf(known - counts.usable, 'row')} without ${spec.splitBy} took no part.`,
+    counts.usable < known &&
+      `${countOf(known - counts.usable, 'row')} without ${plan.splitBy?.name} took no part.`,
     gaps.length > 0 &&
       `Gaps and infinities were filled with the training median in ${listOf(
         gaps.map(({ feature, rows }) => `${feature} (${formatCount(rows)})`),

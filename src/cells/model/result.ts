@@ -1,6 +1,7 @@
 import type { Epoch } from '../../ml/estimator';
 import type { Model } from '../../ml/model';
 import type { Findings } from '../../ml/study/study';
+import type { ModelPlan } from './plan';
 
 export interface Fitted {
   model: Model;
@@ -8,6 +9,9 @@ export interface Fitted {
 }
 
 export interface ModelResult {
+  /** The cell's. */
+  name: string;
+  plan: ModelPlan;
   /** Absent while training is under way. */
   fitted?: Fitted;
   /** A network's loss, epoch by epoch. */

@@ -1,79 +1,43 @@
 import { proxy } from 'comlink';
-import { requireColumn, requireRows } from '../../analysis/columns';
-import { requireMagnitudes } from '../../analysis/magnitude';
+import { feed } from '../../analysis/model/feed';
+import { predictedRows } from '../../analysis/model/predicted-rows';
+import { numberSql } from '../../analysis/model/sql';
 import { withLead } from '../../compute/model/job';
 import { ident } from '../../engine/sql';
-import { isCategorical, isTemporal, type Column, type Table } from '../../engine/table';
+import { isTemporal } from '../../engine/table';
 import { hashOf } from '../../lib/hash';
 import type { Model } from '../../ml/model';
 import type { NetworkModel } from '../../ml/network/network';
 import type { Progress } from '../../ml/study/plan';
 import type { RunContext } from '../../runtime/context';
-import type { Outcome } from '../../runtime/contract';
-import { isCostly } from './cost';
-import { chooseFeatures, sourceOf } from './features';
-import { feed } from './feed';
-import { findingOf } from './finding';
-import { notesOf, warningsOf } from './remarks';
+import type { Output } from '../../runtime/contract';
+import { sourceOf } from './features';
+import type { ModelPlan } from './plan';
 import type { ModelResult } from './result';
-import { predictedRows } from './rows';
-import { planOf, type ModelSpec } from './spec';
-import { numberSql } from './sql';
 import { tablesOf } from './tables';
-import { chooseTarget, targetSql } from './target';
+import { targetSql } from './target';
 
-function splitKeyOf(
-  table: Table,
-  { split, splitBy }: ModelSpec,
-): { column: Column; sql: string } | undefined {
-  if (split !== 'group' && split !== 'time') return undefined;
-  if (splitBy === undefined) throw new Error(`Choose the column that holds each row's ${split}.`);
-  const column = requireColumn(table, splitBy);
-  // 53 bits of the hash, which a double holds exactly.
-  if (split === 'group') return { column, sql: `hash(${ident(column.name)}::varchar) >> 11` };
-  if (!isCategorical(column)) return { column, sql: numberSql(column) };
-  throw new Error(
-    `"${column.name}" holds no dates or numbers, so rows cannot be split by time on it. Choose another column.`,
-  );
+/** Each row's group or time as a number. A group gets 53 bits of its hash, which a double holds exactly. */
+function splitKeySql({ splitBy, study }: ModelPlan): string[] {
+  if (!splitBy) return [];
+  return [study.split === 'group' ? `hash(${ident(splitBy.name)}::varchar) >> 11` : numberSql(splitBy)];
 }
 
-export async function runModel(
-  spec: ModelSpec,
-  context: RunContext<ModelResult>,
-): Promise<Outcome<ModelResult>> {
-  const { db } = context;
-  const table = requireRows(context.table(spec.input));
-  const { target, column, known, notes } = await chooseTarget(db, table, spec);
-  const key = splitKeyOf(table, spec);
-  const chosen = await chooseFeatures(
-    db,
-    table,
-    spec,
-    key && spec.split === 'group' ? [column, key.column] : [column],
-  );
-  const { features } = chosen;
-  await requireMagnitudes(
-    db,
-    table,
-    features.map(({ column }) => column),
-    'single',
-  );
-  const plan = planOf(spec);
+export async function run(plan: ModelPlan, context: RunContext<ModelResult>): Promise<Output<ModelResult>> {
+  const { db, name } = context;
+  const { input: table, target, features, wordPairs, splitBy, study } = plan;
   const classes = target.classes.length;
 
   const report = ({ stage, share, curve }: Progress) => {
     context.progress(stage, share);
-    if (curve) context.preview({ curve });
+    if (curve) context.preview({ name, plan, curve });
   };
-  const intent = { target, features, plan, pairs: spec.wordPairs, key };
-  const costly = isCostly(plan, table.rowCount, features, classes);
-  const fit = await context.remember({ key: intent, costly }, async () => {
-    const sources = await Promise.all(
-      features.map((feature) => sourceOf(db, table, feature, spec.wordPairs)),
-    );
+  const intent = { target, features, study, wordPairs, splitBy };
+  const fit = await context.remember({ key: intent, costly: plan.isCostly }, async () => {
+    const sources = await Promise.all(features.map((feature) => sourceOf(db, table, feature, wordPairs)));
     return withLead(context, { helped: true }, async (lead) => {
-      await feed(context, lead, table, sources, [targetSql(target, column), ...(key ? [key.sql] : [])]);
-      return lead.study(plan, classes, proxy(report));
+      await feed(context, lead, table, sources, [targetSql(target, plan.targetColumn), ...splitKeySql(plan)]);
+      return lead.study(study, classes, proxy(report));
     });
   });
 
@@ -98,16 +62,9 @@ export async function runModel(
   const fitted = { model, findings };
   const curve = pipeline.algorithm === 'network' ? (pipeline.state as NetworkModel).curve : undefined;
   return {
-    finding: findingOf(fitted),
-    verdict: findings.reason === 'clear' ? 'found' : 'nothing',
-    warnings: [...warningsOf(fitted), ...chosen.warnings],
-    notes: [...notesOf(fitted, spec, { rows: table.rowCount, known }), ...notes, ...chosen.notes],
-    suggestions: [
-      { label: 'Use this model', cell: { kind: 'predict', input: table.name, model: context.name } },
-    ],
     rows: await predictedRows(db, table, target, fit),
     tables: await tablesOf(db, fitted, curve),
     provides: { model },
-    result: { fitted, curve },
+    result: { name, plan, fitted, curve },
   };
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { ALGORITHMS } from '../../ml/settings';
 import { settingsSchema } from '../../ml/settings-schema';
-import type { Grid, Plan } from '../../ml/study/plan';
+import type { Grid } from '../../ml/study/plan';
 import { DEFAULT_SEED } from '../../stats/random';
 
 const searchable = settingsSchema.omit({ wordWeights: true }).shape;
@@ -34,23 +34,3 @@ export const schema = z.strictObject({
 });
 
 export type ModelSpec = z.infer<typeof schema>;
-
-export function planOf(spec: ModelSpec): Plan {
-  const { algorithm, grid, search, split, evaluation, testShare, folds, sample, explainRows, seed } = spec;
-  const settings = settingsSchema.partial().parse(spec);
-  const balanced = spec.classWeights === 'balanced';
-  return {
-    algorithm,
-    settings,
-    grid,
-    search,
-    balanced,
-    split,
-    evaluation,
-    testShare,
-    folds,
-    sample,
-    explainRows,
-    seed,
-  };
-}

@@ -1,10 +1,10 @@
+import { ruleName, settingsName, termName, wordClassName } from '../../analysis/model/names';
+import { classType } from '../../analysis/model/predicted-rows';
 import type { Scalar, Scope } from '../../engine/scope';
 import type { Relation } from '../../engine/table';
 import type { Epoch } from '../../ml/estimator';
 import { curvesOf } from './curves';
 import type { Fitted } from './result';
-import { classType } from './rows';
-import { ruleName, settingsName, termName, wordClassName } from './words';
 
 type Records = [types: Record<string, string>, rows: Record<string, Scalar | undefined>[]];
 

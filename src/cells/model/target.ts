@@ -1,14 +1,13 @@
 import { KIND_WORDS, requireColumn, requireNumeric } from '../../analysis/columns';
 import { requireMagnitudes } from '../../analysis/magnitude';
+import { actualSql, indexSql } from '../../analysis/model/sql';
 import type { Queries } from '../../engine/queries';
-import { ident, literal } from '../../engine/sql';
 import { isCategorical, isNumeric, type Column, type Table } from '../../engine/table';
 import { countOf, formatCount } from '../../lib/format';
 import type { Task } from '../../ml/estimator';
 import type { Target } from '../../ml/model';
 import { DESCRIPTIONS } from '../../ml/settings';
 import type { ModelSpec } from './spec';
-import { finiteSql, indexSql } from './sql';
 
 const LEAST_ROWS = 5;
 const MOST_CLASSES = 500;
@@ -16,17 +15,6 @@ const MOST_CLASSES = 500;
 const MOST_SCORES = 10;
 /** A fraction is rounded unasked only if that leaves no more classes than this. */
 const MOST_ROUNDED = 20;
-
-/** The target's true value in a table: a number, a text or a truth value, and null where it is unknown. */
-export function actualSql({ threshold, roundTo }: Omit<Target, 'classes'>, column: Column): string {
-  if (column.kind === 'boolean') return ident(column.name);
-  if (!isNumeric(column)) return `${ident(column.name)}::varchar`;
-  const number = finiteSql(ident(column.name));
-  const rounded = roundTo
-    ? `round(round(${number} / ${literal(roundTo)}) * ${literal(roundTo)}, 10)`
-    : number;
-  return threshold === undefined ? rounded : `(${rounded} >= ${literal(threshold)})`;
-}
 
 /** The target as the workers take it: its number, or its class number. */
 export function targetSql(target: Target, column: Column): string {

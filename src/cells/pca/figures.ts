@@ -4,7 +4,7 @@ import { axisTitled, shortLabel, type Figure } from '../../charts/figure';
 import { ACCENT, BLUE, MUTED, ON_DATA, withOpacity } from '../../charts/palette';
 import { signedGrid } from '../../charts/signed-grid';
 import { formatPercent } from '../../lib/format';
-import type { PcaResult } from './run';
+import type { PcaResult } from './result';
 
 const MOST_BARS = 30;
 const MOST_LOADING_COLUMNS = 5;
@@ -88,7 +88,7 @@ interface Arrow {
 }
 
 /** The map with an arrow for each of the columns that it shows best. */
-export function biplotFigure({ map: { figure }, components, features, axes }: PcaResult): Figure {
+function biplotFigure({ map: { figure }, components, features, axes }: PcaResult): Figure {
   const [across, up] = [components[axes[0] - 1]!, components[axes[1] - 1]!];
   const size = (column: number) => Math.hypot(across.loadings[column]!, up.loadings[column]!);
   // A loading of 1 reaches three standard deviations: about the edge of the cloud.
@@ -142,3 +142,6 @@ function namesBeside(arrows: Arrow[], xanchor: 'left' | 'right', lineHeight: num
       return { ...look, text: name, x, y: above, xanchor, showarrow: false };
     });
 }
+
+export const figure = (result: PcaResult): Figure =>
+  result.biplot ? biplotFigure(result) : result.map.figure;

@@ -1,10 +1,10 @@
 import { Axis3d } from 'lucide-react';
 import type * as z from 'zod';
 import { startingFeatures } from '../../analysis/features/choose';
-import { startingColour } from '../../analysis/map';
-import { inOneStage } from '../../runtime/legacy';
+import { startingColour } from '../../analysis/map-options';
 import { defineKind } from '../../widgets/kind';
-import { runPca, type PcaResult } from './run';
+import type { PcaPlan } from './plan';
+import type { PcaResult } from './result';
 import { schema, type PcaSpec } from './spec';
 
 declare module '../../runtime/contract' {
@@ -13,7 +13,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const pca = defineKind<PcaSpec, unknown, PcaResult>({
+export const pca = defineKind<PcaSpec, PcaPlan, PcaResult>({
   id: 'pca',
   label: 'PCA',
   purpose: 'Sum up many columns in a few components',
@@ -26,7 +26,7 @@ export const pca = defineKind<PcaSpec, unknown, PcaResult>({
     ...(await startingColour(input, db)),
   }),
   title: () => 'Principal components',
-  references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runPca)),
+  references: ({ features = [], colour, label }) => ({ columns: [...features, colour, label] }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

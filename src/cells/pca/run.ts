@@ -1,50 +1,25 @@
 import { requireColumn } from '../../analysis/columns';
 import { featureSpace, scoreSql, varianceShares, type FeatureSpace } from '../../analysis/features';
-import {
-  componentTitle,
-  drawMap,
-  labelColumn,
-  selectRows,
-  type DrawnMap,
-  type MapPlan,
-} from '../../analysis/map';
-import { countOf, formatCount, formatPercent, listOf } from '../../lib/format';
+import { componentTitle, drawMap, selectRows, type MapPlan } from '../../analysis/map';
+import { formatCount } from '../../lib/format';
 import { MANY_COLUMNS } from '../../ml/projection/pca';
 import type { RunContext } from '../../runtime/context';
-import type { Outcome } from '../../runtime/contract';
-import type { PcaSpec } from './spec';
+import type { Output } from '../../runtime/contract';
+import type { PcaPlan } from './plan';
+import { countForEnough, type Components, type PcaResult } from './result';
 
-export interface DescribedComponent {
-  variance: number;
-  varianceRatio: number;
-  cumulativeRatio: number;
-  /** The share that it would hold if the columns were unrelated. */
-  baselineRatio: number;
-  weights: number[];
-  /** Its correlation with each column. */
-  loadings: number[];
-}
-
-export interface PcaResult {
-  features: string[];
-  components: DescribedComponent[];
-  /** The numbers of the components on the map. */
-  axes: [number, number];
-  map: DrawnMap;
-}
-
-const ENOUGH_VARIANCE = 0.9;
 /** Of many columns, the table of loadings holds this many components, and any more that have scores. */
 const LOADED_COMPONENTS = 20;
 
-export async function runPca(spec: PcaSpec, context: RunContext<PcaResult>): Promise<Outcome<PcaResult>> {
+export async function run(plan: PcaPlan, context: RunContext<PcaResult>): Promise<Output<PcaResult>> {
   const { db, name } = context;
-  const space = await featureSpace(spec, context, 2);
+  const { axes, colour, label } = plan;
+  const space = await featureSpace(plan, context);
   const { table, features } = space;
   const components = describeComponents(space);
-  checkAxes(spec, components.length, features.length);
+  checkAxes(axes, components.length, features.length);
 
-  const scored = components.slice(0, Math.max(spec.components, spec.x, spec.y));
+  const scored = components.slice(0, plan.scores);
   const loaded =
     features.length > MANY_COLUMNS
       ? components.slice(0, Math.max(LOADED_COMPONENTS, scored.length))
@@ -52,44 +27,47 @@ export async function runPca(spec: PcaSpec, context: RunContext<PcaResult>): Pro
   const scores = scored.map(({ weights }, index) => [`pc${index + 1}`, scoreSql(features, weights)] as const);
   const rows = await db.compute(table, Object.fromEntries(scores));
   const axis = (number: number) => ({ title: componentTitle(number, components), sql: `pc${number}` });
-  const plan: MapPlan = {
+  const mapPlan: MapPlan = {
     title: 'Rows on the principal components',
-    x: axis(spec.x),
-    y: axis(spec.y),
-    colour: spec.colour === undefined ? undefined : requireColumn({ ...table, ...rows }, spec.colour),
-    label: await labelColumn(db, table, spec.label),
+    x: axis(axes[0]),
+    y: axis(axes[1]),
+    colour: colour === undefined ? undefined : requireColumn({ ...table, ...rows }, colour),
+    label,
   };
   context.progress('Drawing the rows');
-  const map = await drawMap(db, rows, space.rows, plan);
-  const selection = await selectRows(db, name, rows, plan, spec.selection);
-  const isRelated = areRelated(space);
+  const map = await drawMap(db, rows, space.rows, mapPlan);
+  const selection = await selectRows(db, name, rows, mapPlan, plan.selection);
   return {
-    finding: findingOf(space, components, isRelated),
-    verdict: isRelated ? undefined : 'nothing',
-    warnings: space.warnings,
-    notes: [
-      ...space.notes,
-      ...(loaded.length < components.length
-        ? [`${name}_loadings holds the first ${loaded.length} components.`]
-        : []),
-      ...map.notes,
-      ...selection.notes,
-    ],
     rows,
     tables: { ...(await tablesOf(context, space, components, loaded)), ...selection.tables },
-    result: { features: features.map((feature) => feature.name), components, axes: [spec.x, spec.y], map },
+    result: {
+      features: features.map((feature) => feature.name),
+      components,
+      isRelated: areRelated(space),
+      axes,
+      biplot: plan.biplot,
+      map,
+      warnings: space.warnings,
+      notes: [
+        ...space.notes,
+        ...(loaded.length < components.length
+          ? [`${name}_loadings holds the first ${loaded.length} components.`]
+          : []),
+        ...map.notes,
+        ...selection.notes,
+      ],
+    },
   };
 }
 
-function checkAxes({ x, y }: PcaSpec, count: number, columns: number): void {
-  if (x === y) throw new Error(`Both axes show component ${x}. Choose two different components.`);
+function checkAxes([x, y]: PcaPlan['axes'], count: number, columns: number): void {
   if (Math.max(x, y) > count)
     throw new Error(
       `There is no component ${Math.max(x, y)}: ${formatCount(columns)} columns ${count < columns ? 'give' : 'have'} only ${count}. Choose another axis.`,
     );
 }
 
-function describeComponents({ components, features, rows }: FeatureSpace): DescribedComponent[] {
+function describeComponents({ components, features, rows }: FeatureSpace): Components {
   const shares = varianceShares(features);
   const baseline = shares.toSorted((a, b) => b - a);
   // With fewer rows than columns, even unrelated ones spread over no more components than there are rows.
@@ -110,35 +88,11 @@ function areRelated({ relatedness, features, rows }: FeatureSpace): boolean {
   return relatedness > 1.05 * (1 + Math.sqrt(features.length / rows)) ** 2;
 }
 
-/** Null if the leading components of a wide table do not get that far. */
-const countForEnough = (components: DescribedComponent[]): number | null =>
-  components.findIndex(({ cumulativeRatio }) => cumulativeRatio >= ENOUGH_VARIANCE) + 1 || null;
-
-function findingOf({ features }: FeatureSpace, components: DescribedComponent[], isRelated: boolean): string {
-  const leading = components.slice(0, components.length > 2 ? 2 : 1);
-  const baseline = leading.reduce((sum, { baselineRatio }) => sum + baselineRatio, 0);
-  const subject = leading.length > 1 ? 'first two components hold' : 'first component holds';
-  const held = `${subject} ${formatPercent(leading.at(-1)!.cumulativeRatio)} of the variance, against ${formatPercent(baseline)} for unrelated columns`;
-  if (!isRelated)
-    return `Nothing to sum up: these columns are barely more related than chance would make them. The ${held}.`;
-  const sizes = components[0]!.loadings.map(Math.abs);
-  const drivers = [...sizes.keys()]
-    .filter((index) => sizes[index]! >= 0.75 * Math.max(...sizes))
-    .sort((a, b) => sizes[b]! - sizes[a]!)
-    .map((index) => features[index]!.name);
-  const enough = countForEnough(components);
-  const needed =
-    components.length === features.length
-      ? `${enough} of the ${components.length} components`
-      : `${enough ? '' : 'more than '}${countOf(enough ?? components.length, 'component')}`;
-  return `The ${held}. The first follows ${listOf(drivers, 4)}, and it takes ${needed} to reach 90%.`;
-}
-
 async function tablesOf(
   { db }: RunContext<PcaResult>,
   space: FeatureSpace,
-  components: DescribedComponent[],
-  loaded: DescribedComponent[],
+  components: Components,
+  loaded: Components,
 ) {
   const summary = {
     rows_used: space.rows,

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { featureOptions } from '../../analysis/features/options';
-import { mapOptions } from '../../analysis/map';
+import { mapOptions } from '../../analysis/map-options';
 
 const component = z.int().min(1);
 

@@ -6,8 +6,8 @@ import { FeaturesSelect, ScalingSelect } from '../../widgets/FeatureControls';
 import type { ViewProps } from '../../widgets/kind';
 import { ColourSelect, LabelSelect } from '../../widgets/MapControls';
 import { MapPlot } from '../../widgets/MapPlot';
-import { biplotFigure, loadingsFigure, screeFigure } from './figures';
-import type { PcaResult } from './run';
+import { figure, loadingsFigure, screeFigure } from './figures';
+import type { PcaResult } from './result';
 import type { PcaSpec } from './spec';
 
 type Props = ViewProps<PcaSpec, PcaResult>;
@@ -45,7 +45,7 @@ export function Controls(props: Props) {
 }
 
 export function Output({ name, spec, result, tables, onChange }: Props & { result: PcaResult }) {
-  const map = useMemo(() => (spec.biplot ? biplotFigure(result) : result.map.figure), [result, spec.biplot]);
+  const map = useMemo(() => figure(result), [result]);
   const [scree, loadings] = useMemo(() => [screeFigure(result), loadingsFigure(result)], [result]);
   return (
     <>

@@ -10,10 +10,10 @@ import { Notice } from '../../ui/Notice';
 import { useAction } from '../../ui/use-action';
 import type { ViewProps } from '../../widgets/kind';
 import { TableSelect } from '../../widgets/TableSelect';
+import { useModelExport } from '../../widgets/use-model-export';
 import { useWorkbench } from '../../widgets/workbench';
-import { useExport } from '../model/view/ModelActions';
-import type { PredictSpec } from '.';
-import type { PredictResult } from './run';
+import type { PredictResult } from './result';
+import type { PredictSpec } from './spec';
 
 const labelOf = ({ name, savedAt }: ModelEntry) =>
   `${name} (kept ${new Date(savedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })})`;
@@ -77,7 +77,7 @@ export function ModelChooser({
 
 function StoredActions({ onDeleted, ...stored }: PredictResult & { onDeleted: () => void }) {
   const { storage } = useWorkbench();
-  const save = useExport(stored);
+  const save = useModelExport(stored);
   const remove = useAction(async () => {
     if (!confirm(`Delete the model "${stored.name}" from this browser? This cannot be undone.`)) return;
     await storage.models.delete(stored.model.id);

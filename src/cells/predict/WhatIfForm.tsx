@@ -1,4 +1,5 @@
 import { RotateCcw } from 'lucide-react';
+import { answerName, dayName } from '../../analysis/model/names';
 import { formatNumber, formatPercent } from '../../lib/format';
 import type { Model } from '../../ml/model';
 import type { Encoding } from '../../ml/pipeline/encoding';
@@ -7,9 +8,8 @@ import { NumberField, Select, TextField } from '../../ui/fields';
 import { KeyFigures } from '../../ui/KeyFigures';
 import { Hint, Row } from '../../ui/layout';
 import type { ViewProps } from '../../widgets/kind';
-import { answerName, dayName } from '../model/words';
-import type { PredictSpec } from '.';
-import type { PredictResult } from './run';
+import type { PredictResult } from './result';
+import type { PredictSpec } from './spec';
 import { usualValue } from './what-if';
 
 const PLACES = ['Likeliest', 'Second', 'Third'];

@@ -1,8 +1,8 @@
 import { LATEST_ROWS, readLatest, type Latest } from '../../analysis/latest-rows';
+import type { Work } from '../../analysis/model/feed';
 import { ROW_ID, type Table } from '../../engine/table';
 import type { Model } from '../../ml/model';
 import type { RunContext } from '../../runtime/context';
-import type { Work } from '../model/feed';
 import { checkColumns } from './checks';
 import { DRIFT_ROWS, judgeDrift } from './drift';
 import { matchColumns } from './score';

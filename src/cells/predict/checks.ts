@@ -1,11 +1,9 @@
+import type { Source } from '../../analysis/model/feed';
+import { codeSql, finiteSql, numberSql } from '../../analysis/model/sql';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import type { Relation } from '../../engine/table';
-import { formatCount, listOf } from '../../lib/format';
 import type { Model } from '../../ml/model';
-import type { Source } from '../model/features';
-import { present } from '../model/remarks';
-import { codeSql, finiteSql, numberSql } from '../model/sql';
 
 /** How one column of new rows compares with the training rows. */
 export type ColumnCheck = {
@@ -64,33 +62,4 @@ export async function checkColumns(
       return { feature: encoding.name, kind: encoding.kind, gaps, unreadable, outside, shift };
     },
   );
-}
-
-export function remarksOn(checks: ColumnCheck[]): { warnings: string[]; notes: string[] } {
-  const remark = (opening: string, kind: ColumnCheck['kind'], count: 'gaps' | 'unreadable' | 'outside') => {
-    const found = checks.filter((check) => check.kind === kind && check[count] > 0);
-    return (
-      found.length > 0 &&
-      `${opening} ${listOf(
-        found.map((check) => `${check.feature} (${formatCount(check[count])})`),
-        8,
-      )}.`
-    );
-  };
-  return {
-    warnings: present([
-      remark('Some rows are outside the training range, where the model is guessing:', 'number', 'outside'),
-      remark(
-        'Some rows have a category that was new or too rare in training, which the model ignores:',
-        'category',
-        'outside',
-      ),
-      remark(
-        'Values that are not finite numbers, or are beyond ±1e30, were filled with the training median:',
-        'number',
-        'unreadable',
-      ),
-    ]),
-    notes: present([remark('Gaps were filled with the training median in', 'number', 'gaps')]),
-  };
 }

@@ -1,19 +1,9 @@
 import { WandSparkles } from 'lucide-react';
-import * as z from 'zod';
-import { inOneStage } from '../../runtime/legacy';
+import type * as z from 'zod';
 import { defineKind } from '../../widgets/kind';
-import type { PredictResult } from './run';
-
-const schema = z.strictObject({
-  input: z.string().optional(),
-  /** The name of a Model cell. */
-  model: z.string().optional(),
-  /** The id of a kept or imported model. */
-  storedModel: z.string().optional(),
-  whatIf: z.record(z.string(), z.union([z.number(), z.string()])).default({}),
-});
-
-export type PredictSpec = z.infer<typeof schema>;
+import type { PredictPlan } from './plan';
+import type { PredictResult } from './result';
+import { schema, type PredictSpec } from './spec';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -21,7 +11,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const predict = defineKind<PredictSpec, unknown, PredictResult>({
+export const predict = defineKind<PredictSpec, PredictPlan, PredictResult>({
   id: 'predict',
   label: 'Predict',
   purpose: 'Use a model on new rows, or on one typed recipe',
@@ -36,6 +26,6 @@ export const predict = defineKind<PredictSpec, unknown, PredictResult>({
     tables: (rename) => (model === undefined ? {} : { model: rename(model) }),
     models: storedModel === undefined ? [] : [storedModel],
   }),
-  stages: async () => inOneStage((await import('./run')).runPredict),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,4 +1,6 @@
 import { Table as ArrowTable, tableToIPC, type RecordBatch } from 'apache-arrow';
+import type { Work } from '../../analysis/model/feed';
+import { actualIn, predictedRows } from '../../analysis/model/predicted-rows';
 import { contentHash } from '../../engine/content-hash';
 import type { Engine } from '../../engine/engine';
 import { ident, identList } from '../../engine/sql';
@@ -7,8 +9,6 @@ import { inBackground } from '../../lib/abort';
 import { SpillingTable } from '../../live/spilling-table';
 import type { Model } from '../../ml/model';
 import type { Parts } from '../../storage/parts';
-import type { Work } from '../model/feed';
-import { actualIn, predictedRows } from '../model/rows';
 import { checkColumns, type ColumnCheck } from './checks';
 import { batchScorer, matchColumns, type BatchScorer } from './score';
 import { addTallies, NO_TALLY, talliesOf, unchecked, type Tally } from './tally';

@@ -1,13 +1,12 @@
 import type { Remote } from 'comlink';
 import { requireRoom } from '../../analysis/memory-limit';
+import { feed, type Source, type Work } from '../../analysis/model/feed';
+import type { Scored } from '../../analysis/model/predicted-rows';
 import { persistentLead, withLead } from '../../compute/model/job';
 import type { Lead } from '../../compute/model/lead';
 import { findColumn, type Relation, type Table } from '../../engine/table';
 import { listOf } from '../../lib/format';
 import type { Model } from '../../ml/model';
-import type { Source } from '../model/features';
-import { feed, type Work } from '../model/feed';
-import type { Scored } from '../model/rows';
 
 const RANKS = 3;
 /** Fewer rows are scored before helpers would have started. */

@@ -1,7 +1,7 @@
 import type { ViewProps } from '../../widgets/kind';
-import type { PredictSpec } from '.';
 import { LiveScores } from './LiveScores';
-import type { PredictResult } from './run';
+import type { PredictResult } from './result';
+import type { PredictSpec } from './spec';
 import { WhatIfForm } from './WhatIfForm';
 
 export { ModelChooser as Controls } from './ModelChooser';

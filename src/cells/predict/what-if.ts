@@ -1,12 +1,21 @@
+import type { Work } from '../../analysis/model/feed';
+import { valueName } from '../../analysis/model/names';
+import { predictedRows, type Scored } from '../../analysis/model/predicted-rows';
 import { ident, literal } from '../../engine/sql';
+import { present } from '../../lib/arrays';
 import type { Model } from '../../ml/model';
 import type { Encoding } from '../../ml/pipeline/encoding';
-import type { Work } from '../model/feed';
-import { present } from '../model/remarks';
-import { predictedRows, type Scored } from '../model/rows';
-import { valueName } from '../model/words';
-import type { PredictSpec } from '.';
 import { matchColumns, scoreRows } from './score';
+import type { PredictSpec } from './spec';
+
+/** One row to ask the model about. */
+export interface WhatIf {
+  /** For each of the model's columns: what was typed, or else the usual value. */
+  values: (number | string | null)[];
+  isTyped: boolean;
+  /** Names that were given a value, and that the model does not read. */
+  unused: string[];
+}
 
 export interface Answer {
   /** A number, or a class number. */
@@ -53,15 +62,30 @@ function doubtAbout(model: Model, encoding: Encoding, value: number | string | n
   return `${name} ${shown} is outside the training range of ${min} to ${max}, so this answer is a guess.`;
 }
 
+export function planWhatIf(model: Model, typed: PredictSpec['whatIf']): WhatIf {
+  const { encodings } = model.pipeline;
+  const names = Object.keys(typed);
+  return {
+    values: encodings.map((encoding) =>
+      valueOf(model, encoding, Object.hasOwn(typed, encoding.name) ? typed[encoding.name] : undefined),
+    ),
+    isTyped: names.length > 0,
+    unused: names.filter((name) => !encodings.some((encoding) => encoding.name === name)),
+  };
+}
+
+export const whatIfWarnings = (model: Model, { values, unused }: WhatIf): string[] =>
+  present([
+    ...model.pipeline.encodings.map((encoding, at) => doubtAbout(model, encoding, values[at]!)),
+    ...unused.map((name) => `The model does not use ${name}, so its what-if value has no effect.`),
+  ]);
+
 /** A live table runs the cell again for every batch, with the same what-if row. */
 const lastAnswers = new WeakMap<Model, { question: string; scored: Scored }>();
 
 /** Scores one typed row, by the same path as a table. */
-export async function askWhatIf(work: Work, model: Model, typed: PredictSpec['whatIf']) {
+export async function askWhatIf(work: Work, model: Model, { values }: WhatIf) {
   const { encodings } = model.pipeline;
-  const values = encodings.map((encoding) =>
-    valueOf(model, encoding, Object.hasOwn(typed, encoding.name) ? typed[encoding.name] : undefined),
-  );
   const selected = encodings.map(
     ({ name, kind }, at) =>
       `${literal(values[at]!)}::${kind === 'number' ? 'double' : 'varchar'} as ${ident(name)}`,
@@ -74,16 +98,11 @@ export async function askWhatIf(work: Work, model: Model, typed: PredictSpec['wh
       ? last.scored
       : await scoreRows(work, row, matchColumns(model, { ...row, name: 'what if' }), model);
   lastAnswers.set(model, { question, scored });
-  const unknown = Object.keys(typed).filter((name) => !encodings.some((encoding) => encoding.name === name));
   return {
     table: await predictedRows(work.db, row, model.target, scored),
     answers: scored.values.map(([value], rank): Answer => ({
       value: value!,
       chance: scored.chances[rank]?.[0],
     })),
-    doubts: present([
-      ...encodings.map((encoding, at) => doubtAbout(model, encoding, values[at]!)),
-      ...unknown.map((name) => `The model does not use ${name}, so its what-if value has no effect.`),
-    ]),
   };
 }

@@ -1,17 +1,10 @@
 import { MessageSquareHeart } from 'lucide-react';
-import * as z from 'zod';
-import type { Figure } from '../../charts/figure';
+import type * as z from 'zod';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
-import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
-
-const schema = z.strictObject({
-  input: z.string(),
-  text: z.string().optional(),
-  rating: z.string().optional(),
-});
-
-export type SentimentSpec = z.infer<typeof schema>;
+import type { SentimentPlan } from './plan';
+import type { SentimentResult } from './result';
+import { schema, type SentimentSpec } from './spec';
 
 declare module '../../runtime/contract' {
   interface KindOptions {
@@ -19,7 +12,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const sentiment = defineKind<SentimentSpec, unknown, Figure[]>({
+export const sentiment = defineKind<SentimentSpec, SentimentPlan, SentimentResult>({
   id: 'sentiment',
   label: 'Sentiment',
   purpose: 'How positive each text is, with no training',
@@ -36,7 +29,7 @@ export const sentiment = defineKind<SentimentSpec, unknown, Figure[]>({
     };
   },
   title: ({ text }) => text && `Sentiment of ${text}`,
-  references: () => ({}),
-  stages: async () => inOneStage((await import('./run')).runSentiment),
+  references: ({ text, rating }) => ({ columns: [text, rating] }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

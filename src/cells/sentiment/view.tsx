@@ -1,12 +1,14 @@
-import type { Figure } from '../../charts/figure';
+import { useMemo } from 'react';
 import { Plot, PlotRow } from '../../charts/Plot';
 import { isNumeric } from '../../engine/table';
 import { Row } from '../../ui/layout';
 import { ColumnSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
-import type { SentimentSpec } from '.';
+import { figure, histogram } from './figure';
+import type { SentimentResult } from './result';
+import type { SentimentSpec } from './spec';
 
-export function Controls({ spec, input, onChange }: ViewProps<SentimentSpec, Figure[]>) {
+export function Controls({ spec, input, onChange }: ViewProps<SentimentSpec, SentimentResult>) {
   return (
     <Row>
       <ColumnSelect
@@ -29,10 +31,13 @@ export function Controls({ spec, input, onChange }: ViewProps<SentimentSpec, Fig
   );
 }
 
-export const Output = ({ result }: { result: Figure[] }) => (
-  <PlotRow>
-    {result.map((figure) => (
-      <Plot key={figure.title} figure={figure} />
-    ))}
-  </PlotRow>
-);
+export function Output({ result }: { result: SentimentResult }) {
+  const figures = useMemo(() => [...(result.agreement ? [histogram(result)] : []), figure(result)], [result]);
+  return (
+    <PlotRow>
+      {figures.map((one) => (
+        <Plot key={one.title} figure={one} />
+      ))}
+    </PlotRow>
+  );
+}

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { drawnPoints } from '../../../src/cells/control/figure/drawn';
 import { frozenOptions } from '../../../src/cells/control/freeze';
-import { drawnPoints } from '../../../src/cells/control/output/drawn';
 import { ident, literal } from '../../../src/engine/sql';
 import { openLab } from '../../support/lab';
 

@@ -5,9 +5,9 @@ import type { Index, Shares } from '../../../stats/control/capability';
 import type { Study } from '../../../stats/control/study';
 import { KeyFigures, type KeyFigure } from '../../../ui/KeyFigures';
 import { Hint } from '../../../ui/layout';
+import { formatTo, segmentName } from '../names';
 import type { Plan } from '../plan';
 import type { Studied } from '../result';
-import { formatTo, segmentName } from '../words';
 import { histogramFigure, probabilityFigure } from './capability-figures';
 
 const INDEX_NAMES = { cp: 'Cp', cpk: 'Cpk', pp: 'Pp', ppk: 'Ppk', cpm: 'Cpm' } as const;

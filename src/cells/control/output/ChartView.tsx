@@ -10,9 +10,9 @@ import { Hint, Row } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
 import { OnPaper } from '../../../ui/on-paper';
 import { useQuery } from '../../../widgets/workbench';
+import { controlFigure } from '../figure/control-figure';
+import { drawnPoints, isThinned, spanOf, type Point } from '../figure/drawn';
 import type { ControlResult } from '../result';
-import { drawnPoints, isThinned, spanOf, type Point } from './drawn';
-import { controlFigure } from './figure';
 
 const ZOOM_FROM = 200;
 const LATEST = 100;

@@ -1,8 +1,8 @@
 import { formatCount, formatFixed } from '../../../lib/format';
 import { SmallTable, type SmallColumn } from '../../../ui/SmallTable';
+import { formatFor, segmentName, sourceOf } from '../names';
 import type { Plan } from '../plan';
 import { centerOf, isJudged, isStudied, isUnstable, type Judged, type Section } from '../result';
-import { formatFor, segmentName, sourceOf } from '../words';
 
 /** One line for each group and stage. */
 export function LimitsTable({ plan, sections }: { plan: Plan; sections: Section[] }) {

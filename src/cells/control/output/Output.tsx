@@ -6,12 +6,21 @@ import { KeyFigures, type KeyFigure } from '../../../ui/KeyFigures';
 import { Hint, Row } from '../../../ui/layout';
 import { OnPaper } from '../../../ui/on-paper';
 import { Tabs } from '../../../ui/Tabs';
+import { isThinned, spanOf, type Point } from '../figure/drawn';
+import { formatFor, formatTo, roughly } from '../names';
 import type { Plan } from '../plan';
-import { alarmsIn, centerOf, groupsIn, isJudged, isStudied, type OutputProps, type Section } from '../result';
-import { formatFor, formatTo, roughly } from '../words';
+import {
+  alarmsIn,
+  centerOf,
+  groupsIn,
+  isJudged,
+  isStudied,
+  mostTroubled,
+  type OutputProps,
+  type Section,
+} from '../result';
 import { Capability } from './Capability';
 import { ChartView, THINNED } from './ChartView';
-import { isThinned, spanOf, type Point } from './drawn';
 import { Freeze } from './Freeze';
 import { LimitsTable } from './LimitsTable';
 import styles from './Output.module.css';
@@ -55,7 +64,7 @@ export function Output(props: OutputProps) {
       )}
       {group === undefined ? (
         <PlotRow>
-          {(isOnPaper ? names : mostTroubled(groups)).map((name) => (
+          {(isOnPaper ? names : mostTroubled(groups, MOST_SIDE_BY_SIDE)).map((name) => (
             <ChartView key={name} {...chart} group={name} isSmall />
           ))}
         </PlotRow>
@@ -90,13 +99,6 @@ export function Output(props: OutputProps) {
       {picked && <PointDialog {...props} point={picked} onClose={() => pick(undefined)} />}
     </>
   );
-}
-
-function mostTroubled(groups: Map<string, Section[]>): string[] {
-  const violations = (name: string) => alarmsIn(groups.get(name)!, 'main').count;
-  const names = [...groups.keys()];
-  const worst = names.toSorted((a, b) => violations(b) - violations(a)).slice(0, MOST_SIDE_BY_SIDE);
-  return names.filter((name) => worst.includes(name));
 }
 
 function limitFigures(plan: Plan, sections: Section[]): KeyFigure[] {

@@ -8,12 +8,11 @@ import { TextField } from '../../../ui/fields';
 import { Hint, Row } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
 import { Grid } from '../../../widgets/grid/Grid';
-import { namePoints } from '../labels';
+import type { Point } from '../figure/drawn';
+import { formatFor, namePoints } from '../names';
 import type { Plan } from '../plan';
 import type { OutputProps } from '../result';
 import type { ControlSpec } from '../spec';
-import { formatFor } from '../words';
-import type { Point } from './drawn';
 import { brokenRules, faultsOf, shownValue } from './PointList';
 import { useRows } from './use-rows';
 
@@ -30,7 +29,7 @@ export function PointDialog({
   ...props
 }: OutputProps & { point: Point; onClose: () => void }) {
   const { spec, result, tables, onChange } = props;
-  const { plan, sections, ties } = result;
+  const { plan, sections, census } = result;
   const [reason, setReason] = useState('');
   const [isReasonMissing, setReasonMissing] = useState(false);
   const group = point.group_name ?? undefined;
@@ -48,7 +47,7 @@ export function PointDialog({
     const exclusion = {
       at: point.label,
       group,
-      point: ties ? point.point : undefined,
+      point: census.ties ? point.point : undefined,
       value: point.value,
       reason,
     };

@@ -10,10 +10,10 @@ import { Notice } from '../../../ui/Notice';
 import { OnPaper } from '../../../ui/on-paper';
 import { SmallTable, type SmallColumn } from '../../../ui/SmallTable';
 import { useQuery } from '../../../widgets/workbench';
+import { POINT_COLUMNS, type Point } from '../figure/drawn';
+import { formatFor, labelText, SPREAD_NAMES } from '../names';
 import { labelColumn, periodOf, type Plan } from '../plan';
 import type { OutputProps } from '../result';
-import { formatFor, labelText, SPREAD_NAMES } from '../words';
-import { POINT_COLUMNS, type Point } from './drawn';
 import styles from './Output.module.css';
 
 const MOST_LISTED = 50;

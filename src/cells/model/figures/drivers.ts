@@ -1,4 +1,5 @@
 import type { BarData } from 'plotly.js';
+import { className, dayName } from '../../../analysis/model/names';
 import { axisTitled, shortLabel, type Figure } from '../../../charts/figure';
 import { ACCENT, MUTED, withOpacity } from '../../../charts/palette';
 import { listOf } from '../../../lib/format';
@@ -6,7 +7,6 @@ import type { Dependence } from '../../../ml/explain/dependence';
 import type { Findings } from '../../../ml/study/study';
 import { curvesOf, shapeOf } from '../curves';
 import type { Fitted } from '../result';
-import { className, dayName } from '../words';
 import { labelledAxis } from './predictions';
 
 const MOST_BARS = 20;

@@ -1,10 +1,10 @@
+import { className } from '../../../analysis/model/names';
 import { axisTitled, shortLabel, type Figure } from '../../../charts/figure';
 import { ACCENT, AMOUNT, MUTED, withOpacity } from '../../../charts/palette';
 import { widthFor } from '../../../charts/room';
 import { countOf, formatCount, formatPercent } from '../../../lib/format';
 import type { Target } from '../../../ml/model';
 import type { Findings } from '../../../ml/study/study';
-import { className } from '../words';
 
 const MOST_CLASSES = 15;
 
@@ -27,7 +27,7 @@ export const labelledAxis = (names: string[], most?: number) => ({
 });
 
 /** Shaded by the share of each true class, so that a rare class shows as clearly as a common one. */
-export function confusionFigure(target: Target, { confusion, classes }: Findings): Figure {
+function confusionFigure(target: Target, { confusion, classes }: Findings): Figure {
   const shown = classes
     .toSorted((a, b) => b.rows - a.rows)
     .slice(0, MOST_CLASSES)
@@ -76,7 +76,7 @@ export function confusionFigure(target: Target, { confusion, classes }: Findings
   };
 }
 
-export function errorFigures(
+function errorFigures(
   { name }: Target,
   { actual, predicted, histogram }: NonNullable<Findings['errors']>,
 ): Figure[] {
@@ -117,3 +117,7 @@ export function errorFigures(
     },
   ];
 }
+
+/** The held-out rows against their true values, the chief figure first. */
+export const predictionFigures = (target: Target, findings: Findings): Figure[] =>
+  findings.errors ? errorFigures(target, findings.errors) : [confusionFigure(target, findings)];

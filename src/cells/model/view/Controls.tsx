@@ -4,12 +4,9 @@ import { Checkbox, choicesOf, NumberField, Select } from '../../../ui/fields';
 import { More, Row } from '../../../ui/layout';
 import { ColumnSelect, ColumnsSelect } from '../../../widgets/ColumnSelect';
 import { SeedField } from '../../../widgets/FeatureControls';
-import type { ViewProps } from '../../../widgets/kind';
-import type { ModelResult } from '../result';
 import type { ModelSpec } from '../spec';
+import type { Props } from './props';
 import { clearedSettings, SettingFields } from './SettingFields';
-
-export type Props = ViewProps<ModelSpec, ModelResult>;
 
 const ALGORITHM_CHOICES = [
   { value: undefined, label: 'Compare and pick the best' },

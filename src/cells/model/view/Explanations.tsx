@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react';
+import { className, termName, wordClassName } from '../../../analysis/model/names';
 import { Plot, PlotRow } from '../../../charts/Plot';
 import { formatNumber, formatPercent } from '../../../lib/format';
 import type { Coefficient } from '../../../ml/explain/coefficients';
@@ -8,7 +9,6 @@ import { Hint, Row } from '../../../ui/layout';
 import { SmallTable } from '../../../ui/SmallTable';
 import { dependenceFigure, importanceFigure, impurityFigure } from '../figures/drivers';
 import type { Fitted } from '../result';
-import { className, termName, wordClassName } from '../words';
 
 const MEASURES = { shuffling: 'Shuffling test rows', impurity: 'Impurity in training' };
 

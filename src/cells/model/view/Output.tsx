@@ -1,4 +1,12 @@
 import { useMemo } from 'react';
+import {
+  baselineName,
+  formatGain,
+  formatInterval,
+  formatScore,
+  gainUnit,
+  METRIC_NAMES,
+} from '../../../analysis/model/names';
 import { Plot } from '../../../charts/Plot';
 import type { Epoch } from '../../../ml/estimator';
 import type { Comparison } from '../../../ml/evaluation/metrics';
@@ -6,7 +14,6 @@ import { KeyFigures, type KeyFigure } from '../../../ui/KeyFigures';
 import { Tabs } from '../../../ui/Tabs';
 import { lossFigure } from '../figures/training';
 import type { Fitted, ModelResult } from '../result';
-import { baselineName, formatGain, formatInterval, formatScore, gainUnit, METRIC_NAMES } from '../words';
 import { Coefficients, Drivers, Words } from './Explanations';
 import { ModelActions } from './ModelActions';
 import { Comparisons, Predictions, Scores } from './Scores';

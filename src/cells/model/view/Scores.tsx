@@ -1,4 +1,12 @@
 import { useMemo } from 'react';
+import {
+  className,
+  formatGain,
+  formatInterval,
+  formatScore,
+  METRIC_NAMES,
+  settingsName,
+} from '../../../analysis/model/names';
 import { Plot, PlotRow } from '../../../charts/Plot';
 import { formatCount, formatFixed, formatPercent } from '../../../lib/format';
 import type { Comparison } from '../../../ml/evaluation/metrics';
@@ -6,15 +14,11 @@ import { DESCRIPTIONS } from '../../../ml/settings';
 import type { Search } from '../../../ml/study/search';
 import { Hint } from '../../../ui/layout';
 import { SmallTable, type SmallColumn } from '../../../ui/SmallTable';
-import { confusionFigure, errorFigures } from '../figures/predictions';
+import { predictionFigures } from '../figures/predictions';
 import type { Fitted } from '../result';
-import { className, formatGain, formatInterval, formatScore, METRIC_NAMES, settingsName } from '../words';
 
 export function Predictions({ model: { target }, findings }: Fitted) {
-  const figures = useMemo(
-    () => (findings.errors ? errorFigures(target, findings.errors) : [confusionFigure(target, findings)]),
-    [target, findings],
-  );
+  const figures = useMemo(() => predictionFigures(target, findings), [target, findings]);
   return (
     <PlotRow>
       {figures.map((figure) => (

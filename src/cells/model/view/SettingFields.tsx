@@ -1,10 +1,10 @@
+import { SETTING_NAMES } from '../../../analysis/model/names';
 import { DESCRIPTIONS, type Settings } from '../../../ml/settings';
 import { settingsSchema } from '../../../ml/settings-schema';
 import { Checkbox, choicesOf, Select, TextField } from '../../../ui/fields';
 import { Hint, Row } from '../../../ui/layout';
 import type { ModelSpec } from '../spec';
-import { SETTING_NAMES } from '../words';
-import type { Props } from './Controls';
+import type { Props } from './props';
 
 type Name = keyof Settings;
 

@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react';
+import { className } from '../../../analysis/model/names';
 import { Plot, PlotRow } from '../../../charts/Plot';
 import { formatCount, formatPercent } from '../../../lib/format';
 import { Field } from '../../../ui/fields';
@@ -6,7 +7,6 @@ import { KeyFigures } from '../../../ui/KeyFigures';
 import { Hint, Row } from '../../../ui/layout';
 import { ratesOf, thresholdFigures } from '../figures/threshold';
 import type { Fitted } from '../result';
-import { className } from '../words';
 import { useClass } from './Explanations';
 
 /** One class against the rest: what is caught, and at what price, for any cut-off of its probability. */

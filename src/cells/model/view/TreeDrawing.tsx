@@ -1,8 +1,8 @@
+import { answerName, ruleName } from '../../../analysis/model/names';
 import { countOf, formatPercent } from '../../../lib/format';
 import { MOST_NODES, type OutlineNode } from '../../../ml/explain/outline';
 import { Hint } from '../../../ui/layout';
 import type { Fitted } from '../result';
-import { answerName, ruleName } from '../words';
 import styles from './TreeDrawing.module.css';
 
 const OPEN_DEPTH = 3;

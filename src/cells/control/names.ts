@@ -1,8 +1,9 @@
 // How charts, points and figures are named, in the finding and in the view.
-import { formatFixed, formatNumber } from '../../lib/format';
+import { isTemporal } from '../../engine/table';
+import { formatFixed, formatNumber, listOf } from '../../lib/format';
 import type { SpreadKind } from '../../stats/control/estimate';
 import type { Chart } from '../../stats/control/points';
-import type { Plan } from './plan';
+import { labelColumn, periodOf, type Plan } from './plan';
 import { isJudged, type Judged, type NamedSegment, type Section } from './result';
 import type { Period } from './spec';
 
@@ -41,6 +42,15 @@ export function labelText(
   if (period === 'month') return MONTHS[length].format(new Date(0).setUTCFullYear(year, month - 1));
   if (period === 'quarter') return `Q${Math.ceil(month / 3)} ${year}`;
   return period === 'year' ? String(year) : label;
+}
+
+/** Names points in a sentence: "sample 37, 38 and 39", "March 2022". Dates need no column name. */
+export function namePoints(plan: Plan, labels: string[]): string {
+  const column = labelColumn(plan);
+  const list = listOf(labels.map((label) => labelText(label, periodOf(plan))));
+  if (periodOf(plan) === 'week') return `the week${labels.length > 1 ? 's' : ''} of ${list}`;
+  if (!column) return `point${labels.length > 1 ? 's' : ''} ${list}`;
+  return isTemporal(column) ? list : `${column.name} ${list}`;
 }
 
 export const segmentName = ({ group, stage }: NamedSegment): string =>

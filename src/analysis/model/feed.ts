@@ -3,11 +3,17 @@ import { deal } from '../../compute/deal';
 import type { Lead } from '../../compute/model/lead';
 import { streamNumbers } from '../../engine/numeric-batches';
 import { ident } from '../../engine/sql';
-import type { Relation } from '../../engine/table';
+import type { Column, Relation } from '../../engine/table';
 import { streamTexts } from '../../engine/text-batches';
+import type { ColumnPlan } from '../../ml/pipeline/collector';
 import type { RunContext } from '../../runtime/context';
-import type { Source } from './features';
 import { codeSql, numberSql } from './sql';
+
+/** A column to read, and how the workers should hold it. */
+export interface Source {
+  column: Column;
+  plan: ColumnPlan;
+}
 
 export type Work = Pick<RunContext, 'db' | 'pool' | 'signal' | 'progress'>;
 

@@ -4,7 +4,6 @@ import { isCountChart, type Chart } from '../../stats/control/points';
 import { SHAPE_SAMPLE } from '../../stats/control/study';
 import { DEFAULT_SEED } from '../../stats/random';
 import { chosenRules, type Plan } from './plan';
-import type { Census } from './points';
 import { isJudged, isStudied, type ControlResult } from './result';
 
 const SIGMA_FROM: Record<Chart, string> = {
@@ -56,7 +55,8 @@ function limitNote({ plan: { design, spec }, sections }: ControlResult): string 
   return `${width}, from ${countOf(baseline, 'baseline point')}${typed}; sigma is from ${sigma}.`;
 }
 
-export function notesOn(result: ControlResult, { singles, excludedPoints }: Census): string[] {
+export function methodNotes(result: ControlResult): string[] {
+  const { singles, excludedPoints } = result.census;
   const { plan, sections } = result;
   const { design, ruleSet, suggestedBecause } = plan;
   const invalid = chosenRules(plan.spec).rules.filter((rule) => !ruleSet.rules.includes(rule));

@@ -4,10 +4,9 @@ import { ALARM, BLUE, MUTED, withOpacity } from '../../../charts/palette';
 import { countOf } from '../../../lib/format';
 import { niceBins } from '../../../stats/bins';
 import { SPREAD_CHART } from '../../../stats/control/series';
-import { namePoints } from '../labels';
+import { CHART_NAMES, formatFor, labelText, namePoints, SPREAD_NAMES } from '../names';
 import { hasBaseline, labelColumn, periodOf, type Plan } from '../plan';
 import type { Section } from '../result';
-import { CHART_NAMES, formatFor, labelText, SPREAD_NAMES } from '../words';
 import type { Point } from './drawn';
 import { levelTrace, limitTraces, lineTraces, markTraces, within, type Panel, type Read } from './traces';
 

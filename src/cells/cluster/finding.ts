@@ -1,13 +1,12 @@
-import type { FeatureSpace } from '../../analysis/features';
+import { namesOf } from '../../analysis/features/choose';
 import { RESAMPLES } from '../../compute/cluster/labels';
-import type { JudgedPoint } from '../../compute/cluster/sweep';
 import { countOf, formatCount, formatFixed, listOf } from '../../lib/format';
-import { SAMPLE_ROWS } from '../../ml/cluster/method';
+import { SAMPLE_ROWS, type Method } from '../../ml/cluster/method';
 import { fewRows } from '../../ml/cluster/outliers';
 import { RIVALS, TABLES_PER_RIVAL } from '../../ml/cluster/verdict';
-import type { Fit } from './fit';
-import type { Cluster } from './result';
-import { ALGORITHM_NAMES, type ClusterSpec } from './spec';
+import type { Finding } from '../../runtime/contract';
+import type { Cluster, Clustering, ClusterResult, CurvePoint } from './result';
+import { ALGORITHM_NAMES } from './spec';
 
 const OPENINGS = {
   weak: ['Weak structure', 'heavily overlapping clusters'],
@@ -20,7 +19,10 @@ const UNSTABLE = 0.6;
 /** In standard deviations: a tiny cluster that lies this far out in some column is outliers. */
 const FAR_OUT = 3;
 
-export function findingOf({ points, chosen, bestK, strength }: Fit): string {
+type JudgedPoint = Required<CurvePoint>;
+
+function sentenceOf(points: JudgedPoint[], { clusters: { length }, bestK, strength }: Clustering): string {
+  const chosen = points.find(({ k }) => k === length)!;
   if (strength === 'none') {
     const tried =
       points.length > 1 ? `at no k from 2 to ${points.at(-1)!.k} do these rows` : 'these rows do not';
@@ -42,17 +44,18 @@ function againstNoise({ silhouette, trialSilhouette, noise, beatsNoise }: Judged
   return `a silhouette of ${formatFixed(score, decimals)}${agrees ? '' : ' on the test sample'} where noise reaches ${formatFixed(noise.high, decimals)}`;
 }
 
-export function warningsOf(fit: Fit, space: FeatureSpace, clusters: Cluster[]): string[] {
-  const warnings = [...outlierWarnings(space, clusters), ...levelWarnings(space, clusters)];
-  if (fit.strength !== 'none' && fit.stability.overall < UNSTABLE) {
+function warningsOf(clustering: Clustering): string[] {
+  const { strength, stability } = clustering;
+  const warnings = [...clustering.warnings, ...outlierWarnings(clustering), ...levelWarnings(clustering)];
+  if (strength !== 'none' && stability < UNSTABLE) {
     warnings.push(
-      `These clusters change when the rows are resampled (stability ${formatFixed(fit.stability.overall, 2)}). Do not rely on which row is in which.`,
+      `These clusters change when the rows are resampled (stability ${formatFixed(stability, 2)}). Do not rely on which row is in which.`,
     );
   }
   return warnings;
 }
 
-function outlierWarnings({ rows }: FeatureSpace, clusters: Cluster[]): string[] {
+function outlierWarnings({ rows, clusters }: Clustering): string[] {
   const isOutliers = ({ size, contrast }: Cluster) =>
     size <= fewRows(rows) &&
     (size <= rows / clusters.length / 10 || contrast.some((value) => Math.abs(value) >= FAR_OUT));
@@ -66,7 +69,7 @@ function outlierWarnings({ rows }: FeatureSpace, clusters: Cluster[]): string[] 
 }
 
 /** A column of few values, such as a flag, falls into groups whatever the rest of the row says. */
-function levelWarnings({ columns }: FeatureSpace, clusters: Cluster[]): string[] {
+function levelWarnings({ columns, clusters }: Clustering): string[] {
   const explained = (index: number) =>
     clusters.reduce((sum, { share, contrast }) => sum + share * contrast[index]! ** 2, 0);
   return columns
@@ -77,19 +80,16 @@ function levelWarnings({ columns }: FeatureSpace, clusters: Cluster[]): string[]
     );
 }
 
-export function notesOf(
-  { algorithm, restarts, seed }: ClusterSpec,
-  fit: Fit,
-  { rows }: FeatureSpace,
-): string[] {
+function notesOf({ algorithm, restarts, seed }: Method, { rows, trialRows, notes }: Clustering): string[] {
   const sampleOf = (most: number) => (rows > most ? `a sample of ${formatCount(most)} rows` : 'all rows');
   const isWard = algorithm === 'ward';
   const rest = rows > SAMPLE_ROWS.ward ? ', the others joining the nearest branch' : '';
   const method = isWard
     ? `on ${sampleOf(SAMPLE_ROWS.ward)}${rest}`
     : `with ${countOf(restarts, 'start')}, fitted on ${sampleOf(SAMPLE_ROWS.fit)}`;
-  const strays = Math.min(rows, SAMPLE_ROWS.verdict) - fit.trialRows;
+  const strays = Math.min(rows, SAMPLE_ROWS.verdict) - trialRows;
   return [
+    ...notes,
     `${ALGORITHM_NAMES[algorithm]} ${method}; seed ${seed}.`,
     ...(rows > SAMPLE_ROWS.silhouette
       ? [
@@ -99,4 +99,26 @@ export function notesOf(
     `The verdict is from k-means on ${sampleOf(SAMPLE_ROWS.verdict)}${strays ? `, less ${countOf(strays, 'far outlier')},` : ''} and on ${RIVALS.length * TABLES_PER_RIVAL} tables of noise.`,
     `Stability is over ${RESAMPLES} resamples of ${sampleOf(SAMPLE_ROWS.stability)}.`,
   ];
+}
+
+export function finding({ name, plan, curve, clustering }: ClusterResult): Finding {
+  if (!clustering) return { finding: 'The clusters are still being sought.' };
+  const hasStructure = clustering.strength !== 'none';
+  const features = namesOf(clustering.features);
+  return {
+    // By now the whole curve has been compared with noise.
+    finding: sentenceOf(curve as JudgedPoint[], clustering),
+    verdict: hasStructure ? 'found' : 'nothing',
+    warnings: warningsOf(clustering),
+    notes: notesOf(plan.method, clustering),
+    suggestions:
+      hasStructure && features.length > 2
+        ? [
+            {
+              label: 'See them on a similarity map',
+              cell: { kind: 'embedding', input: name, features, scaling: plan.scaling, colour: 'cluster' },
+            },
+          ]
+        : [],
+  };
 }

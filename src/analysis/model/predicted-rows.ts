@@ -2,8 +2,7 @@ import type { Scope } from '../../engine/scope';
 import { findColumn, isNumeric, ROW_ID, type Relation } from '../../engine/table';
 import type { Numbers } from '../../lib/arrays';
 import type { Target } from '../../ml/model';
-import { valueSql } from './sql';
-import { actualSql } from './target';
+import { actualSql, valueSql } from './sql';
 
 /** Worker results: for each rank, each row's answer and (for classes) its probability. */
 export interface Scored {

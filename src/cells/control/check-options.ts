@@ -3,9 +3,9 @@ import { REACH } from '../../analysis/magnitude';
 import { foldName } from '../../engine/table';
 import { varies } from '../../stats/control/moments';
 import { hasMemory, isCountChart, type Chart } from '../../stats/control/points';
+import { CHART_NAMES } from './names';
 import type { Plan } from './plan';
 import type { TypedLimits } from './spec';
-import { CHART_NAMES } from './words';
 
 function checkOrder(what: string, lower: number | undefined, upper: number | undefined): void {
   if (lower === undefined || upper === undefined || lower < upper) return;

@@ -1,6 +1,7 @@
 import type { Scalar } from '../../engine/scope';
 import { ident, literal } from '../../engine/sql';
 import { isNumeric, isTemporal, type Column } from '../../engine/table';
+import type { Target } from '../../ml/model';
 import { LARGEST } from '../../ml/pipeline/frame';
 
 /** An infinity, a NaN or an absurdly large number becomes a gap. */
@@ -29,4 +30,15 @@ export function codeSql(column: Column, levels: string[]): string {
   const text = `${ident(column.name)}::varchar`;
   const code = levels.length > 0 ? `coalesce(${indexSql(levels, text)}, ${levels.length})` : '0';
   return `(case when ${text} is not null then ${code} end)`;
+}
+
+/** The target's true value in a table: a number, a text or a truth value, and null where it is unknown. */
+export function actualSql({ threshold, roundTo }: Omit<Target, 'classes'>, column: Column): string {
+  if (column.kind === 'boolean') return ident(column.name);
+  if (!isNumeric(column)) return `${ident(column.name)}::varchar`;
+  const number = finiteSql(ident(column.name));
+  const rounded = roundTo
+    ? `round(round(${number} / ${literal(roundTo)}) * ${literal(roundTo)}, 10)`
+    : number;
+  return threshold === undefined ? rounded : `(${rounded} >= ${literal(threshold)})`;
 }

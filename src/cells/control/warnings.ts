@@ -1,14 +1,15 @@
 // Reasons to doubt a chart, each with what to do about it.
+import { present } from '../../lib/arrays';
 import { countOf, formatCount, formatFixed, listOf } from '../../lib/format';
 import { FEWEST_FOR_PERCENTILES } from '../../stats/control/capability';
 import { isCountChart } from '../../stats/control/points';
 import type { Problem } from '../../stats/control/standard';
 import type { StudyProblem } from '../../stats/control/study';
+import { segmentName } from './names';
 import { hasBaseline, periodOf, type Plan } from './plan';
-import { neededColumns, type Census } from './points';
+import { neededColumns } from './points';
 import { isJudged, isStudied, isUnstable, type ControlResult, type Judged, type Section } from './result';
 import { stageName } from './segments';
-import { segmentName } from './words';
 
 const ENOUGH_BASELINE = 20;
 const ENOUGH_FOR_CAPABILITY = 30;
@@ -17,8 +18,10 @@ const STRONG_AUTOCORRELATION = 0.3;
 const STRONG_OVERDISPERSION = 1.5;
 /** Among fewer points, a single wild one passes for skew. */
 const ENOUGH_FOR_SKEW = 100;
+const MOVING_LIMITS =
+  'These limits move as rows arrive. Freeze them, so that new points are judged against fixed ones.';
 
-type Doubt = string | false | undefined;
+type Warning = string | false | undefined;
 
 export function describeProblem(problem: Problem, { value, design }: Plan): string {
   const remedy = 'Add rows, widen the baseline, or type in the limits.';
@@ -43,13 +46,13 @@ const STUDY_PROBLEMS: Record<StudyProblem, string> = {
     'Box-Cox needs values and limits above zero. Clear a limit of zero, or choose the percentile method.',
 };
 
-/** Words a doubt once for all the groups and stages that it concerns. `where` is " for A and B", or nothing. */
-function about<T extends Section>(sections: T[], word: (where: string, first: T) => string): Doubt {
+/** Words a warning once for all the groups and stages that it concerns. `where` is " for A and B", or nothing. */
+function about<T extends Section>(sections: T[], word: (where: string, first: T) => string): Warning {
   const names = sections.map(segmentName).filter(Boolean);
   return sections[0] && word(names.length ? ` for ${listOf(names)}` : '', sections[0]);
 }
 
-function dataDoubts(plan: Plan, census: Census): Doubt[] {
+function dataWarnings({ plan, census }: ControlResult): Warning[] {
   const { rowsLeftOut, emptyPeriods, ties, usedExclusions } = census;
   const period = periodOf(plan) ?? 'period';
   const unused = plan.spec.exclusions.filter((_, index) => !usedExclusions.includes(index));
@@ -66,7 +69,7 @@ function dataDoubts(plan: Plan, census: Census): Doubt[] {
   ];
 }
 
-function baselineDoubts({ plan, sections }: ControlResult): Doubt[] {
+function baselineWarnings({ plan, sections }: ControlResult): Warning[] {
   const { design, spec } = plan;
   const estimated = sections.filter(isJudged).filter(({ outcome }) => outcome.standard.isEstimated);
   const short = estimated.filter(({ baselinePoints }) => baselinePoints < ENOUGH_BASELINE);
@@ -108,7 +111,7 @@ function baselineDoubts({ plan, sections }: ControlResult): Doubt[] {
   ];
 }
 
-function assumptionDoubts({ plan, sections }: ControlResult): Doubt[] {
+function assumptionWarnings({ plan, sections }: ControlResult): Warning[] {
   const judged = sections.filter(isJudged);
   const isCorrelated = ({ outcome, baselinePoints }: Judged) =>
     Math.abs(outcome.autocorrelation) > Math.max(STRONG_AUTOCORRELATION, 3 / Math.sqrt(baselinePoints));
@@ -141,7 +144,7 @@ function assumptionDoubts({ plan, sections }: ControlResult): Doubt[] {
   ];
 }
 
-function capabilityDoubts({ plan, sections }: ControlResult): Doubt[] {
+function capabilityWarnings({ plan, sections }: ControlResult): Warning[] {
   const { capability, spec } = plan;
   if (!capability) {
     return [
@@ -179,10 +182,11 @@ function capabilityDoubts({ plan, sections }: ControlResult): Doubt[] {
   ];
 }
 
-export const doubtsAbout = (result: ControlResult, census: Census): string[] =>
-  [
-    ...baselineDoubts(result),
-    ...dataDoubts(result.plan, census),
-    ...assumptionDoubts(result),
-    ...capabilityDoubts(result),
-  ].flatMap((doubt) => doubt || []);
+export const warningsAbout = (result: ControlResult): string[] =>
+  present([
+    result.plan.input.live && result.plan.spec.limits.length === 0 && MOVING_LIMITS,
+    ...baselineWarnings(result),
+    ...dataWarnings(result),
+    ...assumptionWarnings(result),
+    ...capabilityWarnings(result),
+  ]);

@@ -1,0 +1,15 @@
+import type { NamedModel } from '../../storage/models';
+import type { Arrivals } from './arrivals';
+import type { ColumnCheck } from './checks';
+import type { Tally } from './tally';
+import type { Answer, WhatIf } from './what-if';
+
+export interface PredictResult extends NamedModel {
+  whatIf: WhatIf;
+  /** For the what-if row, likeliest first. */
+  answers: Answer[];
+  /** Set where there is an input. */
+  scored?: { tally: Tally; checks: ColumnCheck[] };
+  /** Set where the input is live. */
+  arrivals?: Arrivals;
+}
