@@ -1,7 +1,9 @@
 import { LARGEST_ON_AXIS } from '../charts/figure';
+import { finite } from '../engine/finite-columns';
 import type { Queries } from '../engine/queries';
+import { sampledRows } from '../engine/sample';
 import { ident, literal } from '../engine/sql';
-import { isNumeric, ROW_ID, type Column, type Table } from '../engine/table';
+import { isNumeric, type Column, type Table } from '../engine/table';
 import { EDGE_SLACK, niceBins, type Bins } from '../stats/bins';
 import { asText, toPicked, valuesSql, type PickedValue } from './condition';
 
@@ -33,8 +35,8 @@ export async function histogramOf(db: Queries, facet: Facet): Promise<Histogram 
   const place = `floor((x - ${literal(bins.start)}) / ${literal(bins.width)} + ${EDGE_SLACK})`;
   const rows = await db.rows<{ bin: number; n: number }>(
     `select least(greatest(${place}, 0), ${bins.count - 1}) as bin, count(*) as n
-     from (select ${ident(column.name)}::double as x from ${table.relation} where ${where})
-     where isfinite(x) group by 1`,
+     from (select ${finite(column, 'double')} as x from ${table.relation} where ${where})
+     where x is not null group by 1`,
   );
   const counts = new Array<number>(bins.count).fill(0);
   for (const { bin, n } of rows) counts[bin] = n;
@@ -43,11 +45,9 @@ export async function histogramOf(db: Queries, facet: Facet): Promise<Histogram 
 
 /** One IBU of 3,409 must not squeeze every real beer into the first bar, so a long tail is cut short. */
 async function binsOf(db: Queries, { table, column }: Facet): Promise<Bins | undefined> {
-  const step = Math.ceil(table.rowCount / SAMPLE_ROWS) || 1;
   const { marks } = await db.row<{ marks: [number, number, number, number] | null }>(
     `select quantile_disc(x, [0, 0.01, 0.99, 1]) as marks
-     from (select ${ident(column.name)}::double as x from ${table.relation} where hash(${ROW_ID}) % ${step} = 0)
-     where isfinite(x)`,
+     from (select ${finite(column, 'double')} as x from ${sampledRows(table, SAMPLE_ROWS)})`,
   );
   if (!marks) return undefined;
   const [min, low, high, max] = marks;

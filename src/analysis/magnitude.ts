@@ -1,7 +1,7 @@
 import type { Aggregate } from '../engine/aggregates';
 import { columnRanges } from '../engine/column-ranges';
+import { finite } from '../engine/finite-columns';
 import type { Queries } from '../engine/queries';
-import { ident } from '../engine/sql';
 import { isFloat, type Column, type Relation } from '../engine/table';
 import { formatNumber } from '../lib/format';
 
@@ -33,15 +33,15 @@ export async function requireMagnitudes(
   const floats = [...new Set(columns.flatMap((column) => (column && isFloat(column) ? column : [])))];
   const doubtful = (await columnRanges(db, relation, floats))
     .filter(({ min, max }) => !fits(Math.max(Math.abs(Number(min)), Math.abs(Number(max)))))
-    .map(({ column }) => column.name);
+    .map(({ column }) => column);
   if (doubtful.length === 0) return;
-  const largest = doubtful.map((name) => `coalesce(max(abs(finite(${ident(name)}))), 0)`);
+  const largest = doubtful.map((column) => `coalesce(max(abs(${finite(column)})), 0)`);
   const [found] = await db.rows<{ sizes: number[] }>(
     `select [${largest.join(', ')}]::double[] as sizes from ${relation}`,
   );
   for (const [index, size] of found!.sizes.entries()) {
     if (fits(size)) continue;
-    const [name, shown] = [doubtful[index]!, formatNumber(size)];
+    const [name, shown] = [doubtful[index]!.name, formatNumber(size)];
     throw new Error(
       size > most
         ? `"${name}" has values as large as ${shown}, and this can compute with sizes up to ${formatNumber(most)}. In a Prepare cell, filter them out or divide the column by a power of ten.`

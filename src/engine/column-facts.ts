@@ -1,8 +1,9 @@
 import { isNamedAsId, numbersRows } from './id-columns';
 import type { Queries } from './queries';
+import { sampledRows, sampleStep } from './sample';
 import { ident } from './sql';
 import { stacked, stacksOf } from './stacked-columns';
-import { isNumeric, ROW_ID, type Column, type Table } from './table';
+import { isNumeric, type Column, type Table } from './table';
 
 /** What a column is like, for choosing defaults. A large table's counts come from an even sample: never report them. */
 export interface ColumnFacts extends Column {
@@ -47,16 +48,9 @@ type Counts = Record<'rows' | 'present' | 'distinct' | 'meanLength' | 'least' | 
 
 const NO_ROWS: Counts = { rows: 0, present: 0, distinct: 0, meanLength: 0, least: 0, greatest: 0 };
 
-const sampleStep = (rowCount: number): number => Math.ceil(rowCount / SAMPLE_ROWS);
-
-async function measure(
-  db: Queries,
-  { relation, rowCount }: Table,
-  columns: Column[],
-): Promise<ColumnFacts[]> {
-  const step = sampleStep(rowCount);
+async function measure(db: Queries, table: Table, columns: Column[]): Promise<ColumnFacts[]> {
   const { from, place } = stacked(
-    `${relation} ${step > 1 ? `where hash(${ROW_ID}) % ${step} = 0` : ''}`,
+    sampledRows(table, SAMPLE_ROWS),
     columns.map(({ name }) => `${ident(name)}::varchar`),
   );
   const found = await db.rows<Counts & { place: number }>(
@@ -68,7 +62,12 @@ async function measure(
   return columns.map((column, index) => {
     const counts = byPlace.get(index) ?? NO_ROWS;
     const missingShare = counts.rows === 0 ? 0 : 1 - counts.present / counts.rows;
-    return { ...column, distinct: counts.distinct, missingShare, role: roleOf(column, counts, rowCount) };
+    return {
+      ...column,
+      distinct: counts.distinct,
+      missingShare,
+      role: roleOf(column, counts, table.rowCount),
+    };
   });
 }
 
@@ -80,7 +79,7 @@ function roleOf(
   if (distinct < 2) return 'constant';
   const isUnique = distinct === present && present >= FEWEST_UNIQUE;
   const isNamedId = isNamedAsId(column.name) && distinct > MOST_NUMBERED_CATEGORIES;
-  const slack = 20 * (sampleStep(rowCount) - 1);
+  const slack = 20 * (sampleStep(rowCount, SAMPLE_ROWS) - 1);
   switch (column.kind) {
     case 'date':
     case 'timestamp':

@@ -20,3 +20,7 @@ export function finite(column: Column, type?: 'double' | 'timestamp'): string {
   const value = readableIdent(column.name) + (type ? `::${type}` : '');
   return mayBeInfinite(column) ? `finite(${value})` : value;
 }
+
+/** A column as a double without infinities. A date is its milliseconds since 1970. */
+export const quantity = (column: Column): string =>
+  isTemporal(column) ? `(epoch_us(${finite(column, 'timestamp')}) / 1000)` : finite(column, 'double');

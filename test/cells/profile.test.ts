@@ -96,3 +96,11 @@ describe('on real files', () => {
     });
   });
 });
+
+test.each([1700, 2024, 2240, 2250])('tells apart times of %d that differ by a microsecond', async (year) => {
+  await lab.addTable(
+    'ticks',
+    `select timestamp '${year}-01-01' + to_microseconds(range) as tick from range(2000)`,
+  );
+  expect((await profileOf('ticks')).result.columns[0].distinct).toBe(2000);
+});

@@ -2,19 +2,17 @@ import { groupName, ONE_GROUP } from '../../charts/marks/groups';
 import type { Mark } from '../../charts/marks/mark';
 import type { Placed, Split } from '../../charts/marks/split';
 import type { Scalar, Scope } from '../../engine/scope';
-import type { Column, Relation, Table } from '../../engine/table';
-import type { Outcome } from '../../runtime/contract';
-import type { SlotName } from './slots';
-import type { ChartSpec } from './spec';
+import type { Relation } from '../../engine/table';
+import type { Output } from '../../runtime/contract';
+import type { ChartPlan } from './plan';
+import type { Summary } from './result';
 
-/** A column is there for each slot that the chart cannot do without. */
-export interface Request extends Partial<Record<SlotName, Column>> {
+export interface Request extends ChartPlan {
   db: Scope;
-  input: Table;
-  spec: ChartSpec;
 }
 
-export interface Drawing extends Pick<Outcome, 'finding' | 'verdict' | 'suggestions' | 'tables'> {
+export interface Drawing extends Pick<Output, 'tables'> {
+  summary: Summary;
   mark: Pick<Mark<unknown>, 'figure' | 'notes'>;
   /** The figures that are drawn. */
   rows: Relation;

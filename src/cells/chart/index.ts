@@ -1,10 +1,9 @@
 import { ChartColumn } from 'lucide-react';
 import type * as z from 'zod';
-import type { Figure } from '../../charts/figure';
 import { columnFacts } from '../../engine/column-facts';
-import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
-import { runChart } from './run';
+import type { ChartPlan } from './plan';
+import type { ChartResult } from './result';
 import { firstChart } from './slots';
 import { CHARTS, schema, type ChartSpec } from './spec';
 
@@ -20,7 +19,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const chart = defineKind<ChartSpec, unknown, Figure>({
+export const chart = defineKind<ChartSpec, ChartPlan, ChartResult>({
   id: 'chart',
   label: 'Chart',
   purpose: 'Bars, lines, spreads and scatters',
@@ -30,7 +29,9 @@ export const chart = defineKind<ChartSpec, unknown, Figure>({
   schema,
   create: async (input, db) => (input ? firstChart(await columnFacts(db, input)) : {}),
   title: titleOf,
-  references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runChart)),
+  references: ({ x, y, value, colour, facet, label, columns }) => ({
+    columns: [x, y, value, colour, facet, label, ...columns],
+  }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

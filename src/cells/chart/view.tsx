@@ -1,6 +1,4 @@
 import { useCallback, useState } from 'react';
-import type { Figure } from '../../charts/figure';
-import { Plot } from '../../charts/Plot';
 import { columnFacts } from '../../engine/column-facts';
 import { Queries } from '../../engine/queries';
 import { isNumeric } from '../../engine/table';
@@ -10,12 +8,13 @@ import { AggregateSelect } from '../../widgets/AggregateSelect';
 import { ColumnSelect, ColumnsSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
 import { useQuery, useWorkbench } from '../../widgets/workbench';
+import type { ChartResult } from './result';
 import { isComplete, SLOTS, switchChart, TAKES, withColumns, type Slot } from './slots';
 import { CHARTS, MOST_BINS, MOST_GROUPS, type ChartSpec, type ChartType } from './spec';
 
 const isRare = ({ name }: Slot): boolean => name === 'facet' || name === 'label';
 
-export function Controls({ spec, input, onChange }: ViewProps<ChartSpec, Figure>) {
+export function Controls({ spec, input, onChange }: ViewProps<ChartSpec, ChartResult>) {
   const { engine } = useWorkbench();
   // Facts read every column of the table, so they wait until there is a column to pick.
   const toPickFrom = isComplete(spec) ? undefined : input;
@@ -100,5 +99,3 @@ export function Controls({ spec, input, onChange }: ViewProps<ChartSpec, Figure>
     </Row>
   );
 }
-
-export const Output = ({ result }: { result: Figure }) => <Plot figure={result} />;

@@ -2,16 +2,16 @@ import { requireColumn } from '../../analysis/columns';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { type Column, type Table } from '../../engine/table';
-import type { Plan } from './plan';
+import type { LogFormat } from './log-format';
 import { readingsByRestarts, usableReadings } from './readings';
 import type { FermentationSpec } from './spec';
 
 /** How the rows fall into batches. */
 export interface Batching {
-  /** SQL for the usable readings, each with its `batch`. */
-  readings: string;
   /** Unset for one batch, and for batches that are known by their times alone. */
   column?: string;
+  /** A new batch begins wherever the time goes back. */
+  byRestarts?: boolean;
   /** Readings of one time disagree, and are taken as one batch all the same. */
   isDoubtful?: boolean;
 }
@@ -25,40 +25,42 @@ const MOST_CANDIDATES = 20;
 /** Specific gravities further apart than this are not of one wort at one time. */
 const APART = 0.003;
 
+/** SQL for the usable readings, each with its `batch`. */
+export function batchedReadings(table: Table, format: LogFormat, { column, byRestarts }: Batching): string {
+  if (byRestarts) return readingsByRestarts(table, format);
+  return usableReadings(table, format, column === undefined ? undefined : ident(column));
+}
+
 export async function findBatches(
   db: Queries,
   table: Table,
-  plan: Plan,
+  format: LogFormat,
   spec: FermentationSpec,
 ): Promise<Batching> {
-  const byColumn = ({ name }: Column) => ({
-    readings: usableReadings(table, plan, ident(name)),
-    column: name,
-  });
+  const byColumn = ({ name }: Column): Batching => ({ column: name });
+  const holds = (batching: Batching) => holdsBatches(db, batchedReadings(table, format, batching));
+  const clashes = (batching: Batching) => timesClash(db, batchedReadings(table, format, batching));
   if (spec.batch != null) return byColumn(requireColumn(table, spec.batch));
-  const readings = usableReadings(table, plan);
-  if (spec.batch === null) return { readings, isDoubtful: await timesClash(db, readings) };
+  if (spec.batch === null) return { isDoubtful: await clashes({}) };
 
-  const used = [plan.time, plan.gravity, plan.temperature];
+  const used = [format.time, format.gravity, format.temperature];
   const others = table.columns.filter(
     (column) => !used.includes(column) && ['text', 'integer'].includes(column.kind),
   );
   const named = BATCH_NAMES.flatMap((pattern) => others.filter(({ name }) => pattern.test(name)));
   for (const batching of named.slice(0, MOST_CANDIDATES).map(byColumn)) {
-    if (await holdsBatches(db, batching.readings))
-      return { ...batching, isDoubtful: await timesClash(db, batching.readings) };
+    if (await holds(batching)) return { ...batching, isDoubtful: await clashes(batching) };
   }
-  if (!(await timesClash(db, readings))) return { readings };
+  if (!(await clashes({}))) return {};
 
   const unnamed = others.filter((column) => !named.includes(column)).slice(0, MOST_CANDIDATES);
-  for (const batching of [...unnamed.map(byColumn), { readings: readingsByRestarts(table, plan) }]) {
-    if ((await holdsBatches(db, batching.readings)) && !(await timesClash(db, batching.readings)))
-      return batching;
+  for (const batching of [...unnamed.map(byColumn), { byRestarts: true }]) {
+    if ((await holds(batching)) && !(await clashes(batching))) return batching;
   }
   // Several readings of a day share its date.
-  if (plan.time.kind === 'date') return { readings, isDoubtful: true };
+  if (format.time.kind === 'date') return { isDoubtful: true };
   throw new Error(
-    `Readings with the same "${plan.time.name}" differ in gravity, so the log seems to hold several batches. Under Batch, choose the column that tells them apart, or "One batch".`,
+    `Readings with the same "${format.time.name}" differ in gravity, so the log seems to hold several batches. Under Batch, choose the column that tells them apart, or "One batch".`,
   );
 }
 

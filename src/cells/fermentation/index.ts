@@ -1,9 +1,9 @@
 import { FlaskConical } from 'lucide-react';
 import type * as z from 'zod';
 import { guessColumns } from '../../brewing/gravity-log';
-import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
-import type { FermentationResult } from './run';
+import type { FermentationPlan } from './plan';
+import type { FermentationResult } from './result';
 import { schema, type FermentationSpec } from './spec';
 
 declare module '../../runtime/contract' {
@@ -12,7 +12,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const fermentation = defineKind<FermentationSpec, unknown, FermentationResult>({
+export const fermentation = defineKind<FermentationSpec, FermentationPlan, FermentationResult>({
   id: 'fermentation',
   label: 'Fermentation',
   purpose: 'ABV, attenuation and stalls from a gravity log',
@@ -21,7 +21,9 @@ export const fermentation = defineKind<FermentationSpec, unknown, FermentationRe
   takesInput: true,
   schema,
   create: (input) => guessColumns(input?.columns ?? []),
-  references: () => ({}),
-  stages: async () => inOneStage((await import('./run')).runFermentation),
+  references: ({ time, gravity, temperature, batch }) => ({
+    columns: [time, gravity, temperature ?? undefined, batch ?? undefined],
+  }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -2,7 +2,7 @@ import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { ROW_ID, type Table } from '../../engine/table';
 import { formatCount } from '../../lib/format';
-import { PLAUSIBLE, specificGravitySql, type Plan } from './plan';
+import { PLAUSIBLE, specificGravitySql, type LogFormat } from './log-format';
 import { TEMPERATURES, TIMES } from './units';
 
 /** A longer log is condensed to the medians of so many runs of readings. */
@@ -29,35 +29,35 @@ export interface Log {
 
 const IS_USABLE = `hours is not null and gravity between ${PLAUSIBLE.map(literal).join(' and ')}`;
 
-function hoursSql({ time, timeUnit }: Plan): string {
+function hoursSql({ time, timeUnit }: LogFormat): string {
   if (!timeUnit) return `epoch_ms(${ident(time.name)}::timestamp) / 3600000`;
   const { perDay, daysTo1970 = 0 } = TIMES[timeUnit];
   return `(${ident(time.name)}::double - ${daysTo1970}) * 24 / ${literal(perDay)}`;
 }
 
-function allReadings({ relation }: Table, plan: Plan, batch = 'null'): string {
-  const { temperature, temperatureUnit } = plan;
+function allReadings({ relation }: Table, format: LogFormat, batch = 'null'): string {
+  const { temperature, temperatureUnit } = format;
   const degrees = temperature
     ? `${ident(temperature.name)}::double / ${temperatureUnit ? TEMPERATURES[temperatureUnit].divisor : 1}`
     : 'null';
-  return `select ${ROW_ID}, finite(${hoursSql(plan)}) as hours, finite(${specificGravitySql(plan)}) as gravity,
+  return `select ${ROW_ID}, finite(${hoursSql(format)}) as hours, finite(${specificGravitySql(format)}) as gravity,
     finite((${degrees})::double) as temperature, ${batch} as batch from ${relation}`;
 }
 
 /** `batch` is SQL for a row's batch. */
-export const usableReadings = (table: Table, plan: Plan, batch?: string): string =>
-  `from (${allReadings(table, plan, batch)}) where ${IS_USABLE}`;
+export const usableReadings = (table: Table, format: LogFormat, batch?: string): string =>
+  `from (${allReadings(table, format, batch)}) where ${IS_USABLE}`;
 
 /** The usable readings, with a new batch wherever the time goes back from one row to the next. */
-export const readingsByRestarts = (table: Table, plan: Plan): string =>
+export const readingsByRestarts = (table: Table, format: LogFormat): string =>
   `select * replace (1 + count(case when hours < before then 1 end) over (order by ${ROW_ID}) as batch)
-   from (select *, lag(hours) over (order by ${ROW_ID}) as before from (${usableReadings(table, plan)}))`;
+   from (select *, lag(hours) over (order by ${ROW_ID}) as before from (${usableReadings(table, format)}))`;
 
 /** Each batch of `readings` in order of time, whatever their order in the table. */
-export async function readLog(db: Queries, table: Table, plan: Plan, readings: string): Promise<Log> {
+export async function readLog(db: Queries, table: Table, format: LogFormat, readings: string): Promise<Log> {
   const { count, ...counts } = await db.row<{ count: number; usable: number; incomplete: number }>(
     `select count(distinct batch) as count, count(*) as usable,
-       (select count(*) - count(hours + gravity) from (${allReadings(table, plan)})) as incomplete
+       (select count(*) - count(hours + gravity) from (${allReadings(table, format)})) as incomplete
      from (${readings})`,
   );
   if (count > MOST_BATCHES)

@@ -2,7 +2,7 @@ import type { Scope } from '../../engine/scope';
 import { literal } from '../../engine/sql';
 import { ROW_ID, type Relation } from '../../engine/table';
 import type { Assessment, Status } from '../../stats/fermentation';
-import type { Plan } from './plan';
+import type { LogFormat } from './log-format';
 import type { Readings } from './readings';
 import { GRAVITIES, TIMES } from './units';
 
@@ -41,7 +41,7 @@ const progressSql = (gravity: string): string =>
   `greatest(0, abv(original, ${gravity})) as abv,
    greatest(0, apparent_attenuation(original, ${gravity})) as apparent_attenuation`;
 
-const inUnit = ({ unit }: Plan, sg: string): string => `round(${GRAVITIES[unit].fromSg(sg)}, 9)`;
+const inUnit = ({ unit }: LogFormat, sg: string): string => `round(${GRAVITIES[unit].fromSg(sg)}, 9)`;
 
 /** The last column, from the batch's index in `place`. One batch has none. */
 const batchSql = (batches: Batch[]): string =>
@@ -49,13 +49,13 @@ const batchSql = (batches: Batch[]): string =>
     ? `, [${batches.map(({ readings }) => literal(readings.batch)).join(', ')}][place::integer + 1] as batch`
     : '';
 
-function timeSql({ timeUnit }: Plan): string {
+function timeSql({ timeUnit }: LogFormat): string {
   const scale = timeUnit && TIMES[timeUnit];
   if (scale && scale.daysTo1970 === undefined) return `hour * ${scale.perDay} / 24`;
   return 'epoch_ms(round(hour * 3600000)::bigint)';
 }
 
-export async function curveTable(db: Scope, plan: Plan, batches: Batch[]): Promise<Relation> {
+export async function curveTable(db: Scope, format: LogFormat, batches: Batch[]): Promise<Relation> {
   const column = (valueOf: (batch: Batch, at: number, place: number) => number | null | undefined) =>
     Float64Array.from(
       batches.flatMap((batch, place) =>
@@ -73,15 +73,15 @@ export async function curveTable(db: Scope, plan: Plan, batches: Batch[]): Promi
     place: column((_batch, _at, place) => place),
   });
   return db.table(
-    `select ${ROW_ID}, ${timeSql(plan)} as time, days, ${inUnit(plan, 'reading')} as gravity,
-       ${inUnit(plan, 'smoothed')} as smoothed_gravity, temperature, ${progressSql('smoothed')} ${batchSql(batches)}
+    `select ${ROW_ID}, ${timeSql(format)} as time, days, ${inUnit(format, 'reading')} as gravity,
+       ${inUnit(format, 'smoothed')} as smoothed_gravity, temperature, ${progressSql('smoothed')} ${batchSql(batches)}
      from ${points.relation} order by ${ROW_ID}`,
   );
 }
 
 export async function summaryTable(
   db: Scope,
-  plan: Plan,
+  format: LogFormat,
   batches: Batch[],
   target?: number,
 ): Promise<Relation> {
@@ -107,8 +107,8 @@ export async function summaryTable(
     })),
   );
   return db.table(
-    `select status, ${inUnit(plan, 'original')} as original_gravity, ${inUnit(plan, 'latest')} as gravity,
-       ${inUnit(plan, 'target')} as target_gravity, ${progressSql('latest')},
+    `select status, ${inUnit(format, 'original')} as original_gravity, ${inUnit(format, 'latest')} as gravity,
+       ${inUnit(format, 'target')} as target_gravity, ${progressSql('latest')},
        points_per_day, stable_hours, temperature, days, readings ${batchSql(batches)}
      from ${relation} order by place`,
   );

@@ -9,8 +9,8 @@ import { More, Row } from '../../ui/layout';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
 import { ColumnSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
-import { gravityFigure, temperatureFigure } from './figures';
-import type { FermentationResult } from './run';
+import { figure, temperatureFigure } from './figure';
+import type { FermentationResult } from './result';
 import type { FermentationSpec } from './spec';
 import type { Summary } from './tables';
 import { GRAVITIES, idsOf, TEMPERATURES, TIMES, type GravityUnit } from './units';
@@ -159,7 +159,7 @@ const batchColumns = (unit: GravityUnit): SmallColumn<Summary>[] => [
 ];
 
 function keyFigures(
-  { unit, temperature, temperatureUnit }: FermentationResult['plan'],
+  { unit, temperature, temperatureUnit }: FermentationResult['format'],
   summary: Summary,
 ): KeyFigure[] {
   const symbol =
@@ -190,15 +190,15 @@ function keyFigures(
 
 export function Output({ result }: { result: FermentationResult }) {
   const [gravity, temperature] = useMemo(
-    () => [gravityFigure(result), temperatureFigure(result)] as const,
+    () => [figure(result), temperatureFigure(result)] as const,
     [result],
   );
   return (
     <>
       {result.summaries.length > 1 ? (
-        <SmallTable label="Each batch" columns={batchColumns(result.plan.unit)} items={result.summaries} />
+        <SmallTable label="Each batch" columns={batchColumns(result.format.unit)} items={result.summaries} />
       ) : (
-        <KeyFigures figures={keyFigures(result.plan, result.summaries[0]!)} />
+        <KeyFigures figures={keyFigures(result.format, result.summaries[0]!)} />
       )}
       <Plot figure={gravity} />
       {temperature && <Plot figure={temperature} />}

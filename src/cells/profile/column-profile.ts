@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import { deal } from '../../compute/deal';
 import type { ProfileWorker } from '../../compute/profile-worker';
-import { finite } from '../../engine/finite-columns';
+import { quantity } from '../../engine/finite-columns';
 import { streamNumbers } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
@@ -17,7 +17,7 @@ export interface ColumnProfile extends Column {
   greatest: string | null;
   /** Infinities, which take no part in `spread`. */
   notFinite?: number;
-  /** For dates, in microseconds since 1970. */
+  /** For dates, in milliseconds since 1970. */
   spread?: Spread;
   top?: { value: string; count: number }[];
 }
@@ -31,6 +31,8 @@ interface Work {
 }
 
 const TOP_VALUES = 3;
+/** Beyond so many milliseconds, in 2248, neighbouring doubles lie more than a microsecond apart. */
+const MICROSECONDS_TOLD_UNTIL = 2 ** 43;
 
 const isQuantity = (column: Column): boolean => isNumeric(column) || isTemporal(column);
 
@@ -56,9 +58,7 @@ async function profileQuantities(
   columns: Column[],
 ): Promise<ColumnProfile[]> {
   if (columns.length === 0) return [];
-  const values = columns.map((column) =>
-    isNumeric(column) ? finite(column, 'double') : `epoch_us(${finite(column, 'timestamp')})`,
-  );
+  const values = columns.map(quantity);
   await deal(
     (onBatch) => streamNumbers(db, { from: relation, values }, onBatch),
     { workers: [worker], signal },
@@ -104,7 +104,8 @@ async function countDistinct(db: Queries, relation: string, columns: Column[]) {
 /** Whether different values are still different as doubles, which long ids are not. */
 function doublesTellApart({ type, kind }: Column, { min, max }: Spread): boolean {
   if (kind === 'decimal') return type === 'DOUBLE' || type === 'FLOAT';
-  return type !== 'TIMESTAMP_NS' && Number.isSafeInteger(min) && Number.isSafeInteger(max);
+  if (kind === 'timestamp') return type !== 'TIMESTAMP_NS' && Math.max(-min, max) < MICROSECONDS_TOLD_UNTIL;
+  return Number.isSafeInteger(min) && Number.isSafeInteger(max);
 }
 
 async function profileLabels(

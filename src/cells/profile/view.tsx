@@ -2,6 +2,7 @@ import { KIND_WORDS } from '../../analysis/columns';
 import { shortLabel } from '../../charts/figure';
 import { isNumeric } from '../../engine/table';
 import { formatCount, formatNumber, formatPercent } from '../../lib/format';
+import { DAY_MS } from '../../lib/time';
 import type { Spread } from '../../stats/spread';
 import { SmallTable, type SmallColumn } from '../../ui/SmallTable';
 import type { ColumnProfile } from './column-profile';
@@ -19,7 +20,6 @@ const FIGURES: Record<Figure, string> = {
   q3: '75%',
   max: 'Max',
 };
-const DAY_MICROSECONDS = 86_400e6;
 
 export function Output({ result: { rowCount, columns } }: { result: ProfileResult }) {
   const layout: SmallColumn<ColumnProfile>[] = [
@@ -48,10 +48,10 @@ function formatFigure(column: ColumnProfile, figure: Figure): string {
   const value = column.spread?.[figure];
   if (value == null) return '';
   if (!isNumeric(column)) {
-    const days = formatNumber(value / DAY_MICROSECONDS, 3);
+    const days = formatNumber(value / DAY_MS, 3);
     if (figure === 'sd') return `${days} ${Number(days) === 1 ? 'day' : 'days'}`;
     return figure === 'min' || figure === 'median' || figure === 'max'
-      ? (new Date(value / 1000).toJSON()?.split('T')[0] ?? '')
+      ? (new Date(value).toJSON()?.split('T')[0] ?? '')
       : '';
   }
   if (!Number.isSafeInteger(value) && column.kind === 'integer' && (figure === 'min' || figure === 'max')) {

@@ -2,9 +2,9 @@ import { Sigma } from 'lucide-react';
 import type * as z from 'zod';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
 import { listOf } from '../../lib/format';
-import { inOneStage } from '../../runtime/legacy';
 import { defineKind } from '../../widgets/kind';
-import { runSummarise, type SummariseResult } from './run';
+import type { SummarisePlan } from './plan';
+import type { SummariseResult } from './result';
 import { schema, type MeasureSpec, type SummariseSpec } from './spec';
 
 declare module '../../runtime/contract' {
@@ -13,7 +13,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const summarise = defineKind<SummariseSpec, unknown, SummariseResult>({
+export const summarise = defineKind<SummariseSpec, SummarisePlan, SummariseResult>({
   id: 'summarise',
   label: 'Summarise',
   purpose: 'Counts and averages by group',
@@ -31,7 +31,9 @@ export const summarise = defineKind<SummariseSpec, unknown, SummariseResult>({
   },
   title: ({ groups }) => (groups.length > 0 ? `Summary by ${listOf(groups)}` : undefined),
   toSql: (_spec, { sql }) => sql,
-  references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runSummarise)),
+  references: ({ groups, measures, across }) => ({
+    columns: [...groups, ...measures.map(({ column }) => column), across],
+  }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -2,24 +2,10 @@ import { MISSING } from '../../charts/marks/groups';
 import type { Scope } from '../../engine/scope';
 import { ident, literal } from '../../engine/sql';
 import { ROW_ID, type Relation } from '../../engine/table';
-import type { SummaryQuery } from './sql';
-
-export interface Ranked {
-  label: string;
-  value: number | null;
-}
-
-/** A row of the table `NAME_pairs`. */
-export interface ClosePair {
-  group_a: string;
-  group_b: string;
-  value_a: number;
-  value_b: number;
-  gap: number;
-}
+import type { SummarisePlan } from './plan';
 
 /** A bracketed query for each group's `place` in the result, `label`, first measure as `value`, and whether it `is_named`. */
-export function rankedSql(rows: Relation, { groups, measures: [first] }: SummaryQuery): string {
+export function rankedSql(rows: Relation, { groups, measures: [first] }: SummarisePlan): string {
   const labels = groups.map(({ name }) => `coalesce(${ident(name)}::varchar, ${literal(MISSING)})`);
   const named = groups.map(({ name }) => `own.${ident(name)} is not null`);
   return `(select ${ROW_ID} as place, concat_ws(', ', ${labels.join(', ')}) as label,

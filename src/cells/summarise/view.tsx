@@ -1,4 +1,5 @@
 import { ArrowUp, Plus, X } from 'lucide-react';
+import { useMemo } from 'react';
 import { Plot } from '../../charts/Plot';
 import { needsNumbers, type Aggregate } from '../../engine/aggregates';
 import { findColumn, isNumeric, type Table } from '../../engine/table';
@@ -11,7 +12,8 @@ import { AggregateSelect } from '../../widgets/AggregateSelect';
 import { ColumnSelect, ColumnsSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
 import { ShownSql } from '../../widgets/ShownSql';
-import type { SummariseResult } from './run';
+import { figure } from './figure';
+import type { SummariseResult } from './result';
 import { MOST_CLOSEST, type MeasureSpec, type SummariseSpec } from './spec';
 
 type Props = ViewProps<SummariseSpec, SummariseResult>;
@@ -145,8 +147,10 @@ function withAggregate(
     : { aggregate: 'distinct', column: input.columns[0]?.name };
 }
 
-export function Output({ result: { figure, pairs } }: { result: SummariseResult }) {
-  if (!pairs?.length) return figure && <Plot figure={figure} />;
+export function Output({ result }: { result: SummariseResult }) {
+  const bars = useMemo(() => figure(result), [result]);
+  const { pairs } = result;
+  if (!pairs?.length) return bars && <Plot figure={bars} />;
   return (
     <SmallTable
       label="Closest pairs"

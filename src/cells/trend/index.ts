@@ -2,9 +2,10 @@ import { ChartLine } from 'lucide-react';
 import type * as z from 'zod';
 import { extentOf } from '../../charts/marks/mark';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
-import { inOneStage } from '../../runtime/legacy';
+import { DAY_MS } from '../../lib/time';
 import { defineKind } from '../../widgets/kind';
-import { runTrend, type TrendResult } from './run';
+import type { TrendPlan } from './plan';
+import type { TrendResult } from './result';
 import { schema, type TrendSpec } from './spec';
 
 /** The longest span, in days, that each period suits. */
@@ -22,7 +23,7 @@ declare module '../../runtime/contract' {
   }
 }
 
-export const trend = defineKind<TrendSpec, unknown, TrendResult>({
+export const trend = defineKind<TrendSpec, TrendPlan, TrendResult>({
   id: 'trend',
   label: 'Trend',
   purpose: 'A measure over time, with rolling figures',
@@ -39,12 +40,12 @@ export const trend = defineKind<TrendSpec, unknown, TrendResult>({
     return {
       time: time.name,
       value,
-      period: PERIODS_BY_SPAN.find(([days]) => (max - min) / 86_400_000 <= days)?.[1],
+      period: PERIODS_BY_SPAN.find(([days]) => (max - min) / DAY_MS <= days)?.[1],
     };
   },
   title: ({ value }) => `Trend of ${value ?? 'the number of rows'}`,
   toSql: (_spec, { sql }) => sql,
-  references: () => ({}),
-  stages: () => Promise.resolve(inOneStage(runTrend)),
+  references: ({ time, value, group }) => ({ columns: [time, value, group] }),
+  stages: () => import('./stages'),
   view: () => import('./view'),
 });

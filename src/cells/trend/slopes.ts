@@ -1,5 +1,4 @@
 import type { Queries } from '../../engine/queries';
-import { countOf, formatNumber, listOf } from '../../lib/format';
 import { correlationPValue } from '../../stats/correlation';
 
 /** The least-squares line through one group's points. */
@@ -66,26 +65,4 @@ export function steepestOf(slopes: Slope[]): Slope | undefined {
   const change = ({ fitted_first, fitted_last }: Slope) => Math.abs(fitted_last - fitted_first);
   const rank = (slope: Slope) => Number(isMoving(slope)) - Number(slope.verdict === 'too_few');
   return [...slopes].sort((a, b) => rank(b) - rank(a) || change(b) - change(a))[0];
-}
-
-/** `subject` starts the sentence, and `span` is such as "over 48 months". */
-export function describeSlopes(slopes: Slope[], subject: string, span: string): string {
-  const steepest = steepestOf(slopes);
-  if (!steepest || steepest.verdict === 'too_few')
-    return `${subject} has too few points ${span} to show a trend.`;
-  const course = `goes from ${formatNumber(steepest.fitted_first)} to ${formatNumber(steepest.fitted_last)}`;
-  const line = steepest.label
-    ? `The steepest fitted line, for ${steepest.label}, ${course}`
-    : `A fitted line ${course}`;
-  if (!isMoving(steepest)) {
-    const reason = steepest.verdict === 'negligible' ? 'is too little to matter' : 'chance alone could give';
-    const where = slopes.length > 1 ? ` in any of ${countOf(slopes.length, 'group')}` : '';
-    return `${subject} shows no steady rise or fall ${span}${where}. ${line}, which ${reason}.`;
-  }
-  const ways = (['rising', 'falling'] as const).flatMap((way) => {
-    const labels = slopes.filter(({ verdict }) => verdict === way).map(({ label }) => label);
-    const verb = way === 'rising' ? 'rises' : 'falls';
-    return labels.length === 0 ? [] : labels[0] ? `${verb} for ${listOf(labels, 4)}` : verb;
-  });
-  return `${subject} ${ways.join(', and ')} ${span}. ${line}.`;
 }

@@ -1,3 +1,4 @@
+import { useMemo } from 'react';
 import { Plot } from '../../charts/Plot';
 import { findColumn, isNumeric, isTemporal } from '../../engine/table';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
@@ -6,7 +7,8 @@ import { AggregateSelect } from '../../widgets/AggregateSelect';
 import { ColumnSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
 import { ShownSql } from '../../widgets/ShownSql';
-import type { TrendResult } from './run';
+import { figure, spreadFigure } from './figure';
+import type { TrendResult } from './result';
 import { LONGEST_WINDOW, type TrendSpec } from './spec';
 
 const PERIODS = {
@@ -96,5 +98,11 @@ export function Controls({ name, spec, input, result, onChange }: ViewProps<Tren
 }
 
 export function Output({ result }: { result: TrendResult }) {
-  return result.figures.map((figure, index) => <Plot key={index} figure={figure} />);
+  const [lines, spread] = useMemo(() => [figure(result), spreadFigure(result)] as const, [result]);
+  return (
+    <>
+      <Plot figure={lines} />
+      {spread && <Plot figure={spread} />}
+    </>
+  );
 }

@@ -1,12 +1,12 @@
 import type { Data, LayoutAxis } from 'plotly.js';
 import { aggregateSql } from '../../engine/aggregates';
-import { finite } from '../../engine/finite-columns';
+import { finite, quantity } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { isTemporal, type Column, type Relation } from '../../engine/table';
 import { countOf, formatCount } from '../../lib/format';
 import { axisTitled, inTemplate } from '../figure';
-import { noteGaps, quantity } from './mark';
+import { noteGaps } from './mark';
 import { measureLabel, TOO_FEW_FOR_SD, type Measure } from './measure';
 import { withBoth } from './plane';
 import {

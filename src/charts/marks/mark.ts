@@ -1,7 +1,7 @@
-import { finite } from '../../engine/finite-columns';
+import { quantity } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { literal } from '../../engine/sql';
-import { isTemporal, type Column, type Relation } from '../../engine/table';
+import type { Column, Relation } from '../../engine/table';
 import { countOf, formatNumber, listOf } from '../../lib/format';
 import { EDGE_SLACK, type Bins } from '../../stats/bins';
 import type { Figure } from '../figure';
@@ -17,10 +17,6 @@ export interface Mark<Datum> {
 
 /** No figure holds more points than this, however many rows, colours and panels it has. */
 export const MOST_POINTS = 20_000;
-
-/** A column as a double without infinities. A date is its milliseconds since 1970. */
-export const quantity = (column: Column): string =>
-  isTemporal(column) ? `(epoch_us(${finite(column, 'timestamp')}) / 1000)` : finite(column, 'double');
 
 /** Throws when nothing is left to draw, and otherwise says how many rows are not drawn. */
 export function noteGaps(drawn: number, rowCount: number, columns: Column[]): string[] {

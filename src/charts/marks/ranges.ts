@@ -1,10 +1,11 @@
-import { finite } from '../../engine/finite-columns';
+import { finite, quantity } from '../../engine/finite-columns';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import { isTemporal, type Column, type Relation } from '../../engine/table';
 import { formatNumber } from '../../lib/format';
+import { DAY_MS } from '../../lib/time';
 import { niceBins } from '../../stats/bins';
-import { binIndex, binLabel, extentOf, quantity } from './mark';
+import { binIndex, binLabel, extentOf } from './mark';
 
 export interface Ranges {
   /** SQL for a row's index into `labels`, which is null for a gap. */
@@ -29,7 +30,6 @@ export async function rangesOf(db: Queries, table: Relation, column: Column, mos
   };
 }
 
-const DAY_MS = 86_400_000;
 const monthOf = (date: Date): number => date.getUTCFullYear() * 12 + date.getUTCMonth();
 const yearOf = (month: number): number => Math.floor(month / 12);
 

@@ -1,9 +1,9 @@
 import type { InlineTable } from '../../engine/inline-table';
+import { DAY_MS } from '../../lib/time';
 import { Draws, tableOf, type RowOf } from './draws';
 
 const BATCHES = 360;
 const FIRST_DAY = Date.UTC(2024, 0, 1);
-const DAY_MS = 86_400_000;
 
 const STYLES = [
   { style: 'Pilsner', og: 1.047, attenuation: 0.8, ibu: 32, srm: 3.5, celsius: 11 },

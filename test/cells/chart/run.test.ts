@@ -64,7 +64,7 @@ describe('figures, against NumPy and SciPy', () => {
       high: 14,
       outlier_count: 2,
     });
-    expect(result.data[1].y).toEqual([-40, 90]);
+    expect(result.figure.data[1].y).toEqual([-40, 90]);
   });
 
   test('a density is the Gaussian kernel estimate', async () => {
@@ -177,7 +177,7 @@ describe('many values', () => {
     ];
     for (const options of crowded) {
       const { result } = await draw({ bins: 500, top: 60, ...options }, 'crowded');
-      expect(pointsIn(result), options.chart).toBeLessThanOrEqual(20_000);
+      expect(pointsIn(result.figure), options.chart).toBeLessThanOrEqual(20_000);
     }
   });
 });
@@ -193,7 +193,7 @@ describe('awkward tables', () => {
     for (const options of everyChart('v', 'a "b" %{x}', '<b>select</b>', 'group', 'panel')) {
       const { result, rows } = await draw(options, 'odd');
       expect(rows.rowCount, options.chart).toBeGreaterThan(0);
-      for (const { hovertemplate = '' } of result.data)
+      for (const { hovertemplate = '' } of result.figure.data)
         expect(hovertemplate).not.toMatch(/<b>|<img|" %\{x\}/);
       if (options.chart === 'bar') expect(await column('select distinct x from c')).toContain(value);
     }
@@ -216,10 +216,10 @@ describe('awkward tables', () => {
       ...everyChart('ratio', 'seven', 'ratio'),
     ]) {
       const { result, finding } = await draw(options, 'holes');
-      expect(pointsIn(result), options.chart).toBeGreaterThan(0);
+      expect(pointsIn(result.figure), options.chart).toBeGreaterThan(0);
       expect(finding).not.toMatch(/NaN|∞|undefined|–/);
       expect(
-        result.data
+        result.figure.data
           .flatMap(({ x = [], y = [] }) => [...x, ...y])
           .every((at) => at === null || Number.isFinite(at)),
         options.chart,
@@ -228,8 +228,8 @@ describe('awkward tables', () => {
   });
 
   test('a chart without columns picks its own, or says what is lacking', async () => {
-    expect((await draw({ chart: 'scatter' })).result.title).toBe('y against x');
-    expect((await draw({ chart: 'line' })).result.title).toBe('Rows by day');
+    expect((await draw({ chart: 'scatter' })).result.figure.title).toBe('y against x');
+    expect((await draw({ chart: 'line' })).result.figure.title).toBe('Rows by day');
     await lab.addTable('words', 'select style from plain');
     await expect(draw({}, 'words')).rejects.toThrow('too few columns of numbers');
     await expect(draw({ x: 'style' })).rejects.toThrow('"style" holds text');

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { figure, spreadFigure } from '../../../src/cells/trend/figure';
 import { openLab } from '../../support/lab';
 
 const lab = openLab();
@@ -82,8 +83,9 @@ test('a long line is thinned without losing a spike', async () => {
   );
   const { result, rows } = await trend('long', { time: undefined, window: 50 });
   expect(rows.rowCount).toBe(30_000);
-  for (const { data } of result.figures) expect(data.flatMap(({ x }) => x).length).toBeLessThan(20_000);
-  expect(result.figures[0].data[0].y).toEqual(expect.arrayContaining([99, -99]));
+  for (const { data } of [figure(result), spreadFigure(result)])
+    expect(data.flatMap(({ x }) => x).length).toBeLessThan(20_000);
+  expect(figure(result).data[0].y).toEqual(expect.arrayContaining([99, -99]));
 });
 
 test('awkward names work, and the shown SQL gives the same rows in a SQL cell', async () => {

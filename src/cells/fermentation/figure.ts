@@ -2,7 +2,7 @@ import type { Data } from 'plotly.js';
 import { axisTitled, type Figure } from '../../charts/figure';
 import { ACCENT, BLUE, MUTED, seriesColour, withOpacity } from '../../charts/palette';
 import { formatNumber } from '../../lib/format';
-import type { FermentationResult } from './run';
+import type { FermentationResult } from './result';
 import type { Series } from './tables';
 import { GRAVITIES, TEMPERATURES } from './units';
 import { batchName, formatGravity, formatSpan } from './words';
@@ -13,9 +13,9 @@ const timeAxis = (name: string, times: Series['time']): Figure['layout'] => ({
   xaxis: { ...axisTitled(name), range: times.length > 1 ? [times[0], times.at(-1)] : undefined },
 });
 
-const gravityAxis = ({ plan: { unit } }: FermentationResult) => {
-  const format = unit === 'sg' ? '.3f' : '.1f';
-  return { ...axisTitled(GRAVITIES[unit].label), tickformat: format, hoverformat: format };
+const gravityAxis = ({ format: { unit } }: FermentationResult) => {
+  const digits = unit === 'sg' ? '.3f' : '.1f';
+  return { ...axisTitled(GRAVITIES[unit].label), tickformat: digits, hoverformat: digits };
 };
 
 /** Batches are laid over each other, each from its own start. */
@@ -35,7 +35,7 @@ function batchLines(
 
 const DAYS_AXIS = { margin: { l: 64 }, xaxis: axisTitled('Days since the first reading') };
 
-export function gravityFigure(result: FermentationResult): Figure {
+export function figure(result: FermentationResult): Figure {
   if (result.series.length > 1) {
     return {
       title: 'Gravity',
@@ -44,7 +44,7 @@ export function gravityFigure(result: FermentationResult): Figure {
       layout: { ...DAYS_AXIS, yaxis: gravityAxis(result) },
     };
   }
-  const [{ unit, time }, summary, series] = [result.plan, result.summaries[0]!, result.series[0]!];
+  const [{ unit, time }, summary, series] = [result.format, result.summaries[0]!, result.series[0]!];
   const { original_gravity: original, gravity, target_gravity: target, days } = summary;
   const x = series.time;
   const data: Data[] = [
@@ -89,7 +89,7 @@ export function gravityFigure(result: FermentationResult): Figure {
 }
 
 export function temperatureFigure(result: FermentationResult): Figure | undefined {
-  const { temperature, temperatureUnit, time } = result.plan;
+  const { temperature, temperatureUnit, time } = result.format;
   const known = result.series.flatMap((one) => one.temperature.flatMap((value) => value ?? []));
   if (!temperature || known.length === 0) return undefined;
   const yaxis = axisTitled(temperatureUnit ? TEMPERATURES[temperatureUnit].symbol : temperature.name);

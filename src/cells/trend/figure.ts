@@ -1,41 +1,48 @@
 import type { LayoutAxis } from 'plotly.js';
 import { axisTitled, type Figure } from '../../charts/figure';
-import { ONE_GROUP, type Groups } from '../../charts/marks/groups';
+import { ONE_GROUP } from '../../charts/marks/groups';
 import { lineAxis, lineTrace, positionOf, type LinePoint } from '../../charts/marks/line';
 import { splitFigure } from '../../charts/marks/split';
 import { BLUE, withOpacity } from '../../charts/palette';
-import { isTemporal, type Column } from '../../engine/table';
+import { isTemporal } from '../../engine/table';
+import { describeWindow, type TrendResult } from './result';
 
-export interface Lines {
-  /** The result's column of times, under the name that its axis should have. */
-  time: Column;
-  groups: Groups;
-  label: string;
-  title: string;
-  values: LinePoint[];
-  /** `window` is such as "the last 7 days". */
-  rolling?: { window: string; means: LinePoint[]; sds: LinePoint[] };
-}
-
-/** The measure, with its rolling mean over it. The rolling standard deviation has another scale, and a chart of its own. */
-export function trendFigures({ time, groups, label, title, values, rolling }: Lines): Figure[] {
-  const split = { colours: groups, panels: ONE_GROUP };
+function frameOf({ axis: time, groups, values }: TrendResult, title: string, axis: string, height: number) {
   // Both charts span the same times, though a standard deviation starts a point later.
   const times = values.map(({ x }) => x);
   const [first, last] = [Math.min(...times), Math.max(...times)];
   const margin = (last - first) / 50;
   const at = (x: number) => positionOf(x, isTemporal(time) ? { ...time, kind: 'timestamp' } : time);
   const range: LayoutAxis['range'] = margin ? [at(first - margin), at(last + margin)] : undefined;
-  const frame = (title: string, axis: string, height: number) => ({
+  return {
     title,
     description: `Line chart: ${title}${groups.name && `, for each ${groups.name}`}.`,
     height,
     layout: { xaxis: { ...lineAxis(time), range }, yaxis: axisTitled(axis) },
-  });
-  const plain = (points: LinePoint[], look: Omit<Figure, 'data'>) =>
-    splitFigure(split, points, (own, style) => [lineTrace(own, time, style)], look);
-  if (!rolling) return [plain(values, frame(title, label, 340))];
+  };
+}
 
+const plainLines = (
+  { axis, groups }: TrendResult,
+  points: LinePoint[],
+  frame: Omit<Figure, 'data'>,
+): Figure =>
+  splitFigure(
+    { colours: groups, panels: ONE_GROUP },
+    points,
+    (own, style) => [lineTrace(own, axis, style)],
+    frame,
+  );
+
+/** The measure, with its rolling mean over it. */
+export function figure(result: TrendResult): Figure {
+  const { axis: time, groups, period, values, rolling } = result;
+  const label = result.measure?.label ?? result.value!.name;
+  const title = `${label} by ${period === 'none' ? (result.time?.name ?? 'row') : period}`;
+  const frame = frameOf(result, title, label, 340);
+  if (!rolling) return plainLines(result, values, frame);
+
+  const split = { colours: groups, panels: ONE_GROUP };
   const isAlone = groups === ONE_GROUP;
   const faint = splitFigure(
     split,
@@ -46,7 +53,7 @@ export function trendFigures({ time, groups, label, title, values, rolling }: Li
         ...(isAlone ? { name: label } : { showlegend: false }),
       },
     ],
-    frame(title, label, 340),
+    frame,
   );
   const means = splitFigure(
     split,
@@ -64,16 +71,19 @@ export function trendFigures({ time, groups, label, title, values, rolling }: Li
         },
       ];
     },
-    frame(`${title}, with the mean of ${rolling.window}`, label, 340),
+    frameOf(result, `${title}, with the mean of ${describeWindow(rolling.window, period)}`, label, 340),
   );
-  const both = {
+  return {
     ...means,
     data: [...faint.data, ...means.data],
     layout: { ...means.layout, showlegend: true },
   };
-  if (rolling.sds.length === 0) return [both];
-  return [
-    both,
-    plain(rolling.sds, frame(`Standard deviation of ${rolling.window}`, 'Standard deviation', 220)),
-  ];
+}
+
+/** The rolling standard deviation has another scale, and so a chart of its own. */
+export function spreadFigure(result: TrendResult): Figure | undefined {
+  const { rolling, period } = result;
+  if (!rolling?.sds.length) return undefined;
+  const title = `Standard deviation of ${describeWindow(rolling.window, period)}`;
+  return plainLines(result, rolling.sds, frameOf(result, title, 'Standard deviation', 220));
 }

@@ -1,0 +1,45 @@
+import { finite } from '../../engine/finite-columns';
+import type { Column } from '../../engine/table';
+import { extremesOf, type Request } from './drawing';
+import type { Measures } from './result';
+
+/** Enough for a yardstick, and far quicker than another pass over millions. */
+const YARDSTICK_ROWS = 100_000;
+
+interface Measured {
+  value: number | null;
+  /** The rows behind it, where that is known. */
+  count?: number;
+}
+
+/** The summary of a chart that measures `column`, or counts rows, in groups. */
+export async function summariseMeasures<Datum extends Measured>(
+  request: Request,
+  column: Column | undefined,
+  data: Datum[],
+  name: (datum: Datum) => string,
+): Promise<Measures> {
+  const { aggregate } = request;
+  const known = data.filter(({ value }) => value !== null);
+  const mostRows = known.reduce((most, { count = 0 }) => Math.max(most, count), 0);
+  const summary: Measures = {
+    of: 'measures',
+    aggregate,
+    column: column?.name,
+    groupCount: known.length,
+    mostRows,
+  };
+  if (known.length === 0) return summary;
+  const [low, high] = extremesOf(known, ({ value }) => value!);
+  const end = (datum: Datum) => ({ value: datum.value!, count: datum.count, name: name(datum) });
+  const isAverage = column !== undefined && (aggregate === 'mean' || aggregate === 'median');
+  const yardstick = isAverage && low.value !== high.value ? await yardstickOf(request, column) : undefined;
+  return { ...summary, ends: [end(low), end(high)], yardstick };
+}
+
+async function yardstickOf({ db, input }: Request, column: Column): Promise<Measures['yardstick']> {
+  const { sd } = await db.row<{ sd: number | null }>(
+    `select stddev_samp(${finite(column, 'double')}) as sd from (from ${input.relation} limit ${YARDSTICK_ROWS})`,
+  );
+  return { sd, firstRows: input.rowCount > YARDSTICK_ROWS ? YARDSTICK_ROWS : undefined };
+}
