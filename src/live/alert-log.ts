@@ -1,38 +1,48 @@
-import type { Alert, AlertLog } from '../storage/alert-log';
+import type { Alert, AlertLog, Seen } from '../storage/alert-log';
+import { findKnown, type Matches } from './known-matches';
 
 /** A rule lists this many of its latest matches. Any more that come at once share one entry. */
 export const MOST_MATCHES = 200;
 export const MOST_ALERTS = 2000;
 
-interface Match extends Pick<Alert, 'rule' | 'place' | 'value'> {
-  /** The same for the same match, whatever has arrived since. */
-  key: string;
-}
-
 /** What one rule matches now. */
-export interface Check {
+export interface Check extends Matches<Pick<Alert, 'rule' | 'place' | 'value'>> {
   id: string;
+  /** How its `id` ends whatever the source is called, where the `id` starts with that name. */
+  idEnding?: string;
   source: string;
   rule: string;
-  /** The oldest first. */
-  matches: Match[];
-  total: number;
-  series?: string;
+  checksum?: string;
   rowCount: number;
 }
 
-function newAlerts(
-  { source, rule, matches, total }: Check,
-  keys: string[],
-  before: number,
-  raisedAt: number,
-): Alert[] {
-  const known = new Set(keys);
+const NOTHING_SEEN: Seen = { keys: [], total: 0, rowCount: 0 };
+
+/** What the rule matched last time, which may have been under its source's former name. */
+function lastSeen(check: Check, seen: AlertLog['seen'], checks: Check[]): Seen {
+  const { id, idEnding, series } = check;
+  const countKnown = (before: Seen) => findKnown(check, before).filter(Boolean).length;
+  const former = Object.entries(seen).flatMap(([other, before]) => {
+    if (!idEnding || !other.endsWith(idEnding) || checks.some(({ id }) => id === other)) return [];
+    const isSameSource =
+      (series !== undefined && before.series === series) || countKnown(before) === before.keys.length;
+    return isSameSource ? before : [];
+  });
+  return former.reduce(
+    (best, other) => (countKnown(other) > countKnown(best) ? other : best),
+    seen[id] ?? NOTHING_SEEN,
+  );
+}
+
+function newAlerts(check: Check, before: Seen, raisedAt: number): Alert[] {
+  const { source, rule, matches, total, checksum } = check;
+  if (checksum !== undefined && checksum === before.checksum) return [];
+  const isKnown = findKnown(check, before);
   // Matches that stand before a known one have only come into view because others have gone.
-  const from = before > keys.length ? matches.findIndex(({ key }) => known.has(key)) + 1 : 0;
-  const fresh = matches.slice(from).filter(({ key }) => !known.has(key));
-  const unlisted = total > matches.length ? total - before - fresh.length : 0;
-  const listed = fresh.map(({ key, ...match }) => ({ raisedAt, source, ...match, count: 1 }));
+  const from = before.total > before.keys.length ? isKnown.indexOf(true) : 0;
+  const fresh = matches.filter((_, at) => at >= from && !isKnown[at]);
+  const unlisted = total > matches.length ? total - before.total - fresh.length : 0;
+  const listed = fresh.map(({ rule, place, value }) => ({ raisedAt, source, rule, place, value, count: 1 }));
   return unlisted > 0
     ? [{ raisedAt, source, rule, place: 'Too many at once to list', value: null, count: unlisted }, ...listed]
     : listed;
@@ -44,11 +54,12 @@ export const countAlerts = (alerts: Alert[]): number => alerts.reduce((sum, { co
 export function enterAlerts(log: AlertLog, checks: Check[], now: number): { log: AlertLog; raised: Alert[] } {
   const seen = { ...log.seen };
   const raised = checks.flatMap((check) => {
-    const { id, matches, total, series, rowCount } = check;
-    const before = seen[id];
-    if (series !== undefined && before?.series === series && before.rowCount > rowCount) return [];
-    seen[id] = { keys: matches.map(({ key }) => key), total, series, rowCount };
-    return newAlerts(check, before?.keys ?? [], before?.total ?? 0, now);
+    const { id, matches, columns, checksum, total, series, rowCount } = check;
+    const before = lastSeen(check, log.seen, checks);
+    if (series !== undefined && before.series === series && before.rowCount > rowCount) return [];
+    const contents = { columns, rows: matches.map(({ digests }) => digests) };
+    seen[id] = { keys: matches.map(({ key }) => key), contents, checksum, total, series, rowCount };
+    return newAlerts(check, before, now);
   });
   const all = [...log.alerts, ...raised];
   const dropped = log.dropped + countAlerts(all.slice(0, -MOST_ALERTS));

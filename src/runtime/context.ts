@@ -17,6 +17,8 @@ export interface PlanContext {
   db: Queries;
   /** A table among the cell's references. Throws a clear message if it is gone. */
   table: (name: string) => Table;
+  /** Only for a kind that `outlastsInputs`: the cell that makes this table has no result just now. */
+  isAwaited: (table: string) => boolean;
   /** What the cell that made such a table offers beside its rows. */
   providedBy: (table: string) => Provided;
   storage: CellStorage;

@@ -22,6 +22,8 @@ export interface CellKind<Spec = Options, Plan = unknown, Result = unknown> {
   passesRowsOn?: boolean;
   /** It fits a model. Of a live table it gets the rows that are there when the user runs it, and no later ones. */
   learns?: boolean;
+  /** It has something to show even while a cell that it reads has no result. See `isAwaited`. */
+  outlastsInputs?: boolean;
   /** Its controls are its content. It has no finding, name or Run button on show. */
   isProse?: boolean;
   /** A strict object of the options, without `name`, `kind` and `title`. */

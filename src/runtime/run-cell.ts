@@ -24,6 +24,7 @@ export interface RunRequest extends Pick<RunContext, 'db' | 'signal' | 'keep' | 
   name: string;
   cell: ValidCell;
   inputs: ReadonlyMap<string, Input>;
+  awaited: string[];
   mayBeCostly: boolean;
   report: (news: Pick<CellRun, 'progress' | 'preview'>) => void;
 }
@@ -80,6 +81,7 @@ function contextOf(
     name,
     cell,
     inputs,
+    awaited,
     db,
     signal,
     mayBeCostly,
@@ -110,6 +112,7 @@ function contextOf(
       (table) => [...inputs.values()].find((one) => one.table === table)?.record,
     ),
     table: (table) => input(table).table,
+    isAwaited: (table) => awaited.includes(table),
     providedBy: (table) => input(table).provided ?? {},
     progress: (doing, share) => report({ progress: { doing, share } }),
     preview: (preview) => report({ preview }),

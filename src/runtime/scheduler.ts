@@ -171,12 +171,14 @@ export class Scheduler {
     if (cell.problem !== undefined) return slot.halt('failed', cell.problem);
     if (this.paused.has(name)) return slot.halt('stale', 'Paused.');
     const inputs = new Map<string, Input>();
+    const awaited: string[] = [];
     for (const wanted of cell.references.tables) {
       const maker = this.makerOf(wanted, name);
       const run = maker === undefined ? undefined : this.slot(maker).run;
       if (run && isBusy(run)) return slot.wait();
       if (run?.isRefreshing && run.status === 'done') return slot.awaitRefresh();
-      if (run && run.status !== 'done') {
+      if (run && run.status !== 'done' && cell.kind.outlastsInputs) awaited.push(wanted);
+      else if (run && run.status !== 'done') {
         return slot.halt(
           'blocked',
           `This needs "${maker}", which ${run.status === 'failed' ? 'has failed' : 'has not run'}.`,
@@ -189,7 +191,7 @@ export class Scheduler {
       const input = candidates.find(({ table }) => foldName(table.name) === foldName(wanted));
       if (input) inputs.set(wanted, input);
     }
-    slot.ensure({ name, cell, inputs });
+    slot.ensure({ name, cell, inputs, awaited });
   }
 
   private publish(): void {

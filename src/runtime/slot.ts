@@ -17,10 +17,15 @@ const WAITS_FOR_RUN = 'This takes a while on so much data, so it waits until you
 /** Drawing every step of progress would take a core from the work. */
 const PROGRESS_MS = 250;
 
-type Request = Pick<RunRequest, 'name' | 'cell' | 'inputs'>;
+type Request = Pick<RunRequest, 'name' | 'cell' | 'inputs' | 'awaited'>;
 
-const keyOf = ({ cell, inputs }: Request, identify: (table: Table) => string): string =>
-  JSON.stringify([cell.kind.id, cell.spec, [...inputs.values()].map(({ table }) => identify(table))]);
+const keyOf = ({ cell, inputs, awaited }: Request, identify: (table: Table) => string): string =>
+  JSON.stringify([
+    cell.kind.id,
+    cell.spec,
+    awaited,
+    [...inputs.values()].map(({ table }) => identify(table)),
+  ]);
 
 /** What a slot needs of the scheduler. */
 export interface SlotHost {

@@ -11,9 +11,13 @@ export interface Alert {
 }
 
 /** What a rule matched when it was last checked. */
-interface Seen {
+export interface Seen {
   /** Of the latest matches. */
   keys: string[];
+  /** Digests of what each of them holds in `columns`, to know it at another position. Earlier releases wrote none. */
+  contents?: { columns: string[]; rows: string[][] };
+  /** Of all matches, in whatever order. */
+  checksum?: string;
   total: number;
   /** How far the table had got, so that a tab which lags behind changes nothing. */
   series?: string;

@@ -151,6 +151,7 @@ test('a flood of matches is counted in full, and a tab that lags raises nothing'
     series: 'one',
     rowCount: total,
     total,
+    keys: 'decide',
     matches: Array.from({ length: total }, (_, at) => ({ key: `${at}` })).slice(-MOST_MATCHES),
   });
   let log = EMPTY_LOG;

@@ -19,6 +19,7 @@ export const alerts = defineKind<AlertsSpec, AlertsPlan, AlertsResult>({
   icon: BellRing,
   group: 'Control',
   takesInput: true,
+  outlastsInputs: true,
   schema,
   create(input, _db, cells) {
     const charts = cells.flatMap((cell) =>

@@ -1,5 +1,4 @@
 import { KIND_WORDS, requireColumn } from '../../analysis/columns';
-import type { Queries } from '../../engine/queries';
 import { literal } from '../../engine/sql';
 import { isNumeric, isTemporal, type Column, type Table } from '../../engine/table';
 import type { PlanContext } from '../../runtime/context';
@@ -12,6 +11,8 @@ export interface WatchedThreshold extends Omit<WholeThreshold, 'column'> {
   column: Column;
   /** The SQL type in which the column and the value are compared. */
   type: string;
+  /** A cell makes its rows afresh, so a row may stay the same thing while its figures change. */
+  isComputed: boolean;
 }
 
 export interface WatchedChart {
@@ -25,6 +26,8 @@ export interface AlertsPlan {
   /** Those that the user has finished typing. */
   thresholds: WatchedThreshold[];
   charts: WatchedChart[];
+  /** The tables and charts that have no result just now. */
+  awaited: string[];
   logId: string;
   notify: boolean;
 }
@@ -39,7 +42,7 @@ function comparedAs(column: Column): string {
 }
 
 async function watchThreshold(
-  db: Queries,
+  { db, storage }: PlanContext,
   table: Table,
   threshold: WholeThreshold,
 ): Promise<WatchedThreshold> {
@@ -49,7 +52,8 @@ async function watchThreshold(
   const { fits } = await db.row<{ fits: boolean }>(
     `select try_cast(${literal(String(value))} as ${type}) is not null as fits`,
   );
-  if (fits) return { table, column, type, operator, value };
+  const isComputed = !table.live?.onlyGrows && !storage.recordOf(table);
+  if (fits) return { table, column, type, operator, value, isComputed };
   throw new Error(
     `"${column.name}" holds ${KIND_WORDS[column.kind]}, and "${value}" is not one. Change the threshold.`,
   );
@@ -63,13 +67,16 @@ function watchChart(name: string, { table, providedBy }: PlanContext): WatchedCh
 
 export async function plan(spec: AlertsSpec, context: PlanContext): Promise<AlertsPlan> {
   const thresholds: WatchedThreshold[] = [];
+  const awaited = new Set(spec.charts.filter(context.isAwaited));
   for (const threshold of spec.thresholds.filter(isWhole)) {
     if (spec.input === undefined) throw new Error('Choose the table that the thresholds are about.');
-    thresholds.push(await watchThreshold(context.db, context.table(spec.input), threshold));
+    if (context.isAwaited(spec.input)) awaited.add(spec.input);
+    else thresholds.push(await watchThreshold(context, context.table(spec.input), threshold));
   }
   return {
     thresholds,
-    charts: spec.charts.map((name) => watchChart(name, context)),
+    charts: spec.charts.flatMap((name) => (awaited.has(name) ? [] : watchChart(name, context))),
+    awaited: [...awaited],
     logId: logIdOf(spec, context.name),
     notify: spec.notify,
   };

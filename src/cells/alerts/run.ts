@@ -25,7 +25,7 @@ export async function run(
   plan: AlertsPlan,
   { db, signal, storage }: RunContext<AlertsResult>,
 ): Promise<Output<AlertsResult>> {
-  const { logId } = plan;
+  const { logId, awaited } = plan;
   const checks: Check[] = [];
   for (const threshold of plan.thresholds) checks.push(await checkThreshold(db, threshold));
   for (const chart of plan.charts) checks.push(await checkChart(db, chart));
@@ -52,6 +52,13 @@ export async function run(
       ]),
     },
     dependsOn: `${logId} ${total} ${newestFirst[0]?.raisedAt}`,
-    result: { logId, rules: checks.length, total, dropped, latest: newestFirst.slice(0, LATEST_ROWS) },
+    result: {
+      logId,
+      rules: checks.length,
+      awaited,
+      total,
+      dropped,
+      latest: newestFirst.slice(0, LATEST_ROWS),
+    },
   };
 }
