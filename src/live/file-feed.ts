@@ -7,9 +7,10 @@ import { inBackground, isAbort, messageOf } from '../lib/abort';
 import { randomId } from '../lib/hash';
 import type { FileEvent, StoredStream } from '../storage/stream-records';
 import { OvertakenError, type StreamStore } from '../storage/streams';
-import { Intake, type Leftovers } from './intake';
+import { Intake, type Leftovers, type OpenQuestion } from './intake';
 import { mergeIfDue } from './merge';
 import { askForAccess, droppedPlace, hasAccess, placeOf, type Place } from './places';
+import type { Wanted } from './read-piece';
 import { persistentReader } from './reader';
 import { Feed } from './source';
 import { StreamMount, type MountedRows } from './stream-mount';
@@ -22,15 +23,23 @@ export interface FeedSettings {
   pollSeconds: number;
 }
 
+interface FileNews {
+  watched: Leftovers;
+  dropped: Leftovers;
+  questions: OpenQuestion[];
+  events: FileEvent[];
+}
+
 /** Each try starts an engine, which is too much for every batch. */
 const MERGE_RETRY_MS = 60_000;
 const NO_LEFTOVERS: Leftovers = { setAside: [], unfinished: [], unreadable: [] };
 
 /** Rows from files: those of a watched folder, one growing file, and any that are dropped. */
 export class FileFeed extends Feed {
-  readonly files = createStore<{ watched: Leftovers; dropped: Leftovers; events: FileEvent[] }>(() => ({
+  readonly files = createStore<FileNews>(() => ({
     watched: NO_LEFTOVERS,
     dropped: NO_LEFTOVERS,
+    questions: [],
     events: [],
   }));
   private readonly life = new AbortController();
@@ -110,6 +119,17 @@ export class FileFeed extends Feed {
     if (this.lastDrop) await this.look(this.lastDrop);
   }
 
+  /** Settles which lines to add of a file that has some of its forerunner's. */
+  async choose(question: string, wanted: Wanted): Promise<void> {
+    await this.intake.choose(question, wanted);
+    await this.showStored();
+  }
+
+  async addPassedOver(id: string): Promise<void> {
+    await this.intake.addPassedOver(id);
+    await this.showStored();
+  }
+
   /** Forgets the rows, the files that they came from and the place. */
   async clear(): Promise<void> {
     await this.store.delete();
@@ -163,9 +183,20 @@ export class FileFeed extends Feed {
     const state = !handle ? 'idle' : stream?.isPaused ? 'paused' : access;
     this.status.setState({ state, place: handle?.name });
     this.show(stream ?? this.fresh());
+    inBackground(this.listQuestions());
     if (!handle) this.files.setState({ watched: NO_LEFTOVERS });
     if (state !== 'running') this.stopLooking();
     else if (this.timer === undefined) this.lookAfter(0);
+  }
+
+  private async showStored(): Promise<void> {
+    const stream = await this.store.get();
+    if (stream) this.show(stream);
+    await this.listQuestions();
+  }
+
+  private async listQuestions(): Promise<void> {
+    this.files.setState({ questions: this.isStored ? await this.intake.openQuestions() : [] });
   }
 
   private show(stream: StoredStream): void {
@@ -217,8 +248,7 @@ export class FileFeed extends Feed {
       const leftovers = await this.intake.look(place);
       this.files.setState(place.kind === 'dropped' ? { dropped: leftovers } : { watched: leftovers });
       this.status.setState({ problem: undefined });
-      const stream = await this.store.get();
-      if (stream) this.show(stream);
+      await this.showStored();
     } catch (error) {
       if (isAbort(error)) return;
       this.status.setState({ problem: describeFailure(error, this.handle) });

@@ -1,9 +1,11 @@
 import { withLock } from '../storage/locks';
 import type { StoredStream, StreamFile } from '../storage/stream-records';
 import { OvertakenError, type StreamStore } from '../storage/streams';
+import { addPassedOver, askedFiles, settle, settleOverwritten, withdrawMoved } from './equal-lines';
 import { UnreadableError } from './file-snapshot';
 import { Ledger } from './ledger';
 import type { Place } from './places';
+import type { Wanted } from './read-piece';
 import type { ReadPiece } from './reader';
 import { findChanges, type Change } from './survey';
 import { formOf, takeFile } from './take-file';
@@ -14,6 +16,15 @@ export interface Leftovers {
   /** These end in a line that is not finished. */
   unfinished: string[];
   unreadable: string[];
+}
+
+/** A file that waits for the user to say which of its lines to add. */
+export interface OpenQuestion {
+  /** That of the file's record. */
+  id: string;
+  name: string;
+  lines: number;
+  repeats: number;
 }
 
 /** A file that was written to within this time may be half rewritten. */
@@ -36,25 +47,47 @@ export class Intake {
     private readonly onProgress: (stream: StoredStream) => void,
   ) {}
 
-  /** Tabs take turns. Where a browser has no locks, the slower tab's write is refused, and it looks again. */
   look(place: Place): Promise<Leftovers> {
-    return withLock(`lauter reads into ${this.store.id}`, async () => {
-      for (;;) {
-        try {
-          return await this.lookOnce(place, await this.currentLedger());
-        } catch (error) {
-          if (!(error instanceof OvertakenError)) throw error;
-        }
-      }
-    });
+    return this.inTurn((ledger) => this.lookOnce(place, ledger));
   }
 
   /** Makes the next look read the files that are set aside again. */
   reconsider(): Promise<void> {
-    return withLock(`lauter reads into ${this.store.id}`, async () => {
-      const ledger = await this.currentLedger();
+    return this.inTurn((ledger) => {
       const files = [...ledger.files()].filter(({ refusal }) => refusal);
-      await ledger.record({ files: files.map((file) => ({ ...file, modified: 0 })) });
+      return ledger.record({ files: files.map((file) => ({ ...file, modified: 0 })) });
+    });
+  }
+
+  openQuestions(): Promise<OpenQuestion[]> {
+    return this.inTurn((ledger) =>
+      askedFiles(ledger).map(({ id, unclear: { name, lines, repeats } }) => ({ id, name, lines, repeats })),
+    );
+  }
+
+  /** Does nothing if another tab has answered. */
+  choose(id: string, wanted: Wanted): Promise<void> {
+    return this.inTurn(async (ledger) => {
+      const asked = askedFiles(ledger).find((file) => file.id === id);
+      const refusal = asked && (await settle(asked, wanted, { ledger, readPiece: this.readPiece }));
+      if (refusal) throw new Error(`Those rows cannot be added. ${refusal}`);
+    });
+  }
+
+  addPassedOver(id: string): Promise<void> {
+    return this.inTurn((ledger) => addPassedOver(id, { ledger, readPiece: this.readPiece }));
+  }
+
+  /** Tabs take turns. Where a browser has no locks, the slower tab's write is refused, and it starts again. */
+  private inTurn<T>(work: (ledger: Ledger) => T | Promise<T>): Promise<T> {
+    return withLock(`lauter reads into ${this.store.id}`, async () => {
+      for (;;) {
+        try {
+          return await work(await this.currentLedger());
+        } catch (error) {
+          if (!(error instanceof OvertakenError)) throw error;
+        }
+      }
     });
   }
 
@@ -68,7 +101,9 @@ export class Intake {
 
   private async lookOnce(place: Place, ledger: Ledger): Promise<Leftovers> {
     const unreadable: string[] = [];
+    const { readPiece } = this;
     const names = await place.names();
+    await settleOverwritten(place, { ledger, readPiece });
     const found = await findChanges(this.due(names, place, ledger), ledger, place, (name) =>
       unreadable.push(name),
     );
@@ -82,18 +117,21 @@ export class Intake {
     for (const change of changes) {
       this.signal.throwIfAborted();
       if (ledger.stream.isPaused && place.kind !== 'dropped') break;
-      await takeFile(change, { ledger, place, readPiece: this.readPiece, onStored }).catch(
-        (error: unknown) => {
-          if (!(error instanceof UnreadableError)) throw error;
-          unreadable.push(change.snapshot.name);
-        },
-      );
+      try {
+        await withdrawMoved(change, place, ledger);
+        await takeFile(change, { ledger, place, readPiece, onStored });
+      } catch (error) {
+        if (!(error instanceof UnreadableError)) throw error;
+        unreadable.push(change.snapshot.name);
+      }
     }
     if (place.kind !== 'dropped' && !ledger.stream.isPaused)
       this.unsettled = new Set([...this.putOff.keys(), ...unreadable]);
     const files = names.flatMap((name) => ledger.named(name) ?? []);
     return {
-      setAside: files.flatMap(({ name, refusal }) => (refusal ? { name: name!, ...refusal } : [])),
+      setAside: files.flatMap(({ name, refusal, unclear }) =>
+        refusal && unclear?.name !== name ? { name: name!, ...refusal } : [],
+      ),
       unfinished: files.flatMap(({ name, offset, size, refusal }) =>
         offset < size && !refusal ? name! : [],
       ),

@@ -33,6 +33,12 @@ export class Ledger {
     return this.byName.get(name);
   }
 
+  /** The record of this name, or a new one. */
+  fileFor(name: string): StreamFile {
+    const unread = { size: 0, modified: 0, offset: 0, head: 0, tail: 0 };
+    return this.named(name) ?? { stream: this.stream.id, id: randomId(), name, ...unread };
+  }
+
   files(): Iterable<StreamFile> {
     return this.byId.values();
   }

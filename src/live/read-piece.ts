@@ -4,19 +4,23 @@ import { QuestionError, type Detected } from '../import/report';
 import { joinBytes } from '../import/source';
 import { markedEncoding } from '../import/text/encoding';
 import { messageOf } from '../lib/abort';
-import type { StreamFile } from '../storage/stream-records';
+import { randomId } from '../lib/hash';
+import type { FileForm, PassedOver, StreamFile } from '../storage/stream-records';
 import { digestOf } from './digest';
 import { isBlank, splitLines, type Line } from './lines';
+import { findOverlap } from './overlap';
 import { readRows, type Rows } from './read-rows';
 
 type Dialect = NonNullable<StreamFile['dialect']>;
+
+/** Which lines of a file to add, where some equal earlier ones. */
+export type Wanted = 'all' | 'new';
 
 /** The bytes of a file from where its reading has got to. */
 export interface Piece {
   name: string;
   bytes: Uint8Array<ArrayBuffer>;
-  /** `whole` is a workbook or the like, which has no lines. */
-  form: 'text' | 'jsonLines' | 'whole';
+  form: FileForm;
   /** Unset at the start of a file. */
   dialect?: Dialect;
   /** When a last line without a line break counts: `ifFull` wants a value for every column. */
@@ -25,6 +29,8 @@ export interface Piece {
   isOpenEnded?: boolean;
   /** The lines that were read from the file that had this name before. */
   earlier?: Float64Array[];
+  /** Unset until the user has been asked. */
+  wanted?: Wanted;
 }
 
 export interface Reading extends Pick<Rows, 'batches' | 'remarks'> {
@@ -34,6 +40,9 @@ export interface Reading extends Pick<Rows, 'batches' | 'remarks'> {
   digests: Float64Array;
   /** The lines that were passed over, since they are among the `earlier`. */
   repeats: number;
+  passedOver?: PassedOver;
+  /** They may as well be new rows, so nothing was read. */
+  isUnclear?: boolean;
   isOpenEnded: boolean;
 }
 
@@ -80,43 +89,41 @@ function dialectOf({ plan }: Rows, bytes: Uint8Array, lines: Line[]): { dialect:
   };
 }
 
+const bytesOf = (bytes: Uint8Array, lines: Line[]) =>
+  lines.map(({ start, next }) => bytes.subarray(start, next));
+
 function readUnder({ options, header }: Dialect, { bytes, name }: Piece, lines: Line[], rules: Rules) {
   if (lines.length === 0) return { batches: [], remarks: [], plan: undefined };
-  const text = joinBytes([header, ...lines.map(({ start, next }) => bytes.subarray(start, next))]);
+  const text = joinBytes([header, ...bytesOf(bytes, lines)]);
   return readRows(new Blob([text]), name, rules, options);
-}
-
-/**
- * A file that shares most of its lines with its forerunner is that file, cut or rewritten, and only its other
- * lines are new. One that shares few holds other measurements, some of which happen to be equal.
- */
-function unseenLines(body: Line[], digests: Float64Array, earlier: Float64Array[]): Line[] {
-  const counts = new Map<number, number>();
-  for (const run of earlier) for (const digest of run) counts.set(digest, (counts.get(digest) ?? 0) + 1);
-  const unseen = body.filter((_, at) => {
-    const left = counts.get(digests[at]!) ?? 0;
-    counts.set(digests[at]!, left - 1);
-    return left <= 0;
-  });
-  const earlierCount = earlier.reduce((sum, { length }) => sum + length, 0);
-  return body.length - unseen.length > Math.min(body.length, earlierCount) / 2 ? unseen : body;
 }
 
 const digestsOf = (bytes: Uint8Array, lines: Line[]) =>
   Float64Array.from(lines, ({ start, end }) => digestOf(bytes, start, end));
 
 async function readStart(piece: Piece, lines: Line[], rules: Rules): Promise<Partial<Reading>> {
-  const { bytes, name, earlier = [] } = piece;
+  const { bytes, name, form, earlier = [], wanted } = piece;
   const all = await readRows(new Blob([bytes.subarray(0, lines.at(-1)!.next)]), name, rules);
   // Column names alone do not show how the rows will be written.
   if (all.batches.length === 0) return NOTHING;
   const { dialect, body } = dialectOf(all, bytes, lines);
   const filled = body.filter((line) => !isBlank(line));
   const digests = digestsOf(bytes, filled);
-  const unseen = unseenLines(filled, digests, earlier);
-  const repeats = filled.length - unseen.length;
-  const { batches, remarks } = repeats > 0 ? await readUnder(dialect, piece, unseen, rules) : all;
-  return { batches, remarks, detected: all.plan.detected, dialect, digests, repeats };
+  const whole = { batches: all.batches, remarks: all.remarks, detected: all.plan.detected, dialect, digests };
+  if (earlier.length === 0 || wanted === 'all') return whole;
+  const { isRepeat, isPlain } = findOverlap(Float64Array.from(earlier.flatMap((run) => [...run])), digests);
+  const repeated = filled.filter((_, at) => isRepeat[at]);
+  const repeats = repeated.length;
+  if (repeats === 0) return whole;
+  if (!isPlain && !wanted) return { digests, repeats, isUnclear: true };
+  const { batches, remarks } = await readUnder(
+    dialect,
+    piece,
+    filled.filter((_, at) => !isRepeat[at]),
+    rules,
+  );
+  const passedOver = { id: randomId(), bytes: joinBytes(bytesOf(bytes, repeated)), form, dialect };
+  return { ...whole, batches, remarks, repeats, passedOver };
 }
 
 async function readOn(

@@ -1,14 +1,17 @@
 import { recognise } from '../import/formats/recognise';
 import { LIMITS } from '../import/limits';
-import { widenedPrecedent } from '../import/precedent';
-import { countOf, formatBytes } from '../lib/format';
+import { countOf, formatBytes, formatCount } from '../lib/format';
 import { randomId } from '../lib/hash';
-import type { StreamFile } from '../storage/stream-records';
+import {
+  MOST_PASSED_OVER_BYTES,
+  type FileEvent,
+  type StreamFile,
+  type UnclearFile,
+} from '../storage/stream-records';
+import { arrivalOf, type Reader } from './equal-lines';
 import type { FileSnapshot } from './file-snapshot';
-import type { Ledger } from './ledger';
 import type { Place } from './places';
 import type { Piece, Reading } from './read-piece';
-import type { ReadPiece } from './reader';
 import type { Change } from './survey';
 
 /** More than the longest row that can be imported. */
@@ -16,11 +19,11 @@ const PIECE_BYTES = LIMITS.rowBytes + 1e6;
 const MOST_WHOLE_BYTES = 200e6;
 /** A file in a folder that has not changed for this long is taken to be finished. */
 const QUIET_MS = 60_000;
+/** A watched file that has grown after so long may be another day's, which begins as the last did. */
+const OVERNIGHT_MS = 6 * 3600_000;
 
-export interface Taking {
-  ledger: Ledger;
+export interface Taking extends Reader {
   place: Place;
-  readPiece: ReadPiece;
   /** After each piece that is stored. */
   onStored: () => void;
 }
@@ -63,6 +66,20 @@ async function setAside(file: StreamFile, refusal: NonNullable<StreamFile['refus
   await ledger.record({ files: [{ ...file, refusal }], events: isNews ? [event] : [] });
 }
 
+async function ask(file: StreamFile, unclear: UnclearFile, { ledger }: Taking) {
+  const { name, lines, repeats } = unclear;
+  const reason = `It has ${countOf(lines, 'line')}, and the earlier file of this name had ${formatCount(repeats)} of them too.`;
+  const events = file.unclear ? [] : [{ at: Date.now(), file: name, text: `Set aside. ${reason}` }];
+  await ledger.record({ files: [{ ...file, refusal: { reason }, unclear }], events });
+}
+
+/** No question is open about a file that has now been read. One about a file of another name stays. */
+const answered = (file: StreamFile): StreamFile => ({
+  ...file,
+  refusal: undefined,
+  unclear: file.unclear?.name === file.name ? undefined : file.unclear,
+});
+
 /** Reads on from `file`, or with `isReplaced` from the start. Returns whether more of it is waiting. */
 async function takePiece(
   snapshot: FileSnapshot,
@@ -101,42 +118,56 @@ async function takePiece(
     return false;
   }
 
-  const { batches, dialect, isOpenEnded, digests, detected } = reading;
-  const mark = await snapshot.markAt(from + reading.usedBytes);
-  const widened = detected && widenedPrecedent(precedent, detected);
-  const remarks = [
-    ...(isReplaced ? [describeReplacement(snapshot, file, reading)] : []),
-    ...reading.remarks,
-    ...(widened?.notices.map(({ text }) => text) ?? []),
-  ];
+  const { dialect, isOpenEnded, digests, repeats, usedBytes } = reading;
+  const { name } = snapshot;
+  if (reading.isUnclear) {
+    const bytes = piece.bytes.slice(0, usedBytes);
+    return ask(file, { name, bytes, form, lines: digests.length, repeats }, taking).then(() => false);
+  }
+  const mark = await snapshot.markAt(from + usedBytes);
+  const arrival = arrivalOf(
+    ledger,
+    name,
+    reading,
+    isReplaced ? [describeReplacement(snapshot, file, reading)] : [],
+  );
   await ledger.record({
-    files: [{ ...file, ...mark, dialect, isOpenEnded, refusal: undefined }],
-    batches,
+    ...arrival,
+    files: [{ ...answered(file), ...mark, dialect, isOpenEnded }],
     lines: { from, digests },
-    precedent: widened?.precedent,
-    events: remarks.length > 0 ? [{ at: Date.now(), file: snapshot.name, text: remarks.join(' ') }] : [],
   });
   taking.onStored();
   return to < snapshot.size;
 }
 
+/** Says that the start of a file is not read again, wherever it could be another file that begins alike. */
+async function noteKnownStart(
+  snapshot: FileSnapshot,
+  known: StreamFile,
+  { ledger, place }: Taking,
+): Promise<FileEvent[]> {
+  const isSame = known.offset === snapshot.size;
+  const stillFor = known.refusal ? 0 : snapshot.modified - known.modified;
+  if (place.kind !== 'dropped' && stillFor <= (isSame ? QUIET_MS : OVERNIGHT_MS)) return [];
+  const lines = (await ledger.linesOf(known)).reduce((sum, { length }) => sum + length, 0);
+  const text = isSame
+    ? 'It holds nothing that has not been read already.'
+    : `It goes on from ${countOf(lines, 'line')} that had been read before. Only the rest was added.`;
+  const passedOver =
+    known.offset > MOST_PASSED_OVER_BYTES
+      ? undefined
+      : { id: randomId(), bytes: await snapshot.read(0, known.offset), form: await formOf(snapshot) };
+  return [{ at: Date.now(), file: snapshot.name, text, passedOver }];
+}
+
 /** Stores the rows of a file that are not stored yet, or sets it aside with the reason. */
 export async function takeFile({ snapshot, known }: Change, taking: Taking): Promise<void> {
-  const { ledger, place } = taking;
+  const { ledger } = taking;
   const { name, size, modified } = snapshot;
-  const current = (): StreamFile => ({
-    ...{ stream: ledger.stream.id, id: randomId(), offset: 0, head: 0, tail: 0 },
-    ...ledger.named(name),
-    ...{ name, size, modified },
-  });
-  if (known?.offset === size) {
-    const text = 'It holds nothing that has not been read already.';
-    const isNews = place.kind === 'dropped';
-    return ledger.record({
-      files: [{ ...current(), refusal: undefined }],
-      events: isNews ? [{ at: Date.now(), file: name, text }] : [],
-    });
-  }
+  const current = (): StreamFile => ({ ...ledger.fileFor(name), size, modified });
+  const events = known ? await noteKnownStart(snapshot, known, taking) : [];
+  if (known?.offset === size) return ledger.record({ files: [answered(current())], events });
+  if (events.length > 0) await ledger.record({ files: [current()], events });
   let isReplaced = !known && current().offset > 0;
   while (await takePiece(snapshot, current(), isReplaced, taking)) isReplaced = false;
 }

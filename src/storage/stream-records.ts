@@ -25,6 +25,32 @@ export interface FileEvent {
   at: number;
   file: string;
   text: string;
+  /** Kept for the latest notes, up to `MOST_PASSED_OVER_BYTES` in all. */
+  passedOver?: PassedOver;
+}
+
+export const MOST_PASSED_OVER_BYTES = 250_000;
+
+/** `whole` is a workbook or the like, which has no lines. */
+export type FileForm = 'text' | 'jsonLines' | 'whole';
+
+/** Lines that were taken for repeats, which the user may still add. */
+export interface PassedOver {
+  id: string;
+  bytes: Uint8Array<ArrayBuffer>;
+  form: FileForm;
+  /** Unset where the bytes are the start of their file. */
+  dialect?: StreamFile['dialect'];
+}
+
+/** A copy of a file whose lines may be repeats or new rows. It waits for the user's word. */
+export interface UnclearFile {
+  name: string;
+  bytes: Uint8Array<ArrayBuffer>;
+  form: FileForm;
+  lines: number;
+  /** How many of them equal earlier ones. */
+  repeats: number;
 }
 
 /** Some rows as they arrived: an Arrow IPC stream. */
@@ -52,6 +78,8 @@ export interface StreamFile {
   isOpenEnded?: boolean;
   /** Why it is set aside until it changes. */
   refusal?: { reason: string; question?: Question };
+  /** The file that has replaced it. */
+  unclear?: UnclearFile;
 }
 
 /** All that one look at a file changes. */
@@ -62,6 +90,19 @@ export interface Arrival {
   lines?: { from: number; digests: Float64Array };
   precedent?: Precedent;
   events?: FileEvent[];
+  /** The id of the passed-over lines that `batches` hold. */
+  addsPassedOver?: string;
+}
+
+const MOST_EVENTS = 50;
+
+export function eventsAfter({ events = [], addsPassedOver }: Arrival, before: FileEvent[]): FileEvent[] {
+  let room = MOST_PASSED_OVER_BYTES;
+  return [...events, ...before].slice(0, MOST_EVENTS).map(({ passedOver, ...event }) => {
+    if (!passedOver || passedOver.id === addsPassedOver || passedOver.bytes.length > room) return event;
+    room -= passedOver.bytes.length;
+    return { ...event, passedOver };
+  });
 }
 
 export const mergedRows = ({ parts }: Pick<StoredStream, 'parts'>): number =>

@@ -3,10 +3,9 @@ import type { Connection, Stores } from './database';
 import { committed } from './errors';
 import type { Parts } from './parts';
 import type { Part } from './records';
-import type { Arrival, StoredStream, StreamFile } from './stream-records';
+import { eventsAfter, type Arrival, type StoredStream, type StreamFile } from './stream-records';
 import type { Tabs } from './tabs';
 
-const MOST_EVENTS = 50;
 const CONTENTS = ['streamChunks', 'streamFiles', 'streamLines'] as const;
 
 type Transaction = IDBPTransaction<Stores, ('streams' | (typeof CONTENTS)[number])[], 'readwrite'>;
@@ -92,7 +91,7 @@ export class StreamStore {
 
   /** Stores rows together with how far their file is read. `seen` is the record that the reading went by. */
   recordArrival(seen: StoredStream, version: string, arrival: Arrival): Promise<StoredStream> {
-    const { files, batches = [], lines, events = [] } = arrival;
+    const { files, batches = [], lines } = arrival;
     return this.write(async (stream, transaction) => {
       if (stream?.version !== seen.version) throw new OvertakenError();
       let { rowCount } = stream;
@@ -117,7 +116,7 @@ export class StreamStore {
         rowCount,
         precedent: arrival.precedent ?? stream.precedent,
         lastArrival: batches.length > 0 ? Date.now() : stream.lastArrival,
-        events: [...events, ...stream.events].slice(0, MOST_EVENTS),
+        events: eventsAfter(arrival, stream.events),
       };
     });
   }

@@ -100,14 +100,60 @@ describe('a folder', { timeout: 60_000 }, () => {
     };
     expect(await after(rotate)).toEqual([5, 6, 7, 8, 4]);
     expect(await stream.lastEvent()).toMatch(/Known by its contents as log.csv/);
-    expect(await after(() => stream.write('log.csv', lines(5, 6)))).toEqual([]);
+    expect(await after(() => stream.write('log.csv', lines(6, 7, 8)))).toEqual([]);
     expect(await stream.lastEvent()).toBe(
-      'It was cut short or replaced. Passed over 2 lines that had been read before.',
+      'It was cut short or replaced. Passed over 3 lines that had been read before.',
     );
-    expect(await after(() => stream.write('log.csv', lines(9, 5, 6)))).toEqual([9]);
+    expect(await after(() => stream.write('log.csv', lines(9, 6, 7, 8)))).toEqual([9]);
     expect(await after(() => stream.write('log.csv', lines(10, 5, 11, 12)))).toEqual([10, 5, 11, 12]);
     expect(await stream.lastEvent()).toBe('It was replaced with other rows, and was read from its start.');
     expect(await after(() => stream.write('copy.csv', lines(10, 5, 11, 12)))).toEqual([10, 5, 11, 12]);
+  });
+
+  test('asks about a file with some of its forerunner’s lines, and loses none while it waits', async () => {
+    const stream = await openStream();
+    const write = (name, text, age) => (stream.write(name, text, age), stream.look());
+    await write('today.csv', lines(1, 2, 3));
+    await write('today.csv', lines(1, 4));
+    await write('today.csv', `${lines(1, 4, 3)}5,ro`);
+    const [question] = await stream.newTab().openQuestions();
+    expect(question).toMatchObject({ name: 'today.csv', lines: 3, repeats: 2 });
+    expect(await stream.numbers()).toEqual([1, 2, 3]);
+    await Promise.all([stream.tab.choose(question.id, 'all'), stream.newTab().choose(question.id, 'all')]);
+    await write('today.csv', lines(1, 4, 3, 5));
+    expect(await stream.numbers()).toEqual([1, 2, 3, 1, 4, 3, 5]);
+
+    // Nobody answers before the day after.
+    await write('today.csv', lines(4, 6));
+    await write('today.csv', lines(7, 8));
+    const { passedOver } = (await stream.store.get()).events.find((event) => event.passedOver);
+    await stream.tab.addPassedOver(passedOver.id);
+    expect((await stream.numbers()).slice(7)).toEqual([6, 7, 8, 4]);
+
+    // Under a name of its own it is another file.
+    await write('today.csv', lines(7, 9));
+    stream.files.delete('today.csv');
+    await write('friday.csv', lines(7, 9));
+    expect((await stream.numbers()).slice(11)).toEqual([7, 9]);
+    expect(await stream.tab.openQuestions()).toEqual([]);
+  });
+
+  test('offers the known lines of a file that is written again a day later', async () => {
+    const stream = await openStream();
+    const day = 24 * 3600_000;
+    for (const [text, age] of [
+      [lines(1), 3 * day],
+      [lines(1), 2 * day],
+      [lines(1, 2), day],
+      [lines(1, 2, 3), day],
+    ]) {
+      stream.write('today.csv', text, age);
+      await stream.look();
+    }
+    expect(await stream.numbers()).toEqual([1, 2, 3]);
+    for (const { passedOver } of (await stream.store.get()).events)
+      await stream.tab.addPassedOver(passedOver.id);
+    expect(await stream.numbers()).toEqual([1, 2, 3, 1, 1]);
   });
 
   test('takes two equal one-line files for two measurements, even if the first is gone', async () => {

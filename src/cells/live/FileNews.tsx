@@ -1,7 +1,9 @@
 import { useStore } from 'zustand';
-import { countOf, listOf } from '../../lib/format';
+import { countOf, formatCount, listOf } from '../../lib/format';
 import { formatMoment } from '../../live/clock';
 import type { FileFeed } from '../../live/file-feed';
+import type { OpenQuestion } from '../../live/intake';
+import type { FileEvent } from '../../storage/stream-records';
 import { Button } from '../../ui/Button';
 import { Hint, Row } from '../../ui/layout';
 import { Notice } from '../../ui/Notice';
@@ -10,17 +12,60 @@ import styles from './Live.module.css';
 
 const SHOWN_REFUSALS = 3;
 
+interface Acting {
+  feed: FileFeed;
+  act: Act;
+}
+
+function Question({
+  question: { id, name, lines, repeats },
+  feed,
+  act,
+}: Acting & { question: OpenQuestion }) {
+  return (
+    <Notice tone="warning">
+      {name} is set aside. It has {countOf(lines, 'line')}, and the earlier file of this name had{' '}
+      {formatCount(repeats)} of them too. Are those new measurements that happen to be equal, or the same ones
+      again?
+      <Row>
+        <Button onClick={() => act(() => feed.choose(id, 'all'))}>Add all its rows</Button>
+        <Button onClick={() => act(() => feed.choose(id, 'new'))}>Add only the new ones</Button>
+      </Row>
+    </Notice>
+  );
+}
+
+function Note({ event: { at, file, text, passedOver }, feed, act }: Acting & { event: FileEvent }) {
+  return (
+    <div className={styles.note}>
+      <Hint>
+        {formatMoment(at)} · {file}: {text}
+      </Hint>
+      {passedOver && (
+        <Button onClick={() => act(() => feed.addPassedOver(passedOver.id))}>
+          Add the repeated rows too
+        </Button>
+      )}
+    </div>
+  );
+}
+
 /** Whatever has kept rows out, and what has happened to the files. */
-export function FileNews({ feed, input, act }: { feed: FileFeed; input: string; act: Act }) {
+export function FileNews({ feed, input, act }: Acting & { input: string }) {
   const problem = useStore(feed.status, (status) => status.problem);
   const mergeProblem = useStore(feed.status, (status) => status.mergeProblem);
-  const { watched, dropped, events } = useStore(feed.files);
+  const { watched, dropped, questions, events } = useStore(feed.files);
   const setAside = [...dropped.setAside, ...watched.setAside];
-  const others = setAside.slice(SHOWN_REFUSALS).map(({ name }) => name);
+  const others = [...questions.slice(SHOWN_REFUSALS), ...setAside.slice(SHOWN_REFUSALS)].map(
+    ({ name }) => name,
+  );
   const unreadable = [...dropped.unreadable, ...watched.unreadable];
   const [newest, ...older] = events
     .filter(({ file, text }) => !setAside.some(({ name, reason }) => name === file && text.endsWith(reason)))
-    .map(({ at, file, text }) => `${formatMoment(at)} · ${file}: ${text}`);
+    .filter(
+      ({ file, text }) => !(text.startsWith('Set aside.') && questions.some(({ name }) => name === file)),
+    )
+    .map((event, at) => <Note key={at} event={event} feed={feed} act={act} />);
   return (
     <>
       {/* A busy log often ends in mid-line. The two share a place, so that the page stays still. */}
@@ -35,6 +80,9 @@ export function FileNews({ feed, input, act }: { feed: FileFeed; input: string; 
           Every row is stored, but the newer ones could not be moved out of memory. {mergeProblem}
         </Notice>
       )}
+      {questions.slice(0, SHOWN_REFUSALS).map((question) => (
+        <Question key={question.id} question={question} feed={feed} act={act} />
+      ))}
       {setAside.slice(0, SHOWN_REFUSALS).map(({ name, reason, question }, at) => (
         <Notice key={at} tone="warning">
           {name} is set aside. {reason}
@@ -55,13 +103,11 @@ export function FileNews({ feed, input, act }: { feed: FileFeed; input: string; 
           {listOf(unreadable)} could not be read just now. Another program may have it open.
         </Notice>
       )}
-      {newest && <Hint>{newest}</Hint>}
+      {newest}
       {older.length > 0 && (
         <details className={styles.events}>
           <summary>{countOf(older.length, 'earlier note')} on files</summary>
-          {older.map((text, at) => (
-            <Hint key={at}>{text}</Hint>
-          ))}
+          {older}
         </details>
       )}
     </>
