@@ -4,18 +4,6 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** @param {string[]} names @param {string} message */
-const folders = (names, message) => ({ regex: `^(\\.\\./)+(src/)?(${names.join('|')})(/|$)`, message });
-/** @type {(files: string[], ...patterns: object[]) => import('eslint').Linter.Config} */
-const forbid = (files, ...patterns) => ({
-  files,
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
-});
-
-const ONE_WAY = 'Imports run one way: app, then cells, then the rest.';
-const PURE = 'ml and stats are pure: no React, DOM or DuckDB.';
-const DATA_FOLDERS = ['engine', 'storage', 'import', 'notebook'];
-
 export default defineConfig(
   globalIgnores(['dist', '.cache', 'test-results', 'src/kernels']),
   js.configs.recommended,
@@ -40,14 +28,16 @@ export default defineConfig(
       ],
     },
   },
-  forbid(['src/**', 'workers/**'], folders(['app', 'cells'], ONE_WAY)),
-  forbid(['src/cells/**'], folders(['app'], ONE_WAY)),
-  forbid(['src/app/**']),
-  forbid(['src/ui/**'], folders(['app', 'cells', ...DATA_FOLDERS], 'ui controls know nothing of data.')),
-  forbid(['src/ml/**', 'src/stats/**'], folders(['app', 'cells', 'charts', 'ui', ...DATA_FOLDERS], PURE), {
-    group: ['react', 'react-*', '@duckdb/*', 'apache-arrow'],
-    message: PURE,
-  }),
+  {
+    files: ['src/**'],
+    ignores: ['src/app/browser/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'NewExpression[callee.name="Worker"]', message: 'Ask the pool for workers.' },
+      ],
+    },
+  },
   {
     files: ['src/ml/**', 'src/stats/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'self', 'indexedDB'] },

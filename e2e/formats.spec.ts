@@ -29,7 +29,11 @@ test('version 1 of the project, model, link and notebook formats opens', async (
 
 /** Puts a fixture into the browser's storage. In its JSON, a typed array or a blob is `{ type, values }`. */
 async function restoreStorage(page, version) {
-  const json = readFileSync(fixture(`storage-${version}.json`), 'utf8');
+  // An earlier version of a table is kept only for a time.
+  const json = readFileSync(fixture(`storage-${version}.json`), 'utf8').replace(
+    /(?<="droppedAt": )\d+/,
+    Date.now(),
+  );
   const part = gunzipSync(readFileSync(fixture(`storage-${version}.duckdb.gz`))).toString('base64');
   // A page of the same origin that does not have the database open.
   await page.route('**/blank', (route) =>
@@ -42,7 +46,7 @@ async function restoreStorage(page, version) {
         if (value?.type === 'Blob') return new Blob([Uint8Array.from(value.values)]);
         return value?.type?.endsWith?.('Array') ? window[value.type].from(value.values) : value;
       };
-      const { version, stores, localStorage: slips } = JSON.parse(json, revive);
+      const { version, stores, localStorage: notes } = JSON.parse(json, revive);
       indexedDB.deleteDatabase('lauter');
       const opening = indexedDB.open('lauter', version);
       opening.onupgradeneeded = () => {
@@ -53,10 +57,11 @@ async function restoreStorage(page, version) {
       };
       await new Promise((resolve) => (opening.onsuccess = () => resolve(opening.result.close())));
       const folder = await navigator.storage.getDirectory();
-      const handle = await folder.getFileHandle(stores.tables.records[0].parts[0].file, { create: true });
+      const { parts } = stores.tables.records?.[0] ?? stores.earlierTables.records[0].record;
+      const handle = await folder.getFileHandle(parts[0].file, { create: true });
       const bytes = Uint8Array.from(atob(part), (byte) => byte.charCodeAt(0));
       await new Blob([bytes]).stream().pipeTo(await handle.createWritable());
-      for (const [key, slip] of Object.entries(slips)) localStorage.setItem(key, JSON.stringify(slip));
+      for (const [key, note] of Object.entries(notes)) localStorage.setItem(key, JSON.stringify(note));
     },
     [json, part],
   );
@@ -73,15 +78,43 @@ test('version 1 of the browser’s storage opens', async ({ app, page }) => {
   ]);
 });
 
+/** Drops the fixtures' log again, grown by these lines. */
+const dropLog = (app, lines) =>
+  app
+    .cell('arrivals')
+    .locator('input[type=file]')
+    .setInputFiles({
+      name: 'log.csv',
+      mimeType: 'text/csv',
+      buffer: Buffer.from(`3,4.2\n4,5.6\n5,4.4\n6,4.0\n${lines}`),
+    });
+
+/** Rows received, rows that the clusters were learned from, and alerts. */
+const expectCounts = (app, ...counts) =>
+  expect.poll(() => app.gridRows(app.cell('counted'))).toEqual([counts]);
+
 test('version 2 opens, and its live table goes on where it was', async ({ app, page }) => {
   await restoreStorage(page, 2);
   await page.getByRole('link', { name: 'Live fixture' }).click();
-  // Rows received, rows that the clusters were learned from, and alerts.
-  await expect.poll(() => app.gridRows(app.cell('counted'))).toEqual([['4', '4', '1']]);
-  const buffer = Buffer.from('3,4.2\n4,5.6\n5,4.4\n6,4.0\n7,5.9\n');
-  await app
-    .cell('arrivals')
-    .locator('input[type=file]')
-    .setInputFiles({ name: 'log.csv', mimeType: 'text/csv', buffer });
-  await expect.poll(() => app.gridRows(app.cell('counted'))).toEqual([['5', '4', '2']]);
+  await expectCounts(app, '4', '4', '1');
+  await dropLog(app, '7,5.9\n');
+  await expectCounts(app, '5', '4', '2');
+});
+
+test('version 3 opens with its history and its draft, and so does version 2 of the project', async ({
+  app,
+  page,
+}) => {
+  await restoreStorage(page, 3);
+  await page.getByRole('link', { name: 'History fixture' }).click();
+  await expect(app.cell('readings')).toContainText('There is no table "tank"');
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(app.cell('readings')).toHaveAttribute('data-status', 'done');
+  await expect(app.cell('readings').getByLabel('SQL query')).toHaveText('select 99');
+  expect(await app.gridRows(app.cell('readings'))).toEqual([['2']]);
+
+  await app.dropFile(fixture('project-2.lauter'));
+  await expectCounts(app, '5', '4', '1');
+  await dropLog(app, '7,4.1\n8,5.9\n');
+  await expectCounts(app, '6', '4', '2');
 });

@@ -12,6 +12,10 @@ export interface Sort {
 /** DuckDB's own text for each value, so that no digit is lost on the way. */
 export type TextRow = (string | null)[];
 
+/** Without a sort, and among equals, rows keep the table's own order. */
+export const orderSql = (sort?: Sort): string =>
+  sort ? `${ident(sort.column)} ${sort.descending ? 'desc' : 'asc'} nulls last, ${ROW_ID}` : ROW_ID;
+
 /** Within this many rows of the top, a top-N query is cheaper than sorting everything. */
 const TOP_ROWS = 10_000;
 
@@ -28,9 +32,7 @@ export class Pager {
     private readonly sort?: Sort,
   ) {
     this.scope = new Scope(engine, { signal: this.life.signal, graceMs: BROWSING_GRACE_MS });
-    this.order = sort
-      ? `${ident(sort.column)} ${sort.descending ? 'desc' : 'asc'} nulls last, ${ROW_ID}`
-      : ROW_ID;
+    this.order = orderSql(sort);
   }
 
   async read(start: number, count: number): Promise<TextRow[]> {

@@ -20,6 +20,11 @@ const ENDS_FROM = [
   'except',
 ];
 
+const AFTER_TABLE =
+  'join inner left right full cross natural asof semi anti positional on using tablesample pivot unpivot fetch'.split(
+    ' ',
+  );
+
 /** What is known inside one pair of brackets. */
 interface Level {
   /** False within `extract(year from day)` and the like. */
@@ -111,13 +116,46 @@ export function mapTablesInSql(sql: string, rename: (table: string) => string): 
   const ctes = commonTableExpressions(tokens);
   const isCte = ({ value, from }: Token) =>
     ctes.some((cte) => cte.name === foldName(value) && cte.from <= from);
-  const tables = new Set(tableTokens(tokens).filter((token) => !isCte(token)));
-  const newNames = new Map([...tables].map(({ value }) => [foldName(value), rename(value)]));
+  const places = new Map(tokens.map((token, index) => [token, index]));
+  const near = (token: Token, step: number) => tokens[places.get(token)! + step];
+  const hasSchema = (token: Token) => is(near(token, -1), '.');
+  const named = tableTokens(tokens);
+  const tables = named.filter((token) => hasSchema(token) || !isCte(token));
+  const hasAlias = (token: Token) => aliasOf(tokens, places.get(token)!) !== undefined;
+  // A table that took one of these names would be mistaken for its namesake.
+  const localNames = new Set([
+    ...ctes.map(({ name }) => name),
+    ...tokens.flatMap((token, index) => (is(tokens[index + 1], '.') ? foldName(token.value) : [])),
+    ...named.flatMap((token) => aliasOf(tokens, places.get(token)!) ?? []),
+  ]);
 
-  return tokens.reduceRight((text, token, index) => {
-    const isQualifier = isName(token) && is(tokens[index + 1], '.') && !isCte(token);
-    const name = tables.has(token) || isQualifier ? newNames.get(foldName(token.value)) : undefined;
-    if (name === undefined || foldName(name) === foldName(token.value)) return text;
-    return text.slice(0, token.from) + readableIdent(name) + text.slice(token.to);
-  }, sql);
+  const edits = new Map<Token, string>();
+  for (const token of tables) {
+    const [old, name] = [foldName(token.value), rename(token.value)];
+    if (foldName(name) === old) continue;
+    const isHidden = !hasSchema(token) && ctes.some((cte) => cte.name === foldName(name));
+    const start = hasSchema(token) ? -3 : -1;
+    const keepsName =
+      localNames.has(foldName(name)) && !hasAlias(token) && !is(near(token, start), ...BEFORE_TABLE);
+    edits.set(
+      token,
+      `${isHidden ? 'main.' : ''}${readableIdent(name)}${keepsName ? ` as ${sql.slice(token.from, token.to)}` : ''}`,
+    );
+    if (keepsName || hasAlias(token)) continue;
+    for (const other of tokens)
+      if (isName(other) && foldName(other.value) === old && is(near(other, 1), '.') && !isCte(other))
+        edits.set(other, readableIdent(name));
+  }
+  return tokens.reduceRight(
+    (text, token) =>
+      edits.has(token) ? text.slice(0, token.from) + edits.get(token)! + text.slice(token.to) : text,
+    sql,
+  );
+}
+
+/** The alias of the table at this place. */
+function aliasOf(tokens: Token[], index: number): string | undefined {
+  const [before, after] = [tokens[index - 1], tokens[index + 1]];
+  const alias = is(before, ':') ? tokens[index - 2] : is(after, 'as') ? tokens[index + 2] : after;
+  return isName(alias) && !is(alias, ...ENDS_FROM, ...AFTER_TABLE) ? foldName(alias.value) : undefined;
 }

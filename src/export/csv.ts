@@ -1,6 +1,7 @@
+import { orderSql, type Sort } from '../engine/pager';
 import type { Queries } from '../engine/queries';
 import { ident, literal } from '../engine/sql';
-import { ROW_ID, type Column, type Relation } from '../engine/table';
+import { type Column, type Relation } from '../engine/table';
 import { USUAL_MARKERS } from '../import/values/missing';
 import { LOCAL_TRUTHS } from '../import/values/truth';
 import { toCsvLine } from '../lib/csv-line';
@@ -22,12 +23,12 @@ function fieldSql({ name, kind }: Column): string {
 }
 
 /** Every row, in order. DuckDB builds the lines, and only their bytes pass through here. */
-export async function toCsv(db: Queries, { relation, columns }: Relation): Promise<Blob> {
+export async function toCsv(db: Queries, { relation, columns }: Relation, sort?: Sort): Promise<Blob> {
   const fields = columns.map(fieldSql);
   // The byte-order mark tells Excel that the file is UTF-8.
   const pieces = [new Blob(['\ufeff', toCsvLine(columns.map(({ name }) => name))])];
   await db.batches(
-    `select concat_ws(',', ${fields.join(', ')}) || e'\\r\\n' from ${relation} order by ${ROW_ID}`,
+    `select concat_ws(',', ${fields.join(', ')}) || e'\\r\\n' from ${relation} order by ${orderSql(sort)}`,
     ({ data, numRows }) => {
       const lines = data.children[0]!;
       const bytes = lines.values as Uint8Array<ArrayBuffer>;

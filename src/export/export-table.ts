@@ -29,5 +29,5 @@ export async function exportTable(
   work: ExportWork,
 ): Promise<Blob> {
   if (format === 'xlsx') checkFitsSheet(table);
-  return format === 'csv' ? toCsv(db, table) : writeInWorker(format, db, table, work);
+  return format === 'csv' ? toCsv(db, table, work.sort) : writeInWorker(format, db, table, work);
 }

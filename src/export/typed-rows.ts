@@ -1,14 +1,17 @@
 import { Table as ArrowTable, tableToIPC } from 'apache-arrow';
 import { transfer } from 'comlink';
 import type { WorkerPool } from '../compute/pool';
+import { orderSql, type Sort } from '../engine/pager';
 import type { Queries } from '../engine/queries';
 import { ident } from '../engine/sql';
-import { ROW_ID, type Column, type Table } from '../engine/table';
-import type { ExportColumn, Writer, WriterFormat } from './writer';
+import { type Column, type Table } from '../engine/table';
+import type { ExportColumn } from './sink';
+import type { Writer, WriterFormat } from './writer';
 
 export interface ExportWork {
   pool: WorkerPool;
   signal: AbortSignal;
+  sort?: Sort;
 }
 
 /** Dates go as days and timestamps as microseconds since 1970, and what no format has a type for as text. */
@@ -40,7 +43,7 @@ export async function writeInWorker(
   format: WriterFormat,
   db: Queries,
   table: Table,
-  { pool, signal }: ExportWork,
+  { pool, signal, sort }: ExportWork,
 ): Promise<Blob> {
   const columns: ExportColumn[] = [];
   for (const column of table.columns)
@@ -48,10 +51,13 @@ export async function writeInWorker(
   const selected = columns.map(({ name, kind }, at) => `${CASTS[kind](ident(name))} as c${at}`);
   return pool.run<Writer, Blob>({ worker: 'export', count: 1, signal, atOnce: true }, async ([writer]) => {
     await writer!.begin(format, table.name, columns);
-    await db.batches(`select ${selected.join(', ')} from ${table.relation} order by ${ROW_ID}`, (batch) => {
-      const stream = tableToIPC(new ArrowTable(batch), 'stream');
-      return writer!.add(transfer(stream, [stream.buffer]));
-    });
+    await db.batches(
+      `select ${selected.join(', ')} from ${table.relation} as exported order by ${sort ? 'exported.' : ''}${orderSql(sort)}`,
+      (batch) => {
+        const stream = tableToIPC(new ArrowTable(batch), 'stream');
+        return writer!.add(transfer(stream, [stream.buffer]));
+      },
+    );
     return writer!.finish();
   });
 }

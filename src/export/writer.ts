@@ -1,19 +1,8 @@
 import { tableFromIPC } from 'apache-arrow';
-import type { ColumnKind } from '../engine/table';
-import { valuesOf, type Value } from '../engine/values';
+import { valuesOf } from '../engine/values';
+import { type ExportColumn, type Sink } from './sink';
 
 export type WriterFormat = 'xlsx' | 'parquet';
-
-export interface ExportColumn {
-  name: string;
-  kind: Exclude<ColumnKind, 'other'>;
-}
-
-export interface Sink {
-  /** Some rows, as one list for each column. */
-  add(values: Value[][]): void | Promise<void>;
-  finish(): Promise<Blob>;
-}
 
 /** Makes one file. It runs in a worker. */
 export function createWriter() {

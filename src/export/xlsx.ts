@@ -4,7 +4,7 @@ import { dayText, floorDivide, timestampText } from '../import/formats/moments';
 import { APP_NAME, DECIMAL_FORMAT, TIMESTAMP_FORMAT } from '../import/formats/xlsx/own-marks';
 import { MICROS_A_DAY, MICROS_A_SECOND, SERIAL_EPOCH } from '../import/values/calendar';
 import { formatCount } from '../lib/format';
-import type { ExportColumn, Sink } from './writer';
+import type { ExportColumn, Sink } from './sink';
 
 const LONGEST_TEXT = 32_767;
 /** A spreadsheet keeps 15 digits, and its calendar is wrong before March 1900. */

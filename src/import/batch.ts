@@ -13,8 +13,8 @@ import {
   type Data,
 } from 'apache-arrow';
 import { ROW_ID } from '../engine/table';
+import type { Problem } from '../storage/import-report';
 import { streamOf } from './arrow-stream';
-import type { Problem } from './report';
 import type { Survey } from './text/survey';
 
 export type StoredType = 'text' | 'integer' | 'decimal' | 'boolean' | 'date' | 'timestamp';

@@ -1,5 +1,5 @@
-import type { ChosenType, DateOrder, DecimalMark, Quoting } from './options';
-import type { Format } from './report';
+import type { ChosenType, DateOrder, DecimalMark, Quoting } from '../storage/import-options';
+import type { Format } from '../storage/import-report';
 
 export const FORMAT_NAMES: Record<Format, string> = {
   text: 'Text',

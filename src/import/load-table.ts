@@ -3,19 +3,20 @@ import { untilAborted } from '../lib/abort';
 import { toCsvLine } from '../lib/csv-line';
 import { countOf } from '../lib/format';
 import { StorageFullError } from '../storage/errors';
+import { mergeOptions } from '../storage/import-options';
+import type { ImportReport, Problem } from '../storage/import-report';
 import type { Parts } from '../storage/parts';
 import type { Part } from '../storage/records';
 import { LIMITS } from './limits';
 import { hasOwnTypes, type Request } from './member';
 import { attemptOnePass } from './one-pass';
-import { mergeOptions } from './options';
 import { PartWriter } from './part-writer';
 import type { ReaderPool } from './plan/survey-all';
 import { planTable, type TablePlan } from './plan/table';
 import { previewWith, type Preview } from './preview';
 import type { Receipt } from './reader';
 import { withReaderPool } from './reader-pool';
-import { QuestionError, warning, type ImportReport, type Objection, type Problem } from './report';
+import { QuestionError, warning, type Objection } from './report';
 
 export interface Progress {
   /** A large file is checked while it is stored, and stored again if its start misled. */

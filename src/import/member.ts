@@ -1,5 +1,5 @@
-import type { ImportOptions, Precedent } from './options';
-import type { Format, Notice, Problem } from './report';
+import type { ImportOptions, Precedent } from '../storage/import-options';
+import type { Format, Notice, Problem } from '../storage/import-report';
 import type { Source } from './source';
 
 /** One table in a file. A sheet or JSON has by now become CSV, and from here on is read by the same rules. */

@@ -1,9 +1,10 @@
 import { foldName, type Column } from '../engine/table';
 import { listOf } from '../lib/format';
+import { chosenFor, type ColumnType, type ImportOptions, type Precedent } from '../storage/import-options';
+import type { Detected, Notice } from '../storage/import-report';
 import type { StoredTable } from '../storage/records';
 import { TYPE_NAMES } from './labels';
-import { chosenFor, type ColumnType, type ImportOptions, type Precedent } from './options';
-import { warning, type Detected, type Notice } from './report';
+import { warning } from './report';
 import { isEncodedTime } from './values/calendar';
 
 /** How rows that are added to a table are read. */

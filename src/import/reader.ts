@@ -9,7 +9,7 @@ import type { Member } from './member';
 import { sourceOf } from './source';
 import type { EncodingVerdict } from './text/code-pages';
 import type { EncodingEvidence } from './text/encoding-evidence';
-import { detectLayout } from './text/layout';
+import { detectLayout } from './text/find-layout';
 import { textBatches, type TextTask } from './text/load';
 import { surveySpan } from './text/survey';
 

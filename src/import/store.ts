@@ -1,13 +1,14 @@
 import type { Column } from '../engine/table';
 import { randomId } from '../lib/hash';
+import type { Precedent } from '../storage/import-options';
+import type { ImportReport, Notice } from '../storage/import-report';
 import type { StoredTable } from '../storage/records';
 import type { Storage } from '../storage/storage';
+import { bytesOf } from './bytes';
+import { fileDigest } from './file-digest';
 import type { Loaded } from './load-table';
 import type { Member, Request } from './member';
-import type { Precedent } from './options';
 import { changedColumns, rulesToAppend, widenedPrecedent } from './precedent';
-import { warning, type ImportReport, type Notice } from './report';
-import { bytesOf } from './source';
 
 /** Up to this size a file is kept, so that it can be read again in another way. */
 const MOST_COPIED_BYTES = 50e6;
@@ -37,6 +38,7 @@ async function contentsOf(file: File, { request, parts, report }: Loaded) {
     appendOptions: undefined,
     precedent: { columns, encoding, separator, quoting, decimalMark, dateOrder },
     reports: [report],
+    fileDigests: [await fileDigest(file, request.member)],
   };
 }
 
@@ -85,13 +87,6 @@ function withRows(table: StoredTable, { parts, report, request }: Loaded): Store
     isEmpty: request.precedent!.columns[at]!.isEmpty,
   }));
   const { precedent: widened, notices } = widenedPrecedent({ ...precedent, columns }, report);
-  const isRepeat = reports.some(
-    ({ file, bytes, rows }) => file === report.file && bytes === report.bytes && rows === report.rows,
-  );
-  if (isRepeat)
-    notices.push(
-      warning('A file of this name and size was added before, so its rows may now be there twice.'),
-    );
   return {
     ...table,
     parts: [...table.parts, ...parts],
@@ -106,5 +101,12 @@ function withRows(table: StoredTable, { parts, report, request }: Loaded): Store
 }
 
 /** Adds rows as new parts. */
-export const appendRows = (storage: Storage, id: string, loaded: Loaded): Promise<StoredTable> =>
-  recording(storage, loaded, () => storage.tables.update(id, (table) => withRows(table, loaded)));
+export function appendRows(storage: Storage, id: string, file: File, loaded: Loaded): Promise<StoredTable> {
+  return recording(storage, loaded, async () => {
+    const digest = await fileDigest(file, loaded.request.member);
+    return storage.tables.update(id, (table) => ({
+      ...withRows(table, loaded),
+      fileDigests: [...(table.fileDigests ?? []), digest],
+    }));
+  });
+}

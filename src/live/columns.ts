@@ -1,5 +1,5 @@
 import type { Column } from '../engine/table';
-import type { ColumnType, Precedent } from '../import/options';
+import type { ColumnType, Precedent } from '../storage/import-options';
 
 const SQL_TYPES: Record<ColumnType, string> = {
   text: 'varchar',

@@ -1,10 +1,10 @@
 import { createStore } from 'zustand/vanilla';
 import type { WorkerPool } from '../compute/pool';
 import type { Engine } from '../engine/engine';
-import { mergeOptions, type ImportOptions } from '../import/options';
 import type { Rules } from '../import/precedent';
 import { inBackground, isAbort, messageOf } from '../lib/abort';
 import { randomId } from '../lib/hash';
+import { mergeOptions, type ImportOptions } from '../storage/import-options';
 import type { FileEvent, StoredStream } from '../storage/stream-records';
 import { OvertakenError, type StreamStore } from '../storage/streams';
 import { Intake, type Leftovers, type OpenQuestion } from './intake';
@@ -45,7 +45,6 @@ export class FileFeed extends Feed {
   private readonly life = new AbortController();
   private readonly mount: StreamMount;
   private readonly intake: Intake;
-  private readonly stopListening: () => void;
   private settings!: FeedSettings;
   private handle?: FileSystemHandle;
   /** The place of `handle`, for as long as it is checked. */
@@ -68,7 +67,8 @@ export class FileFeed extends Feed {
     const { signal } = this.life;
     this.mount = new StreamMount(engine, store);
     this.intake = new Intake(store, persistentReader(pool, signal), signal, (stream) => this.show(stream));
-    this.stopListening = store.onChange(() => inBackground(this.review()));
+    for (const end of [store.onChange(() => inBackground(this.review())), store.hold()])
+      signal.addEventListener('abort', end);
   }
 
   /** Brings the engine up to date, and starts watching if that needs no click. */
@@ -145,7 +145,6 @@ export class FileFeed extends Feed {
   close(): void {
     this.life.abort();
     this.stopLooking();
-    this.stopListening();
     this.mount.close();
   }
 

@@ -1,4 +1,4 @@
-import type { ImportOptions } from '../import/options';
+import type { ImportOptions } from '../storage/import-options';
 
 /** A record of a text, as a range of bytes. It is several lines where a quoted value holds line breaks. */
 export interface Line {

@@ -1,6 +1,7 @@
 import { fileStore, releaseFile } from '../storage/files';
 import { withLock } from '../storage/locks';
-import { mergedRows, type Chunk, type StoredStream } from '../storage/stream-records';
+import { rowsIn } from '../storage/records';
+import type { Chunk, StoredStream } from '../storage/stream-records';
 import type { StreamStore } from '../storage/streams';
 import { storedColumns } from './columns';
 import { FULL_PART_VALUES, joinIntoPart, partsToKeep, type Pieces } from './join-part';
@@ -13,7 +14,7 @@ const MOST_LOOSE_VALUES = 3_000_000;
 
 /** The parts from `kept` on and all chunks, with their rows numbered from 0. */
 function piecesOf(stream: StoredStream, kept: number, chunks: Chunk[]): Pieces {
-  const rowsBefore = (index: number) => mergedRows({ parts: stream.parts.slice(0, index) });
+  const rowsBefore = (index: number) => rowsIn({ parts: stream.parts.slice(0, index) });
   const start = rowsBefore(kept);
   return {
     columns: storedColumns(stream.precedent),
@@ -23,7 +24,7 @@ function piecesOf(stream: StoredStream, kept: number, chunks: Chunk[]): Pieces {
 }
 
 async function isDue(store: StreamStore, stream: StoredStream): Promise<boolean> {
-  const looseValues = (stream.rowCount - mergedRows(stream)) * stream.precedent.columns.length;
+  const looseValues = (stream.rowCount - rowsIn(stream)) * stream.precedent.columns.length;
   return looseValues >= MOST_LOOSE_VALUES || (await store.countChunks()) >= MOST_CHUNKS;
 }
 
@@ -39,11 +40,7 @@ export async function mergeIfDue(
     const { stream, chunks } = (await store.read()) ?? {};
     if (!stream || !chunks || !(await isDue(store, stream))) return false;
     const { parts, rowCount, precedent } = stream;
-    const kept = partsToKeep(
-      parts,
-      rowCount - mergedRows(stream),
-      FULL_PART_VALUES / precedent.columns.length,
-    );
+    const kept = partsToKeep(parts, rowCount - rowsIn(stream), FULL_PART_VALUES / precedent.columns.length);
     const part = await joinIntoPart(store.parts, piecesOf(stream, kept, chunks), signal);
     try {
       await store.recordMerge(stream, [...parts.slice(0, kept), part]);

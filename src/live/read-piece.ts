@@ -1,10 +1,11 @@
-import type { ImportOptions } from '../import/options';
 import type { Rules } from '../import/precedent';
-import { QuestionError, type Detected } from '../import/report';
+import { QuestionError } from '../import/report';
 import { joinBytes } from '../import/source';
 import { markedEncoding } from '../import/text/encoding';
 import { messageOf } from '../lib/abort';
 import { randomId } from '../lib/hash';
+import type { ImportOptions } from '../storage/import-options';
+import type { Detected } from '../storage/import-report';
 import type { FileForm, PassedOver, StreamFile } from '../storage/stream-records';
 import { digestOf } from './digest';
 import { isBlank, splitLines, type Line } from './lines';

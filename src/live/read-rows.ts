@@ -1,12 +1,13 @@
-import type { Request } from '../import/member';
 import { openSource } from '../import/formats/open';
-import type { ImportOptions } from '../import/options';
+import type { Request } from '../import/member';
 import { planTable, type TablePlan } from '../import/plan/table';
 import type { Rules } from '../import/precedent';
 import { createReader } from '../import/reader';
-import { QuestionError, quoted, type Problem } from '../import/report';
+import { QuestionError, quoted } from '../import/report';
 import { sourceOf } from '../import/source';
 import { countOf } from '../lib/format';
+import type { ImportOptions } from '../storage/import-options';
+import type { Problem } from '../storage/import-report';
 
 export interface Rows {
   plan: TablePlan;

@@ -6,7 +6,8 @@ import { ROW_ID } from '../engine/table';
 import { inBackground } from '../lib/abort';
 import { Turns } from '../lib/turns';
 import { holdLock } from '../storage/locks';
-import { mergedRows, type StoredStream } from '../storage/stream-records';
+import { rowsIn } from '../storage/records';
+import type { StoredStream } from '../storage/stream-records';
 import type { StreamStore } from '../storage/streams';
 import { storedColumns } from './columns';
 
@@ -87,6 +88,6 @@ export class StreamMount {
       for (const letGo of holds) letGo();
       await this.store.parts.sweep();
     };
-    return { key: keyOf(stream), parts, loose, rowCount: mergedRows(stream), release };
+    return { key: keyOf(stream), parts, loose, rowCount: rowsIn(stream), release };
   }
 }

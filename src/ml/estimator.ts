@@ -1,7 +1,4 @@
 import type { Settings } from './settings';
-import type { WorkerGroup } from './worker-group';
-
-export type Task = 'classification' | 'regression';
 
 /** Rows of word weights, in compressed sparse row form. */
 export interface Sparse {
@@ -38,9 +35,10 @@ export interface Epoch {
   validation: number;
 }
 
-export interface FitContext {
+export interface FitContext<Worker = unknown> {
   seed: number;
-  workers: WorkerGroup;
+  /** The result must not depend on how many they are. */
+  workers: readonly Worker[];
   onProgress?: (share: number, curve?: Epoch[]) => void;
 }
 
@@ -48,9 +46,9 @@ export interface FitContext {
 type Predictor = (x: Design) => Float64Array;
 
 /** What every algorithm offers. `State` is all that was learned, as plain data that can be stored. */
-export interface Estimator<State = unknown> {
+export interface Estimator<State = unknown, Worker = unknown> {
   /** Whether it takes a whole vocabulary as `words`. The others get the commonest words as columns. */
   readsWords(settings: Settings): boolean;
-  fit(data: Training, settings: Settings, context: FitContext): Promise<State> | State;
+  fit(data: Training, settings: Settings, context: FitContext<Worker>): Promise<State> | State;
   predictor(state: State): Predictor;
 }

@@ -7,6 +7,7 @@ import { fitPipeline, scorerOf, type Pipeline, type Problem, type Recipe } from 
 import { boostShard, type BoostJob, type Division, type Settlement } from './trees/boost-shard';
 import { treeGrower, type GrowerJob } from './trees/grower';
 import type { Histogram } from './trees/histogram';
+import type { Callable } from './worker-group';
 
 interface Jobs {
   trees?: ReturnType<typeof treeGrower>;
@@ -85,3 +86,8 @@ export class Helper {
     return new Float32Array(scorerOf(pipeline)(problem.frame, test));
   }
 }
+
+export type FitWorker = Callable<Helper>;
+
+/** The workers that share a fit. The result must not depend on how many they are. */
+export type WorkerGroup = readonly FitWorker[];

@@ -1,5 +1,4 @@
 import type * as z from 'zod';
-import type { Task } from './estimator';
 import type { settingsSchema } from './settings-schema';
 
 export const ALGORITHMS = [
@@ -101,3 +100,5 @@ export function settingsFor(algorithm: Algorithm, shape: Shape, chosen: Partial<
   const given = Object.entries(chosen).filter(([, value]) => value !== undefined);
   return { ...COMMON, ...defaultsOf(algorithm, shape, chosen), ...Object.fromEntries(given) };
 }
+
+export type Task = 'classification' | 'regression';

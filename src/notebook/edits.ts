@@ -1,4 +1,3 @@
-import { uniqueName } from '../lib/names';
 import type { Cell, Notebook } from './schema';
 
 // Each edit returns a new notebook that shares its unchanged cells with the old one.
@@ -32,15 +31,4 @@ export function moveCell(notebook: Notebook, name: string, places: number): Note
   const to = from + places;
   if (!cell || to < 0 || to >= notebook.cells.length) return notebook;
   return insertCell(removeCell(notebook, name), cell, to);
-}
-
-export function duplicateCell(notebook: Notebook, name: string, takenNames: string[]): Notebook {
-  const index = indexOf(notebook, name);
-  const cell = notebook.cells[index];
-  if (!cell) return notebook;
-  return insertCell(
-    notebook,
-    { ...cell, name: uniqueName(name.replace(/_\d+$/, ''), takenNames) },
-    index + 1,
-  );
 }

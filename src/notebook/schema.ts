@@ -3,7 +3,7 @@ import { uniqueName } from '../lib/names';
 import '../lib/no-eval';
 import { describeIssues } from './issues';
 
-const NOTEBOOK_VERSION = 1;
+export const NOTEBOOK_VERSION = 1;
 export const UNTITLED = 'Untitled notebook';
 
 /** Options beyond these belong to the cell's kind, which checks them when it runs: a bad one fails only its cell. */

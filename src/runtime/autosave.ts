@@ -4,6 +4,7 @@ import { Turns } from '../lib/turns';
 import { isSame, mergeNotebooks } from '../notebook/merge';
 import { parseNotebook, type Notebook } from '../notebook/schema';
 import { RecoveryNotes } from '../storage/recovery-notes';
+import type { SavedHistory } from './saved-history';
 import type { Services } from './services';
 
 const anyVersion = z.unknown().transform(parseNotebook);
@@ -15,6 +16,7 @@ const DELETED_ELSEWHERE =
 /** Keeps one open notebook and its stored copy in step, merging in what other tabs have saved. */
 export class Autosave {
   private latest: Notebook;
+  private unsavedHistory?: SavedHistory;
   private readonly turns = new Turns();
   private readonly unsaved: RecoveryNotes<z.infer<typeof unsavedSchema>>;
 
@@ -40,7 +42,8 @@ export class Autosave {
     return this.latest;
   }
 
-  save(notebook: Notebook): void {
+  save(notebook: Notebook, history?: SavedHistory): void {
+    this.unsavedHistory = history ?? this.unsavedHistory;
     this.latest = notebook;
     this.noteUnsaved();
     void this.sync();
@@ -61,7 +64,16 @@ export class Autosave {
       });
   }
 
+  /** Before the notebook, so that no draft is stored without the mark that it has not run. */
+  private async saveHistory(): Promise<void> {
+    const history = this.unsavedHistory;
+    this.unsavedHistory = undefined;
+    // A full disk is reported when it stops the notebook itself.
+    if (history) await this.services.storage.histories.update(this.id, () => history).catch(() => undefined);
+  }
+
   private async exchange(): Promise<void> {
+    await this.saveHistory();
     const sent = this.latest;
     const hasEdits = !isSame(sent, this.base);
     let merged = { notebook: sent, clashes: [] as string[] };

@@ -3,10 +3,11 @@ import { findColumn, foldName, type Table } from '../engine/table';
 import { slug, uniqueName } from '../lib/names';
 import * as edits from '../notebook/edits';
 import type { Cell } from '../notebook/schema';
+import { copyState, withOwnState } from './cell-state';
 import type { CellKind } from './contract';
 import type { MountedTables } from './mounted-tables';
 import type { OpenNotebook } from './open-notebook';
-import { renameCell } from './references';
+import { freeCellName, renameCell } from './references';
 import type { Scheduler } from './scheduler';
 import type { Services } from './services';
 
@@ -27,15 +28,16 @@ export class CellActions {
   async add(
     { kind: id, name: wantedName, ...wanted }: edits.Options & { kind: string; name?: string },
     after?: string,
+    mergeKey?: string,
   ): Promise<string> {
     const kind = this.services.kinds.require(id);
     const indexBelow = () => this.cells.findIndex(({ name }) => name === after) + 1 || this.cells.length;
     const input = this.tableNamed(wanted.input) ?? this.inputAbove(indexBelow());
     if (!input && kind.takesInput) throw new Error('There is no table to work on yet. Add a file first.');
     const options = await this.newOptions(kind, input);
-    const name = uniqueName(wantedName ?? kind.defaultName ?? id, this.takenNames());
+    const name = this.freeName(wantedName ?? kind.defaultName ?? id);
     const cell = edits.withOptions({ name, kind: id }, { ...options, ...wanted, input: options.input });
-    this.notebook.edit((notebook) => edits.insertCell(notebook, cell, indexBelow()));
+    this.notebook.edit((notebook) => edits.insertCell(notebook, cell, indexBelow()), { mergeKey });
     return name;
   }
 
@@ -45,10 +47,9 @@ export class CellActions {
     if (!cell) return;
     const changed = edits.withOptions(cell, changes);
     if (draft) this.scheduler.holdDraft(changed, cell);
-    this.notebook.edit(
-      (notebook) => edits.replaceCell(notebook, name, changed),
-      draft ? `typing in ${name}` : undefined,
-    );
+    this.notebook.edit((notebook) => edits.replaceCell(notebook, name, changed), {
+      mergeKey: draft ? `typing in ${name}` : undefined,
+    });
   }
 
   /** Keeps the cell's options if the new table has the columns that they name, and picks afresh if it has not. */
@@ -87,8 +88,21 @@ export class CellActions {
     this.notebook.edit((notebook) => edits.removeCell(notebook, name));
   }
 
-  duplicate(name: string): void {
-    this.notebook.edit((notebook) => edits.duplicateCell(notebook, name, this.takenNames()));
+  /** The copy starts with the original's received rows or log, and from then on has its own. */
+  async duplicate(name: string): Promise<void> {
+    const { kinds, storage } = this.services;
+    const original = this.cellNamed(name);
+    if (!original) return;
+    const copy = await withOwnState(kinds, original, (state, id) => copyState(storage, state, id));
+    // `lab_2` is a numbered `lab`, but `lab_2024` is not.
+    const stem = name.replace(/_\d{1,2}$/, '');
+    const cell = { ...copy, name: this.freeName(this.cellNamed(stem) ? stem : name) };
+    const place = this.cells.findIndex((other) => other.name === name) + 1;
+    this.notebook.edit((notebook) => edits.insertCell(notebook, cell, place));
+  }
+
+  private freeName(wanted: string): string {
+    return freeCellName(this.services.kinds, this.notebook.current, wanted, this.takenNames());
   }
 
   private get cells(): Cell[] {

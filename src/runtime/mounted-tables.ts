@@ -71,10 +71,11 @@ export class MountedTables {
     return table;
   }
 
-  async remove(record: StoredTable): Promise<void> {
+  /** Frees its space, for good. */
+  async erase(record: StoredTable): Promise<void> {
     const { tables } = this.services.storage;
     await tables.requireUnusedElsewhere(record);
-    await tables.delete(record);
+    await tables.erase(record);
     await this.refresh();
   }
 
@@ -85,7 +86,7 @@ export class MountedTables {
   private async match(): Promise<void> {
     const { storage } = this.services;
     const { entries: before = [], entries: known } = this.state.getState();
-    if (!known) inBackground(storage.parts.sweep());
+    if (!known) inBackground(storage.tables.eraseExpired().then(() => storage.parts.sweep()));
     const usable = new Map(before.flatMap((entry) => (entry.table ? [[entry.hash, entry]] : [])));
     const entries: Mounted[] = [];
     for (const record of await storage.tables.list()) {

@@ -1,14 +1,28 @@
 import { createStore } from 'zustand/vanilla';
 import { randomId } from '../lib/hash';
-import { record, redo, startHistory, undo, type History } from '../notebook/history';
-import { emptyNotebook, parseNotebook, type Notebook } from '../notebook/schema';
+import {
+  advance,
+  mapHistory,
+  nextStep,
+  NO_HISTORY,
+  record,
+  skip,
+  type Direction,
+  type History,
+  type TableChange,
+} from '../notebook/history';
+import { isSame, mergeNotebooks } from '../notebook/merge';
+import { emptyNotebook, parseNotebook, type Cell, type Notebook } from '../notebook/schema';
 import { Autosave } from './autosave';
+import { claimStates, copyState, withOwnStates, withStateIds, type FillState } from './cell-state';
+import { readHistory, type Draft, type SavedHistory } from './saved-history';
 import type { Services } from './services';
 
 export interface NotebookState {
   /** Unset for a notebook that is not saved, such as a link's. */
   id?: string;
-  history: History<Notebook>;
+  notebook: Notebook;
+  history: History;
   /** Its cells wait for Run when it opens. */
   opensPaused: boolean;
 }
@@ -17,57 +31,112 @@ interface Opening {
   opensPaused?: boolean;
 }
 
+export interface EditOptions {
+  mergeKey?: string;
+  /** What was done to stored tables in the same step. */
+  tables?: TableChange[];
+}
+
+/** Which edits have not run yet. */
+export interface DraftHolder {
+  holdDraft(draft: Cell, ran: Cell): void;
+  draftsAmong(cells: readonly Cell[]): Draft[];
+}
+
 /** The notebook that a runtime works on. */
 export class OpenNotebook {
   readonly state = createStore<NotebookState>(() => ({
-    history: startHistory(emptyNotebook()),
+    notebook: emptyNotebook(),
+    history: NO_HISTORY,
     opensPaused: false,
   }));
   private autosave?: Autosave;
 
-  constructor(private readonly services: Services) {}
+  constructor(
+    private readonly services: Services,
+    private readonly drafts: DraftHolder,
+  ) {}
 
   get id(): string | undefined {
     return this.state.getState().id;
   }
 
   get current(): Notebook {
-    return this.state.getState().history.present;
+    return this.state.getState().notebook;
   }
 
-  /** Saves a new notebook, and opens it. */
-  async create(notebook: Notebook, opening: Opening = {}): Promise<void> {
-    const id = randomId();
-    await this.services.storage.notebooks.put(id, notebook);
-    this.openSaved(id, notebook, opening);
+  get history(): History {
+    return this.state.getState().history;
+  }
+
+  /** Saves a new notebook, and opens it. A stream or a log that it names is copied, unless `fillState` says otherwise. */
+  async create(
+    written: Notebook,
+    { fillState, ...opening }: Opening & { fillState?: FillState } = {},
+  ): Promise<void> {
+    const { kinds, storage } = this.services;
+    const copyIfNamed: FillState = async (state, newId, cell) => {
+      if (cell[state.option] !== undefined) await copyState(storage, state, newId);
+    };
+    const [id, notebook] = [randomId(), await withOwnStates(kinds, written, fillState ?? copyIfNamed)];
+    await storage.notebooks.put(id, notebook);
+    this.show(this.startAutosave(id, notebook), notebook, readHistory(undefined), opening);
   }
 
   async open(id: string, { signal, ...opening }: Opening & { signal?: AbortSignal } = {}): Promise<void> {
-    const saved = await this.services.storage.notebooks.get(id);
+    const { notebooks, histories } = this.services.storage;
+    await this.sync();
+    const [saved, history] = await Promise.all([notebooks.get(id), histories.get(id)]);
     if (!saved)
       throw new Error(
         'This notebook is not in this browser. It may have been deleted, or made on another computer.',
       );
-    if (!signal?.aborted) this.openSaved(id, parseNotebook(saved.notebook), opening);
+    const autosave = this.startAutosave(id, parseNotebook(saved.notebook));
+    const recovered = autosave.recover();
+    const notebook = await claimStates(this.services, id, recovered);
+    if (!isSame(notebook, recovered)) autosave.save(notebook);
+    if (!signal?.aborted) this.show(autosave, notebook, readHistory(history), opening);
   }
 
   /** Works on a notebook without saving it. */
   openUnsaved(notebook: Notebook = emptyNotebook()): void {
     this.autosave = undefined;
-    this.state.setState({ id: undefined, history: startHistory(notebook), opensPaused: false });
+    this.state.setState({ id: undefined, notebook, history: NO_HISTORY, opensPaused: false });
   }
 
-  /** Every change goes through here, and so is saved and can be undone. */
-  edit(edit: (notebook: Notebook) => Notebook, mergeKey?: string): void {
-    this.changeHistory((history) => record(history, edit(history.present), mergeKey));
+  /** Every change by the user goes through here, and so is saved and can be undone. */
+  edit(edit: (notebook: Notebook) => Notebook, { mergeKey, tables = [] }: EditOptions = {}): void {
+    const before = this.current;
+    const after = withStateIds(this.services.kinds, edit(before), before);
+    if (after !== before || tables.length > 0)
+      this.set(after, record(this.history, { before, after, tables, mergeKey }));
   }
 
-  undo(): void {
-    this.changeHistory(undo);
+  /** The notebook's part in an Undo or a Redo. `undo.ts` sees to the tables. */
+  takeStep(direction: Direction): void {
+    const step = nextStep(this.history, direction);
+    if (step)
+      this.set(
+        mergeNotebooks(step.before, step.after, this.current).notebook,
+        advance(this.history, direction),
+      );
   }
 
-  redo(): void {
-    this.changeHistory(redo);
+  skipStep(direction: Direction): void {
+    this.set(this.current, skip(this.history, direction));
+  }
+
+  /** Changes the notebook as if it had always been so. */
+  rewrite(change: (notebook: Notebook) => Notebook): void {
+    this.set(change(this.current), mapHistory(this.history, change));
+  }
+
+  /** Call when a draft has run. */
+  saveDrafts(): void {
+    this.autosave?.save(this.current, {
+      ...this.history,
+      drafts: this.drafts.draftsAmong(this.current.cells),
+    });
   }
 
   /** Saves what is not saved yet, and takes in what other tabs have. */
@@ -75,20 +144,29 @@ export class OpenNotebook {
     await this.autosave?.sync();
   }
 
-  private openSaved(id: string, notebook: Notebook, { opensPaused = false }: Opening): void {
-    // Undo starts afresh after a merge, since an older state would also undo the other tab's work.
-    const autosave: Autosave = new Autosave(this.services, id, notebook, (merged) => {
-      if (this.autosave === autosave) this.state.setState({ history: startHistory(merged) });
-    });
-    this.autosave = autosave;
-    this.state.setState({ id, history: startHistory(autosave.recover()), opensPaused });
+  private set(notebook: Notebook, history: History): void {
+    this.autosave?.save(notebook, { ...history, drafts: this.drafts.draftsAmong(notebook.cells) });
+    this.state.setState({ notebook, history });
   }
 
-  private changeHistory(change: (history: History<Notebook>) => History<Notebook>): void {
-    const before = this.state.getState().history;
-    const history = change(before);
-    if (history === before) return;
-    this.autosave?.save(history.present);
-    this.state.setState({ history });
+  private startAutosave(id: string, stored: Notebook): Autosave {
+    const autosave: Autosave = new Autosave(this.services, id, stored, (notebook) => {
+      if (this.autosave === autosave) this.state.setState({ notebook });
+    });
+    return autosave;
+  }
+
+  private show(
+    autosave: Autosave,
+    notebook: Notebook,
+    { drafts, ...history }: SavedHistory,
+    { opensPaused = false }: Opening,
+  ): void {
+    for (const cell of notebook.cells) {
+      const held = drafts.find(({ draft }) => isSame(draft, cell));
+      if (held) this.drafts.holdDraft(cell, held.ran);
+    }
+    this.autosave = autosave;
+    this.state.setState({ id: autosave.id, notebook, history, opensPaused });
   }
 }

@@ -1,4 +1,5 @@
 import { foldName } from '../engine/table';
+import { uniqueName } from '../lib/names';
 import { makerOf } from '../notebook/dependencies';
 import { withOptions } from '../notebook/edits';
 import type { Notebook } from '../notebook/schema';
@@ -64,4 +65,41 @@ export function renameCell(
     makerOf(table, cellNames, storedNames) === from ? to + table.slice(from.length) : table,
   );
   return { ...notebook, cells: cells.map((cell) => (cell.name === from ? { ...cell, name: to } : cell)) };
+}
+
+/** Whether the notebook would read a stored table of this name. */
+export const readsStored = (kinds: KindRegistry, notebook: Notebook, name: string): boolean =>
+  sourceNames(kinds, notebook, [name]).some((source) => foldName(source) === foldName(name));
+
+/** Makes a notebook go on reading a stored table that is renamed. Gives the same notebook if that does not concern it. */
+export function followRename(kinds: KindRegistry, notebook: Notebook, from: string, to: string): Notebook {
+  const rename = (name: string) => (foldName(name) === foldName(from) ? to : name);
+  const choices = Object.entries(notebook.imports ?? {});
+  const hasChoices = choices.some(([name]) => rename(name) !== name);
+  const imports = Object.fromEntries(
+    choices.flatMap(([name, options]) => (name === to ? [] : [[rename(name), options]])),
+  );
+  const followed = hasChoices ? { ...notebook, imports } : notebook;
+  if (!readsStored(kinds, notebook, from)) return followed;
+  const cellNames = notebook.cells.map(({ name }) => name);
+  const hiding = cellNames.find((name) => foldName(name) === foldName(to));
+  const clear = hiding
+    ? renameCell(kinds, followed, hiding, uniqueName(hiding, [...cellNames, from]), [from])
+    : followed;
+  return renameTables(kinds, clear, rename);
+}
+
+/** A name for a new cell. It takes over no table that a cell still asks for, such as a deleted cell's. */
+export function freeCellName(
+  kinds: KindRegistry,
+  notebook: Notebook,
+  wanted: string,
+  taken: string[],
+): string {
+  const missing = sourceNames(kinds, notebook, taken);
+  for (const refused = [...taken]; ;) {
+    const name = uniqueName(wanted, refused);
+    if (!missing.some((table) => makerOf(table, [name], taken))) return name;
+    refused.push(name);
+  }
 }

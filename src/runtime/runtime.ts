@@ -1,5 +1,6 @@
 import { WorkerPool, type Spawn } from '../compute/pool';
 import type { Engine } from '../engine/engine';
+import { Turns } from '../lib/turns';
 import type { Storage } from '../storage/storage';
 import { CellActions } from './cell-actions';
 import type { CellKind } from './contract';
@@ -8,6 +9,7 @@ import { OpenNotebook } from './open-notebook';
 import { KindRegistry } from './registry';
 import { Scheduler } from './scheduler';
 import type { Services } from './services';
+import { takeStep } from './undo';
 
 export interface RuntimeOptions {
   /** No other runtime's: the names of tables are the engine's own. */
@@ -24,6 +26,9 @@ export interface Runtime extends Services {
   tables: MountedTables;
   scheduler: Scheduler;
   cells: CellActions;
+  /** One history holds what was done to cells and to tables. */
+  undo(): Promise<void>;
+  redo(): Promise<void>;
   /** Ends its runs, its live sources and its engine. */
   close(): Promise<void>;
 }
@@ -31,9 +36,11 @@ export interface Runtime extends Services {
 /** Nothing runs until its tables are refreshed or provided. */
 export function createRuntime({ engine, storage, spawn, kinds, report = () => {} }: RuntimeOptions): Runtime {
   const services = { engine, storage, report, pool: new WorkerPool(spawn), kinds: new KindRegistry(kinds) };
-  const notebook = new OpenNotebook(services);
-  const tables = new MountedTables(services);
   const scheduler = new Scheduler(services);
+  const notebook = new OpenNotebook(services, scheduler);
+  const tables = new MountedTables(services);
+  const workspace = { ...services, notebook, tables };
+  const steps = new Turns();
 
   function schedule(): void {
     const { entries, provided } = tables.state.getState();
@@ -49,14 +56,17 @@ export function createRuntime({ engine, storage, spawn, kinds, report = () => {}
       schedule();
     }),
     tables.state.subscribe(schedule),
+    scheduler.state.subscribe(
+      ({ drafts }, before) => drafts.length < before.drafts.length && notebook.saveDrafts(),
+    ),
   ];
 
   return {
-    ...services,
-    notebook,
-    tables,
+    ...workspace,
     scheduler,
     cells: new CellActions(services, notebook, tables, scheduler),
+    undo: () => steps.take(() => takeStep(workspace, 'undo')),
+    redo: () => steps.take(() => takeStep(workspace, 'redo')),
     close() {
       for (const unsubscribe of subscriptions) unsubscribe();
       tables.close();

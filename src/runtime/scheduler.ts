@@ -10,6 +10,7 @@ import { makerFor } from './references';
 import type { ReadCell } from './registry';
 import type { Input } from './run-cell';
 import { isAtRest, isBusy, type RunState } from './run-state';
+import type { Draft } from './saved-history';
 import type { Services } from './services';
 import { Slot } from './slot';
 
@@ -58,6 +59,13 @@ export class Scheduler {
   /** Call before `update`: `draft` will stand in the notebook, but `cell` stays the one that runs. */
   holdDraft(draft: Cell, cell: Cell): void {
     if (draft !== cell) this.drafts.set(draft, this.drafts.get(cell) ?? cell);
+  }
+
+  draftsAmong(cells: readonly Cell[]): Draft[] {
+    return cells.flatMap((draft) => {
+      const ran = this.drafts.get(draft);
+      return ran ? { draft, ran } : [];
+    });
   }
 
   /** Call before `update`: these cells, and no others, wait until the user runs them. */

@@ -1,6 +1,8 @@
 import { contentHash } from '../engine/content-hash';
 import { ROW_ID, type Table } from '../engine/table';
 import { countOf } from '../lib/format';
+import { hashOf } from '../lib/hash';
+import type { ValidCell } from './registry';
 import { NeedsConsent, runCell, seriesOf, type RunRequest } from './run-cell';
 
 const NO_ROWS = 'This learns from the rows that have arrived when you run it. Run it once there are some.';
@@ -25,16 +27,29 @@ export async function runOnSnapshot(request: RunRequest): ReturnType<typeof runC
   return { outcome: { ...outcome, notes: [...notes, ...(outcome.notes ?? [])] }, tables };
 }
 
-async function copyOf({ name, relation, rowCount, columns }: Table, request: RunRequest): Promise<Table> {
-  const { db, mayBeCostly: isAsked } = request;
-  const { snapshots } = request.services.storage;
-  const key = `${seriesOf(request)} ${name}`;
-  const pinned = isAsked ? undefined : await snapshots.get(key);
+/** Where the rows that a cell last learned from are noted for its copies, which read other streams. */
+export const snapshotKeyOf = ({ kind, spec }: ValidCell): string => `copies of ${hashOf([kind.id, spec])}`;
+
+async function copyOf(table: Table, request: RunRequest): Promise<Table> {
+  const { db, cell, services, mayBeCostly: isAsked } = request;
+  const { snapshots } = services.storage;
+  const { name, relation, rowCount } = table;
   if (rowCount === 0) throw new NeedsConsent(NO_ROWS);
-  const copy = await db.table(`from ${relation} order by ${ROW_ID} limit ${pinned?.rowCount ?? rowCount}`);
-  const names = columns.map((column) => column.name);
-  const fingerprint = `${await contentHash(db, copy, names)} ${JSON.stringify(names)}`;
-  if (pinned && pinned.fingerprint !== fingerprint) throw new NeedsConsent(OTHER_ROWS);
-  if (!pinned) await snapshots.update(key, () => ({ rowCount, fingerprint }));
-  return { ...copy, name, fingerprint };
+  const names = table.columns.map((column) => column.name);
+  const firstRows = async (count: number): Promise<Table> => {
+    const copy = await db.table(`from ${relation} order by ${ROW_ID} limit ${count}`);
+    return { ...copy, name, fingerprint: `${await contentHash(db, copy, names)} ${JSON.stringify(names)}` };
+  };
+
+  const keys = [`${seriesOf(request)} ${name}`, snapshotKeyOf(cell)];
+  const [own, original] = isAsked ? [] : await Promise.all(keys.map((key) => snapshots.get(key)));
+  const pinned = own ?? original;
+  let copy = await firstRows(pinned?.rowCount ?? rowCount);
+  if (pinned && pinned.fingerprint !== copy.fingerprint) {
+    if (own) throw new NeedsConsent(OTHER_ROWS);
+    copy = await firstRows(rowCount);
+  }
+  const snapshot = { rowCount: copy.rowCount, fingerprint: copy.fingerprint };
+  for (const key of keys) await snapshots.update(key, () => snapshot);
+  return copy;
 }

@@ -2,7 +2,9 @@ import { foldName } from '../engine/table';
 import { countOf, listOf } from '../lib/format';
 import { readSaved } from '../notebook/schema';
 import { bytesIn } from '../storage/fits';
-import type { Part } from '../storage/records';
+import { rowsIn, type Part } from '../storage/records';
+import { KEPT_DAYS } from '../storage/tables';
+import { statesOf } from './cell-state';
 import { sourceNames } from './references';
 import type { Runtime } from './runtime';
 
@@ -13,12 +15,15 @@ export interface StoredItem {
   /** What the user should know before deleting it. */
   consequence: string;
   remove: () => Promise<void>;
+  /** Makes a new table of it. */
+  restore?: () => Promise<void>;
 }
 
 /** Everything that can be deleted to free space, the largest first. */
 export async function listStoredItems(runtime: Runtime): Promise<StoredItem[]> {
   const items = [
     ...(await tableItems(runtime)),
+    ...(await earlierItems(runtime)),
     ...(await streamItems(runtime)),
     ...(await modelItems(runtime)),
     ...(await fitItems(runtime)),
@@ -40,30 +45,67 @@ async function tableItems({ storage, kinds, tables }: Runtime): Promise<StoredIt
       const titles = readers.flatMap(({ title, reads }) =>
         reads.includes(foldName(record.name)) ? `“${title}”` : [],
       );
-      const rowCount = record.parts.reduce((sum, part) => sum + part.rowCount, 0);
       const use = titles.length > 0 ? `read by ${listOf(titles, 3)}` : 'read by no notebook';
       return {
         name: record.name,
-        detail: `A table of ${countOf(rowCount, 'row')}, ${use}`,
+        detail: `A table of ${countOf(rowsIn(record), 'row')}, ${use}`,
         bytes: await sizeOf(storage, record.parts),
-        consequence: `It is ${use}. Notebooks stay, and ask for the file. Your file ${record.source.fileName} is not touched.`,
-        remove: () => tables.remove(record),
+        consequence: `It is ${use}. This cannot be undone, and its earlier versions go too. Notebooks stay, and ask for the file. Your file ${record.source.fileName} is not touched.`,
+        remove: () => tables.erase(record),
       };
     }),
   );
 }
 
-async function streamItems({ storage }: Runtime): Promise<StoredItem[]> {
+const when = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+async function earlierItems({ storage, tables }: Runtime): Promise<StoredItem[]> {
+  const current = await storage.tables.list();
+  const inUse = new Set(current.flatMap(({ parts }) => parts.map(({ file }) => file)));
   const items: StoredItem[] = [];
-  for (const { id, name, parts, rowCount } of await storage.streams.list()) {
+  for (const earlier of await storage.tables.listEarlier()) {
+    const { key, record, droppedAt } = earlier;
+    const name = current.find(({ id }) => id === record.id)?.name ?? record.name;
+    items.push({
+      name: `${name} until ${when.format(droppedAt)}`,
+      detail: `An earlier version of ${countOf(rowsIn(record), 'row')}, kept for ${KEPT_DAYS} days`,
+      bytes: await sizeOf(
+        storage,
+        record.parts.filter(({ file }) => !inUse.has(file)),
+      ),
+      consequence: 'Undo can then no longer bring these rows back.',
+      remove: () => storage.tables.eraseEarlier((other) => other.key === key),
+      restore: () => storage.tables.addCopyOf(earlier).then(() => tables.refresh()),
+    });
+  }
+  return items;
+}
+
+async function streamItems({ storage, kinds }: Runtime): Promise<StoredItem[]> {
+  const owners = (await storage.notebooks.list()).flatMap((saved) => {
+    const notebook = readSaved(saved.notebook);
+    return statesOf(kinds, notebook).map(({ cell, state }) => ({
+      id: state.id,
+      name: `${cell.name} in “${notebook.title}”`,
+    }));
+  });
+  const items: StoredItem[] = [];
+  for (const { id, name: lastName, parts, rowCount } of await storage.streams.list()) {
     const store = storage.streams.open(id);
     const { chunks = [] } = (await store.read()) ?? {};
+    const name = owners.find((owner) => owner.id === id)?.name ?? `${lastName}, no longer in a notebook`;
     items.push({
       name,
       detail: `${countOf(rowCount, 'row')} that a live table received`,
       bytes: chunks.reduce((sum, { arrow }) => sum + arrow.length, await sizeOf(storage, parts)),
-      consequence: 'The live table starts afresh. The files that the rows came from are not touched.',
-      remove: () => store.delete().then(() => storage.parts.sweep()),
+      consequence:
+        'This cannot be undone. The live table starts afresh. The files that the rows came from are not touched.',
+      async remove() {
+        if (await store.isHeldElsewhere())
+          throw new Error(`${name} is open in another tab. Close the notebook there first.`);
+        await store.delete();
+        await storage.parts.sweep();
+      },
     });
   }
   return items;

@@ -3,6 +3,7 @@ import type { Engine } from '../engine/engine';
 import { isPlainType, readTexts } from '../engine/inline-table';
 import { Queries } from '../engine/queries';
 import { foldName, type Table } from '../engine/table';
+import { isSame } from '../notebook/merge';
 import type { Notebook } from '../notebook/schema';
 import { sourceNames } from '../runtime/references';
 import type { Runtime } from '../runtime/runtime';
@@ -69,4 +70,18 @@ export async function describeSource(
     sample: sampleIdOf(record),
     values: embed ? await readTexts(new Queries(engine, { signal }), table) : undefined,
   };
+}
+
+/** A stored table with the very same columns and rows, which need not be stored twice. */
+export async function findSameTable(
+  { engine, tables }: Runtime,
+  { columns, rowCount, fingerprint }: Pick<Source, 'columns' | 'rowCount' | 'fingerprint'>,
+  signal?: AbortSignal,
+): Promise<Table | undefined> {
+  const outline = (some: Source['columns']) => some.map(({ name, type }) => [name, type]);
+  const names = columns.map(({ name }) => name);
+  for (const { table } of tables.entries) {
+    if (table?.rowCount !== rowCount || !isSame(outline(table.columns), outline(columns))) continue;
+    if ((await fingerprintOf(engine, table, names, signal)) === fingerprint) return table;
+  }
 }

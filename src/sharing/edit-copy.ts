@@ -1,6 +1,6 @@
 import type { Notebook } from '../notebook/schema';
 import type { Runtime } from '../runtime/runtime';
-import { adoptNotebook, bindAs } from './adopt';
+import { adoptOnce, bindAs } from './adopt';
 import type { Binding } from './fit-notebook';
 import type { Source } from './link';
 import { isCarried, rowsOf, type Grant } from './link-runtime';
@@ -19,5 +19,5 @@ export async function editCopy(
     bindings.push(
       bindAs(source.name, await storeInline(editor, source.name, await rowsOf(source), source.sample)),
     );
-  await adoptNotebook(editor, notebook, bindings);
+  await adoptOnce(editor, notebook, bindings);
 }

@@ -4,7 +4,7 @@ import type { Runtime } from '../runtime/runtime';
 import { STUDY_SOURCE, studyNotebook } from '../studies/notebook';
 import { sampleOf, type Sample } from '../studies/samples';
 import type { Study } from '../studies/study';
-import { adoptNotebook, bindAs } from './adopt';
+import { adoptOnce, bindAs, reopenSame } from './adopt';
 import { fitNotebook } from './fit-notebook';
 import { bindingOf, mappedNames, type StudyFit } from './fit-study';
 import { storeInline } from './store-inline';
@@ -15,14 +15,14 @@ const MOST_ROWS_TO_RUN_ALL = 100_000;
 /** Stores a sample, and opens its profile. */
 export async function openSample(runtime: Runtime, { id, name, title, make }: Sample): Promise<void> {
   const notebook = { ...emptyNotebook(title), cells: [{ name: 'profile', kind: 'profile', input: name }] };
-  await adoptNotebook(runtime, notebook, [bindAs(name, await storeInline(runtime, name, await make(), id))]);
+  await adoptOnce(runtime, notebook, [bindAs(name, await storeInline(runtime, name, await make(), id))]);
 }
 
 export async function openOnSample(runtime: Runtime, study: Study): Promise<void> {
   const { id, name, make } = sampleOf(study.sample);
   const table = await storeInline(runtime, name, await make(), id);
   const notebook = await studyNotebook(study, { columns: Object.keys(study.columns) });
-  await adoptNotebook(runtime, notebook, [bindAs(STUDY_SOURCE, table)]);
+  await adoptOnce(runtime, notebook, [bindAs(STUDY_SOURCE, table)]);
   runtime.scheduler.runAll();
 }
 
@@ -32,7 +32,8 @@ export async function openOnTable(runtime: Runtime, fit: StudyFit, rowCount: num
   // Checking every cell and drawing the page are too long for one task.
   await nextTask();
   // A notebook that holds only the profile of the dropped file is not worth keeping apart.
-  if (runtime.notebook.current.cells.length > 1) await runtime.notebook.create(notebook);
-  else runtime.notebook.edit((current) => ({ ...current, ...notebook }));
+  if (runtime.notebook.current.cells.length > 1) {
+    if (!(await reopenSame(runtime, notebook))) await runtime.notebook.create(notebook);
+  } else runtime.notebook.edit((current) => ({ ...current, ...notebook }));
   if (rowCount <= MOST_ROWS_TO_RUN_ALL) runtime.scheduler.runAll();
 }

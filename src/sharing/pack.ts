@@ -4,13 +4,12 @@ import { exportTable } from '../export/export-table';
 import { listOf } from '../lib/format';
 import { keptModelsOf } from '../runtime/references';
 import type { Runtime } from '../runtime/runtime';
-import { describeSource, sampleIdOf, sourcesOf, type StoredSource } from './describe-sources';
+import { describeSource, sampleIdOf, sourcesOf } from './describe-sources';
 import { writeProject, writeZip, type Manifest, type ProjectTable, type Work } from './project-file';
+import { packParts, packState, type Files } from './project-state';
 import { SCRIPT_NAME, writeScript } from './sql-script';
 
-type Files = Map<string, Blob>;
-
-/** The notebook with the tables and kept models that it uses, as one file. */
+/** The notebook with the tables and kept models that it uses, and all that its cells have stored, as one file. */
 export async function packProject(runtime: Runtime, work: Work): Promise<Blob> {
   const { engine, report } = runtime;
   const notebook = runtime.notebook.current;
@@ -21,7 +20,18 @@ export async function packProject(runtime: Runtime, work: Work): Promise<Blob> {
     const { name, fingerprint, columns } = await describeSource(engine, stored, false, work.signal);
     const { fileName, bytes } = stored.record.source;
     const source = { fileName, bytes, sample: sampleIdOf(stored.record) };
-    tables.push({ name, fingerprint, columns, source, parts: await addParts(runtime, files, stored) });
+    const { options, appendOptions, precedent, fileDigests } = stored.record;
+    tables.push({
+      name,
+      fingerprint,
+      columns,
+      source,
+      options,
+      appendOptions,
+      precedent,
+      fileDigests,
+      parts: await packParts(runtime.storage, files, stored.record.parts),
+    });
   }
   const models = await addModels(runtime, files, keptModelsOf(runtime.kinds, notebook), work.signal);
   if (missing.length > 0)
@@ -29,7 +39,11 @@ export async function packProject(runtime: Runtime, work: Work): Promise<Blob> {
       tone: 'warning',
       text: `The project file lacks ${listOf(missing)}, which this browser does not have.`,
     });
-  return writeProject({ notebook, tables, models }, files, work);
+  return writeProject(
+    { notebook, tables, models, ...(await packState(runtime, files, notebook)) },
+    files,
+    work,
+  );
 }
 
 /** A zip of the script for native DuckDB and the data that it reads. */
@@ -43,27 +57,16 @@ async function zipScript(runtime: Runtime, work: Work): Promise<Blob> {
   const files: Files = new Map();
   const sources = [];
   for (const stored of sourcesOf(runtime, notebook).present)
-    sources.push({ name: stored.table.name, parts: await addParts(runtime, files, stored) });
+    sources.push({
+      name: stored.table.name,
+      parts: await packParts(runtime.storage, files, stored.record.parts),
+    });
   const { sql, results, leftOut } = writeScript(kinds, notebook, scheduler.state.getState(), sources);
   for (const [path, table] of results)
     files.set(path, await exportTable(new Queries(engine, { signal }), table, 'parquet', { pool, signal }));
   if (leftOut.length > 0)
     report({ tone: 'warning', text: `The script leaves out what has no result: ${listOf(leftOut)}.` });
   return writeZip(new Map([[SCRIPT_NAME, new Blob([sql])], ...files]), work);
-}
-
-async function addParts(
-  { storage }: Runtime,
-  files: Files,
-  { record }: StoredSource,
-): Promise<ProjectTable['parts']> {
-  const parts = [];
-  for (const part of record.parts) {
-    const path = `tables/${files.size + 1}.duckdb`;
-    files.set(path, new Blob([(await storage.parts.read(part)).content as BlobPart]));
-    parts.push({ path, rowCount: part.rowCount });
-  }
-  return parts;
 }
 
 async function addModels(

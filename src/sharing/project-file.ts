@@ -2,9 +2,17 @@ import { BlobReader, BlobWriter, TextWriter, ZipReader, ZipWriter, type FileEntr
 import * as z from 'zod';
 import { describeIssues } from '../notebook/issues';
 import { parseNotebook, type Notebook } from '../notebook/schema';
+import { importOptionsSchema } from '../storage/import-options';
+import {
+  alertLogSchema,
+  partSchema,
+  precedentSchema,
+  snapshotSchema,
+  streamSchema,
+} from './project-state-schema';
 
 const FORMAT = 'lauter-project';
-const VERSION = 1;
+const VERSION = 2;
 const MANIFEST = 'project.json';
 const MOST_MANIFEST_BYTES = 50e6;
 /** A small part is mostly padding. A large one is already compressed by DuckDB, and deflating it is slow. */
@@ -18,13 +26,21 @@ const tableSchema = z.object({
   fingerprint: z.string(),
   columns: z.array(z.object({ name: z.string(), type: z.string() })),
   source: z.object({ fileName: z.string(), bytes: z.number(), sample: z.string().optional() }),
-  parts: z.array(z.object({ path: z.string(), rowCount: z.int().nonnegative() })).min(1),
+  parts: z.array(partSchema).min(1),
+  options: importOptionsSchema.optional(),
+  appendOptions: importOptionsSchema.optional(),
+  precedent: precedentSchema.optional(),
+  fileDigests: z.array(z.string()).optional(),
 });
 
 const manifestSchema = z.object({
   notebook: z.unknown(),
   tables: z.array(tableSchema),
   models: z.array(z.object({ name: z.string().min(1), path: z.string() })),
+  // Version 1 has none of these.
+  streams: z.array(streamSchema).default([]),
+  alertLogs: z.array(alertLogSchema).default([]),
+  snapshots: z.array(snapshotSchema).default([]),
 });
 
 export type ProjectTable = z.infer<typeof tableSchema>;
@@ -61,9 +77,10 @@ export async function writeZip(files: Map<string, Blob>, { signal, progress }: W
 }
 
 export interface Project extends Manifest {
+  version: number;
   /** Streams one entry, and fails if it is not as it was written. */
   unpack: (path: string, to: WritableStream<Uint8Array>) => Promise<void>;
-  text: (path: string) => Promise<string>;
+  blob: (path: string) => Promise<Blob>;
 }
 
 export async function readProject(file: Blob, { signal, progress }: Work): Promise<Project> {
@@ -74,6 +91,7 @@ export async function readProject(file: Blob, { signal, progress }: Work): Promi
   };
   const options = { signal, checkCrc32: true };
   const text = (path: string) => entryAt(path).getData(new TextWriter(), options).catch(refuse);
+  const blob = (path: string) => entryAt(path).getData(new BlobWriter(), options).catch(refuse);
   if (entryAt(MANIFEST).uncompressedSize > MOST_MANIFEST_BYTES) refuse();
 
   const total = entries.reduce((sum, { compressedSize }) => sum + compressedSize, 0);
@@ -85,17 +103,17 @@ export async function readProject(file: Blob, { signal, progress }: Work): Promi
       .catch(refuse);
     read += entry.compressedSize;
   };
-  return { ...checkManifest(await text(MANIFEST).then<unknown>(JSON.parse).catch(refuse)), unpack, text };
+  return { ...checkManifest(await text(MANIFEST).then<unknown>(JSON.parse).catch(refuse)), unpack, blob };
 }
 
-function checkManifest(json: unknown): Manifest {
+function checkManifest(json: unknown): Manifest & { version: number } {
   const { version } =
     z.object({ format: z.literal(FORMAT), version: z.int() }).safeParse(json).data ?? refuse();
   if (version > VERSION)
     throw new Error(`It comes from a newer Lauter (format ${version}). Update Lauter to open it.`);
   const { data, error } = manifestSchema.safeParse(json);
   if (error) throw new Error(`${DAMAGED} ${describeIssues(error)}`);
-  return { ...data, notebook: parseNotebook(data.notebook) };
+  return { ...data, version, notebook: parseNotebook(data.notebook) };
 }
 
 /** A cancel or a full disk is no fault of the file. */

@@ -1,19 +1,23 @@
+import { contentHash } from '../engine/content-hash';
 import { inlineSql, type InlineTable } from '../engine/inline-table';
+import { Scope } from '../engine/scope';
 import { PART_TABLE, type Table } from '../engine/table';
 import { randomId } from '../lib/hash';
 import type { Runtime } from '../runtime/runtime';
-import { sampleIdOf } from './describe-sources';
+import { findSameTable, sampleIdOf } from './describe-sources';
 
-/** Stores rows as a new table, under the first free name. A `sample` that is already stored is used as it is. */
+/** Stores rows as a new table, under the first free name. If they are stored already, that table is used. */
 export async function storeInline(
-  { storage, tables }: Runtime,
+  runtime: Runtime,
   name: string,
   rows: InlineTable,
   sample?: string,
 ): Promise<Table> {
+  const { storage, tables } = runtime;
   await tables.refresh();
-  const known =
-    sample && tables.entries.find(({ record, table }) => table && sampleIdOf(record) === sample)?.table;
+  const known = sample
+    ? tables.entries.find(({ record, table }) => table && sampleIdOf(record) === sample)?.table
+    : await findSameRows(runtime, rows);
   if (known) return known;
 
   const sql = `create table ${PART_TABLE} as ${inlineSql(rows)}`;
@@ -22,4 +26,19 @@ export async function storeInline(
   return tables.mounted(
     await storage.tables.add({ id: randomId(), name, parts, source, storedAt: Date.now() }),
   );
+}
+
+async function findSameRows(runtime: Runtime, rows: InlineTable): Promise<Table | undefined> {
+  const scope = new Scope(runtime.engine);
+  try {
+    const table = await scope.table(inlineSql(rows));
+    const fingerprint = await contentHash(
+      scope,
+      table,
+      table.columns.map(({ name }) => name),
+    );
+    return await findSameTable(runtime, { ...table, fingerprint });
+  } finally {
+    await scope.release();
+  }
 }

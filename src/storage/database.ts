@@ -1,12 +1,14 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { Model } from '../ml/model';
 import type { AlertLog } from './alert-log';
-import type { ModelEntry, SavedNotebook, Snapshot, StoredFit, StoredTable } from './records';
+import type { EarlierTable, ModelEntry, SavedNotebook, Snapshot, StoredFit, StoredTable } from './records';
 import type { Chunk, StoredStream, StreamFile } from './stream-records';
 
 export interface Stores extends DBSchema {
   tables: { key: string; value: StoredTable };
+  earlierTables: { key: string; value: EarlierTable };
   notebooks: { key: string; value: SavedNotebook };
+  histories: { key: string; value: unknown };
   fits: { key: string; value: unknown };
   fitUsage: { key: string; value: StoredFit };
   models: { key: string; value: Model };
@@ -20,7 +22,7 @@ export interface Stores extends DBSchema {
   alertLogs: { key: string; value: AlertLog };
 }
 
-const VERSION = 2;
+const VERSION = 3;
 
 /** Gives the open database, and opens it again if it has been closed. */
 export type Connection = () => Promise<IDBPDatabase<Stores>>;
@@ -64,5 +66,9 @@ function upgrade(db: IDBPDatabase<Stores>, oldVersion: number): void {
     db.createObjectStore('streamPlaces');
     db.createObjectStore('snapshots');
     db.createObjectStore('alertLogs');
+  }
+  if (oldVersion < 3) {
+    db.createObjectStore('earlierTables', { keyPath: 'key' });
+    db.createObjectStore('histories');
   }
 }

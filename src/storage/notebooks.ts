@@ -26,18 +26,35 @@ export class SavedNotebooks {
   }
 
   /** Reads and writes in one transaction, so that no other tab's save comes between. `change` may decline to write. */
-  async update(id: string, change: (stored: unknown) => object | undefined): Promise<void> {
-    const transaction = (await this.db()).transaction('notebooks', 'readwrite');
-    const write = async () => {
-      const notebook = change((await transaction.store.get(id))?.notebook);
-      return notebook && transaction.store.put({ id, notebook, savedAt: Date.now() });
-    };
-    const [written] = await Promise.all([write(), transaction.done]);
-    if (written) this.tabs.announce('notebook', id);
+  update(id: string, change: (stored: unknown) => object | undefined): Promise<void> {
+    return this.write(id, (saved) => {
+      const notebook = change(saved?.notebook);
+      return notebook && { id, notebook, savedAt: Date.now() };
+    });
+  }
+
+  /** As `update`, for a change that is no work on the notebook, and so does not make it the latest. */
+  rewrite(id: string, change: (stored: unknown) => object): Promise<void> {
+    return this.write(id, (saved) => saved && { ...saved, notebook: change(saved.notebook) });
   }
 
   async delete(id: string): Promise<void> {
-    await (await this.db()).delete('notebooks', id);
+    const db = await this.db();
+    await db.delete('notebooks', id);
+    await db.delete('histories', id);
     this.tabs.announce('notebook', id);
+  }
+
+  private async write(
+    id: string,
+    make: (saved: SavedNotebook | undefined) => SavedNotebook | undefined,
+  ): Promise<void> {
+    const transaction = (await this.db()).transaction('notebooks', 'readwrite');
+    const put = async () => {
+      const saved = make(await transaction.store.get(id));
+      return saved && transaction.store.put(saved);
+    };
+    const [written] = await Promise.all([put(), transaction.done]);
+    if (written) this.tabs.announce('notebook', id);
   }
 }

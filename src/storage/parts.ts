@@ -83,14 +83,27 @@ export class Parts {
     await Promise.all(parts.map(remove));
   }
 
-  /** Deletes the parts that no table has: those replaced, and those of a tab that closed in mid-import. */
+  /** Deletes those of these parts that no record has. Versions of a table, and copies of a stream, share parts. */
+  async deleteUnrecorded(parts: Part[]): Promise<void> {
+    const recorded = await this.recordedFiles();
+    await this.delete(...parts.filter(({ file }) => !recorded.has(file)));
+  }
+
+  /** Deletes the parts that no record has: those merged, and those of a tab that closed in mid-import. */
   async sweep(): Promise<void> {
-    const recorded = async () => {
-      const db = await this.db();
-      const owners = [...(await db.getAll('tables')), ...(await db.getAll('streams'))];
-      return new Set(owners.flatMap(({ parts }) => parts.map(({ file }) => file)));
-    };
-    await Promise.all((await orphanFiles(recorded)).map(removeFile));
+    await Promise.all((await orphanFiles(() => this.recordedFiles())).map(removeFile));
+  }
+
+  /** In one transaction, since Undo moves records from one store to another. */
+  private async recordedFiles(): Promise<Set<string>> {
+    const transaction = (await this.db()).transaction(['tables', 'earlierTables', 'streams']);
+    const [tables, earlier, streams] = await Promise.all([
+      transaction.objectStore('tables').getAll(),
+      transaction.objectStore('earlierTables').getAll(),
+      transaction.objectStore('streams').getAll(),
+    ]);
+    const owners = [...tables, ...earlier.map(({ record }) => record), ...streams];
+    return new Set(owners.flatMap(({ parts }) => parts.map(({ file }) => file)));
   }
 
   /** `fill` writes the file, and gives its number of rows. A failure leaves nothing behind. */
@@ -114,11 +127,11 @@ export class Parts {
     await database.batches(`select count(*) from ${PART_TABLE}`, undefined, (batch) => {
       rowCount = Number(batch.getChildAt(0)?.get(0));
     });
-    const isReusable = isOnDisk && this.writers.areReused && rowCount <= MOST_ROWS_TO_REUSE;
+    const isReusable = this.writers.areReused && rowCount <= MOST_ROWS_TO_REUSE;
+    if (!isOnDisk) this.inMemory.set(file, await database.readFile(file));
     // Opening another database closes this one, while its file is still there to be closed.
     if (isReusable) await database.open({});
-    if (isOnDisk) await database.dropFiles();
-    else this.inMemory.set(file, await database.readFile(file));
+    if (isOnDisk || isReusable) await database.dropFiles();
     return { rowCount, isReusable };
   }
 }

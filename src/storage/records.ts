@@ -1,5 +1,5 @@
-import type { ImportOptions, Precedent } from '../import/options';
-import type { ImportReport } from '../import/report';
+import type { ImportOptions, Precedent } from './import-options';
+import type { ImportReport } from './import-report';
 
 // What IndexedDB holds. These are stored formats: a release must open all that an earlier one wrote.
 
@@ -33,6 +33,18 @@ export interface StoredTable {
   precedent?: Precedent;
   /** That of the first file, then those of the latest files that were added to it. */
   reports?: ImportReport[];
+  /** One for each file that its rows came from. */
+  fileDigests?: string[];
+  /** The version that this one took the place of. */
+  replaces?: string;
+}
+
+/** A version of a table that was replaced, added to or deleted. */
+export interface EarlierTable {
+  /** Its `versionOf`. */
+  key: string;
+  record: StoredTable;
+  droppedAt: number;
 }
 
 export interface SavedNotebook {
@@ -59,3 +71,6 @@ export interface Snapshot {
   rowCount: number;
   fingerprint: string;
 }
+
+export const rowsIn = ({ parts }: { parts: Pick<Part, 'rowCount'>[] }): number =>
+  parts.reduce((sum, part) => sum + part.rowCount, 0);

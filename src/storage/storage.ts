@@ -14,6 +14,8 @@ import { Tabs } from './tabs';
 /** All that outlasts a page. */
 export interface Storage {
   notebooks: SavedNotebooks;
+  /** What Undo and Redo would do, by notebook. */
+  histories: KeyValueStore<unknown>;
   tables: StoredTables;
   streams: Streams;
   parts: Parts;
@@ -31,6 +33,7 @@ export function createStorage({ name = 'lauter', launch }: { name?: string; laun
   const parts = new Parts(db, launch);
   return {
     notebooks: new SavedNotebooks(db, tabs),
+    histories: storedValues(db, 'histories'),
     tables: new StoredTables(db, parts, tabs),
     streams: new Streams(db, parts, tabs),
     parts,
@@ -46,6 +49,7 @@ export function createStorage({ name = 'lauter', launch }: { name?: string; laun
 export function sandboxStorage({ parts, models, fits }: Storage): Storage {
   return {
     notebooks: refusing('A link is not saved.'),
+    histories: valuesInMemory(),
     tables: refusing('A link cannot change your tables.'),
     streams: refusing('A link cannot take files from your computer.'),
     // These are found only by ids and digests that a link cannot guess.

@@ -1,5 +1,5 @@
-import type { ImportOptions, Precedent } from '../import/options';
-import type { Question } from '../import/report';
+import type { ImportOptions, Precedent } from './import-options';
+import type { Question } from './import-report';
 import type { Part } from './records';
 
 /** The rows that a live table has received: first those in `parts`, then the chunks that are not yet merged. */
@@ -105,5 +105,11 @@ export function eventsAfter({ events = [], addsPassedOver }: Arrival, before: Fi
   });
 }
 
-export const mergedRows = ({ parts }: Pick<StoredStream, 'parts'>): number =>
-  parts.reduce((sum, part) => sum + part.rowCount, 0);
+/** All that is stored for a stream. */
+export interface StreamContents {
+  stream: StoredStream;
+  chunks: Chunk[];
+  files: StreamFile[];
+  lines: { file: string; offset: number; digests: Float64Array }[];
+  place?: FileSystemHandle;
+}

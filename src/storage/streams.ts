@@ -1,9 +1,16 @@
 import type { IDBPTransaction } from 'idb';
 import type { Connection, Stores } from './database';
 import { committed } from './errors';
+import { releaseFile } from './files';
 import type { Parts } from './parts';
 import type { Part } from './records';
-import { eventsAfter, type Arrival, type StoredStream, type StreamFile } from './stream-records';
+import {
+  eventsAfter,
+  type Arrival,
+  type StoredStream,
+  type StreamContents,
+  type StreamFile,
+} from './stream-records';
 import type { Tabs } from './tabs';
 
 const CONTENTS = ['streamChunks', 'streamFiles', 'streamLines'] as const;
@@ -18,6 +25,8 @@ export class OvertakenError extends Error {}
 
 /** The rows that live tables have received. */
 export class Streams {
+  private readonly deletions = new EventTarget();
+
   constructor(
     private readonly db: Connection,
     private readonly parts: Parts,
@@ -29,7 +38,7 @@ export class Streams {
   }
 
   open(id: string): StreamStore {
-    return new StreamStore(id, this.parts, this.db, this.tabs);
+    return new StreamStore(id, this.parts, this.db, this.tabs, this.deletions);
   }
 }
 
@@ -40,6 +49,7 @@ export class StreamStore {
     readonly parts: Parts,
     private readonly db: Connection,
     private readonly tabs: Tabs,
+    private readonly deletions: EventTarget,
   ) {}
 
   async get(): Promise<StoredStream | undefined> {
@@ -76,9 +86,53 @@ export class StreamStore {
     return { stream, chunks: await transaction.objectStore('streamChunks').getAll(range) };
   }
 
-  /** Hears of other tabs' changes. Returns the function that stops listening. */
+  /** Everything, as it is at one moment. */
+  async contents(): Promise<StreamContents | undefined> {
+    const transaction = (await this.db()).transaction(['streams', 'streamPlaces', ...CONTENTS]);
+    const own = startingWith(this.id);
+    const [stream, place, chunks, files, keys, digests] = await Promise.all([
+      transaction.objectStore('streams').get(this.id),
+      transaction.objectStore('streamPlaces').get(this.id),
+      transaction.objectStore('streamChunks').getAll(own),
+      transaction.objectStore('streamFiles').getAll(own),
+      transaction.objectStore('streamLines').getAllKeys(own),
+      transaction.objectStore('streamLines').getAll(own),
+    ]);
+    const lines = keys.map(([, file, offset], at) => ({ file, offset, digests: digests[at]! }));
+    return stream && { stream, place, chunks, files, lines };
+  }
+
+  /** Fills a new stream with the contents of another. From then on, each goes its own way. */
+  async fill({ stream, place, chunks, files, lines }: StreamContents): Promise<void> {
+    const { id } = this;
+    await this.write(async (_none, transaction) => {
+      await Promise.all([
+        ...chunks.map((chunk) => transaction.objectStore('streamChunks').add({ ...chunk, stream: id })),
+        ...files.map((file) => transaction.objectStore('streamFiles').add({ ...file, stream: id })),
+        ...lines.map(({ file, offset, digests }) =>
+          transaction.objectStore('streamLines').add(digests, [id, file, offset]),
+        ),
+      ]);
+      return { ...stream, id };
+    });
+    for (const { file } of stream.parts) releaseFile(file);
+    if (place) await this.keepPlace(place);
+  }
+
+  /** Tells other tabs that this one follows the stream. Returns the function that takes it back. */
+  hold(): () => void {
+    return this.tabs.hold(this.id);
+  }
+
+  isHeldElsewhere(): Promise<boolean> {
+    return this.tabs.isHeldElsewhere(this.id);
+  }
+
+  /** Hears of other tabs' changes, and of its deletion in this one. Returns the function that stops listening. */
   onChange(listener: () => void): () => void {
-    return this.tabs.on('stream', (id) => id === this.id && listener());
+    const stop = this.tabs.on('stream', (id) => id === this.id && listener());
+    this.deletions.addEventListener(this.id, listener);
+    return () => (stop(), this.deletions.removeEventListener(this.id, listener));
   }
 
   /** Changes the record as it is now. `fresh` stands in for one that is not stored yet. */
@@ -143,6 +197,7 @@ export class StreamStore {
       ...CONTENTS.map((store) => transaction.objectStore(store).delete(startingWith(this.id))),
       transaction.done,
     ]);
+    this.deletions.dispatchEvent(new Event(this.id));
     this.tabs.announce('stream', this.id);
   }
 

@@ -1,4 +1,5 @@
 import { randomId } from '../lib/hash';
+import { heldLocks, holdLock } from './locks';
 
 interface News {
   /** The id of a notebook that was saved or deleted. */
@@ -13,6 +14,8 @@ interface News {
 }
 
 const PONG_WAIT_MS = 700;
+
+const lockOf = (id: string): string => `lauter reads ${id} `;
 
 /** How the tabs that share a storage know of each other. */
 export class Tabs {
@@ -41,6 +44,15 @@ export class Tabs {
       setTimeout(() => (stop(), resolve(false)), PONG_WAIT_MS);
       this.announce('ping', tab);
     });
+  }
+
+  /** Tells other tabs that this one uses something, until the returned function is called or the tab ends. */
+  hold(id: string): () => void {
+    return holdLock(lockOf(id) + this.id);
+  }
+
+  async isHeldElsewhere(id: string): Promise<boolean> {
+    return (await heldLocks()).some((lock) => lock.startsWith(lockOf(id)) && !lock.endsWith(this.id));
   }
 
   private others(): BroadcastChannel {

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { BATCH_ROWS, streamNumbers } from '../../src/engine/numeric-batches';
+import { BATCH_ROWS } from '../../src/engine/numeric-batches';
 import { Pager } from '../../src/engine/pager';
 import { Queries } from '../../src/engine/queries';
 import { Scope } from '../../src/engine/scope';
+import { streamNumbers } from '../../src/engine/stream-numbers';
 import { openLab } from '../support/lab';
 
 const lab = openLab();

@@ -95,3 +95,25 @@ test('any text is split into tokens that run forwards', () =>
     ),
     { numRuns: 1000 },
   ));
+
+test.each([
+  'with ipa as (select 7 as n) select sum(n) as n from feb',
+  'with ipa as (select 7 as n) select sum(feb.n * ipa.n) as n from feb, ipa',
+  'with ipa as (from feb where n > 1) select sum(a.n + ipa.n) as n from feb a join ipa on true',
+  'with recursive ipa(n) as (select min(n) from feb union all select n + 1 from ipa where n < 4) select sum(n) as n from ipa',
+  'select sum(feb.n - ipa.n) as n from feb left join (select 7 as n) as ipa on true',
+  'select sum(feb.n - ipa.n) as n from feb cross join other ipa',
+  'select sum(ipa.n - feb.n) as n from feb as ipa, other as feb',
+  'with ipa as (select 7 as n) select count(*) as n from (describe feb), ipa',
+])('a table that takes a name of the query’s own is still the one that is read: %s', async (sql) => {
+  await lab.addTable('other', 'select 100 as n');
+  const answerOn = async (name, query) => {
+    await lab.addTable(name, 'select range as n from range(1, 4)');
+    return lab.row(query).finally(() => lab.dropTable(name));
+  };
+  const renaming = (from, to) => (name) => (name === from ? to : name);
+  const renamed = mapTablesInSql(sql, renaming('feb', 'ipa'));
+  const expected = await answerOn('feb', sql);
+  expect(await answerOn('ipa', renamed)).toEqual(expected);
+  expect(await answerOn('march', mapTablesInSql(renamed, renaming('ipa', 'march')))).toEqual(expected);
+});

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mergeOptions } from '../../src/import/options';
+import { mergeOptions } from '../../src/storage/import-options';
 import { offered, read } from './read';
 
 /** The options as they are saved once they have been chosen for `text`. */

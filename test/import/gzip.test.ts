@@ -1,7 +1,7 @@
-import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { gzipSource, inflateMembers } from '../../src/import/formats/gzip';
+import { inflateMembers, unpackedSize } from '../../src/import/formats/gzip';
 import { read } from './read';
 
 // Node's own stream reads several members, unlike a browser's, so these go to the fallback directly.
@@ -45,7 +45,7 @@ test('a later member that is cut short or altered is damage', async () => {
 test('the size is that of all members, and padding does not make it 4 GB', async () => {
   const text = lines(120_000);
   const member = gzipSync(text);
-  const sizeOf = async (...parts) => (await gzipSource(new Blob(parts))).size;
+  const sizeOf = (...parts) => unpackedSize(new Blob(parts));
   expect(await sizeOf(member)).toBe(text.length);
   expect(await sizeOf(gzipSync('ab'), gzipSync('c'))).toBe(3);
   expect((await sizeOf(member, member, member, Buffer.alloc(512))) / text.length).toBeCloseTo(3, 0);

@@ -54,7 +54,12 @@ test('added rows widen a column, come in any column order, and leave nothing beh
     const member = await firstMember(new File([text], 'more.csv'));
     return load(requestToAppend(table, [], member));
   };
-  const longer = await appendRows(storage, table.id, await read('N;Day\n2,5;01/22/2025 10:00\n'));
+  const longer = await appendRows(
+    storage,
+    table.id,
+    new File([], 'more.csv'),
+    await read('N;Day\n2,5;01/22/2025 10:00\n'),
+  );
   expect(longer).toMatchObject({
     name: 'log_1',
     precedent: { columns: [{ type: 'timestamp' }, { type: 'decimal' }] },
@@ -67,7 +72,9 @@ test('added rows widen a column, come in any column order, and leave nothing beh
   // The order was only detected, so it does not hold for another file.
   await expect(read('01/03/2025;3')).rejects.toThrow('whether the day or the month comes first');
   const refused = await read('01/23/2025;3');
-  await expect(appendRows(storage, 'gone', refused)).rejects.toThrow('The table has been deleted.');
+  await expect(appendRows(storage, 'gone', new File([], 'more.csv'), refused)).rejects.toThrow(
+    'The table has been deleted.',
+  );
   await expect(storage.parts.read(refused.parts[0])).rejects.toThrow('no longer in this browser');
   expect((await storage.tables.list()).find(({ id }) => id === table.id).parts).toEqual(longer.parts);
 });
@@ -82,7 +89,7 @@ test('a column that was empty takes the type of the values that are added', asyn
     const mounted = await mountParts(engine, await storage.parts.readAll(table.parts));
     const member = await firstMember(new File([text], 'more.csv'));
     const request = requestToAppend(table, [], member, await emptyColumns(new Queries(engine), mounted));
-    table = await appendRows(storage, table.id, await load(request));
+    table = await appendRows(storage, table.id, new File([], 'more.csv'), await load(request));
   }
   expect(await query(table, 'max(ibu) as most, count(*) as n, min(note) as note')).toEqual([
     { most: 100, n: 6, note: '7' },

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { makerOf, runOrder } from '../../src/notebook/dependencies';
 import { withOptions } from '../../src/notebook/edits';
-import { record, redo, startHistory, undo } from '../../src/notebook/history';
 import { parseNotebook, parseNotebookText } from '../../src/notebook/schema';
 
 test.each([
@@ -31,16 +30,6 @@ test('an option set to undefined leaves the cell, and an edit that changes nothi
   const cell = { name: 'a', kind: 'cluster', k: 3 };
   expect(withOptions(cell, { k: undefined })).toStrictEqual({ name: 'a', kind: 'cluster' });
   expect(withOptions(cell, { k: 3 })).toBe(cell);
-});
-
-test('typing is undone as one step, and a new edit ends the redo', () => {
-  const typed = record(record(record(startHistory('a'), 'b'), 'bc', 'typing'), 'bcd', 'typing');
-  expect([undo(typed).present, undo(undo(undo(typed))).present, redo(undo(typed)).present]).toEqual([
-    'b',
-    'a',
-    'bcd',
-  ]);
-  expect(redo(record(undo(typed), 'x')).present).toBe('x');
 });
 
 test.each([

@@ -18,7 +18,13 @@ function launch(endings) {
 
 export const spawn = (name) => new ThreadWorker(new URL(`../../workers/${name}.ts`, import.meta.url));
 export const newEngine = () => createEngine(launch);
-export const newStorage = () => createStorage({ name: randomId(), launch });
+
+export function newStorage() {
+  const storage = createStorage({ name: randomId(), launch });
+  // Starting an engine for each small part would be most of a test's time.
+  storage.parts.writers.reuse();
+  return storage;
+}
 
 /** For a test file that needs no runtime. */
 export const [pool, storage] = [new WorkerPool(spawn), newStorage()];

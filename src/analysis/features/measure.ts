@@ -1,7 +1,8 @@
 import { deal } from '../../compute/deal';
 import type { ProjectionWorker } from '../../compute/projection-worker';
-import { BATCH_ROWS, streamNumbers, type NumericQuery } from '../../engine/numeric-batches';
+import { BATCH_ROWS } from '../../engine/numeric-batches';
 import { ident } from '../../engine/sql';
+import { streamNumbers, type NumericQuery } from '../../engine/stream-numbers';
 import type { Column, Table } from '../../engine/table';
 import { MANY_COLUMNS, type Component } from '../../ml/projection/pca';
 import { scaledCovariance, type Scale, type Scaling } from '../../ml/projection/scaling';

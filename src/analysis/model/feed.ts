@@ -1,8 +1,8 @@
 import type { Remote } from 'comlink';
 import { deal } from '../../compute/deal';
 import type { Lead } from '../../compute/model/lead';
-import { streamNumbers } from '../../engine/numeric-batches';
 import { ident } from '../../engine/sql';
+import { streamNumbers } from '../../engine/stream-numbers';
 import type { Column, Relation } from '../../engine/table';
 import { streamTexts } from '../../engine/text-batches';
 import type { ColumnPlan } from '../../ml/pipeline/collector';

@@ -8,6 +8,7 @@ import { notebookEntries, shareLink } from '../share/NotebookActions';
 import { addAndReveal } from '../shell/add-cell';
 import { revealCell } from '../shell/reveal';
 import { goTo, START_HREF } from '../shell/route';
+import { undo, redo } from '../shell/undo';
 import { outlineOf } from '../sidebar/outline-entries';
 import type { CommandGroup } from './search';
 
@@ -41,8 +42,8 @@ export function commandGroups(
   const actions = [
     { label: 'Run all', icon: Play, onSelect: () => scheduler.runAll() },
     { label: 'Stop all', icon: Square, onSelect: () => scheduler.cancelAll() },
-    { label: 'Undo', icon: Undo2, onSelect: () => notebook.undo() },
-    { label: 'Redo', icon: Redo2, onSelect: () => notebook.redo() },
+    { label: 'Undo', icon: Undo2, onSelect: () => undo(runtime) },
+    { label: 'Redo', icon: Redo2, onSelect: () => redo(runtime) },
     { label: 'Share a link', icon: Link, onSelect: () => shareLink() },
     ...notebookEntries(runtime),
     { label: 'Switch between light and dark', icon: SunMoon, onSelect: toggleColourScheme },

@@ -1,5 +1,5 @@
-import { mergeOptions, type ImportOptions } from '../../import/options';
-import type { Notice } from '../../import/report';
+import { mergeOptions, type ImportOptions } from '../../storage/import-options';
+import type { Notice } from '../../storage/import-report';
 import type { StoredTable } from '../../storage/records';
 import styles from './Import.module.css';
 import { originalOf } from './originals';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Preview } from '../../import/preview';
-import type { ColumnReport } from '../../import/report';
 import { countOf } from '../../lib/format';
+import type { ColumnReport } from '../../storage/import-report';
 import styles from './Import.module.css';
 
 interface PreviewTableProps {

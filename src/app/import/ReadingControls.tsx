@@ -5,8 +5,8 @@ import {
   QUOTING_NAMES,
   SEPARATOR_NAMES,
 } from '../../import/labels';
-import type { ImportOptions } from '../../import/options';
-import type { Detected } from '../../import/report';
+import type { ImportOptions } from '../../storage/import-options';
+import type { Detected } from '../../storage/import-report';
 import { choicesOf, NumberField, Select, TextField } from '../../ui/fields';
 import { Row } from '../../ui/layout';
 

@@ -1,12 +1,12 @@
 import { useEffect, useState } from 'react';
 import { TYPE_NAMES } from '../../import/labels';
 import type { Member } from '../../import/member';
-import { mergeOptions, type ChosenType, type ImportOptions } from '../../import/options';
 import { previewTable, type Preview } from '../../import/preview';
 import { openFile } from '../../import/reader-pool';
-import type { ImportReport } from '../../import/report';
 import { messageOf } from '../../lib/abort';
 import { countOf } from '../../lib/format';
+import { mergeOptions, type ChosenType, type ImportOptions } from '../../storage/import-options';
+import type { ImportReport } from '../../storage/import-report';
 import type { StoredTable } from '../../storage/records';
 import { Button } from '../../ui/Button';
 import { TextField } from '../../ui/fields';

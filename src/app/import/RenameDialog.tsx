@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { slug, uniqueName } from '../../lib/names';
-import { renameTable } from '../../runtime/rename-table';
+import { renameTable } from '../../runtime/table-actions';
 import type { StoredTable } from '../../storage/records';
 import { Button } from '../../ui/Button';
 import controls from '../../ui/controls.module.css';
@@ -41,8 +41,8 @@ export function RenameDialog({ table, onClose }: { table: StoredTable; onClose: 
             )}
           </Field>
           <Hint>
-            {name && name !== typed && `It will be called ${name}. `}This notebook’s cells follow the new
-            name. Other notebooks keep the old one.
+            {name && name !== typed && `It will be called ${name}. `}Every notebook that reads it follows the
+            new name.
           </Hint>
           <div className={styles.end}>
             <Button onClick={onClose}>Cancel</Button>

@@ -9,8 +9,8 @@ import {
   TYPE_NAMES,
 } from '../../import/labels';
 import { LIMITS } from '../../import/limits';
-import type { ColumnReport, ImportReport } from '../../import/report';
 import { countOf, formatBytes, formatCount } from '../../lib/format';
+import type { ColumnReport, ImportReport } from '../../storage/import-report';
 import type { StoredTable } from '../../storage/records';
 import { Button } from '../../ui/Button';
 import { download } from '../../ui/download';

@@ -34,11 +34,11 @@ export async function ensureNotebookFor({ source }: StoredTable): Promise<boolea
 }
 
 /** Unless the notebook was waiting for that table. */
-async function showProfile(table: StoredTable): Promise<void> {
+async function showProfile(table: StoredTable, mergeKey: string): Promise<void> {
   if (!(await ensureNotebookFor(table))) return;
   const { notebook, kinds, cells } = editorRuntime();
   const isAwaited = notebook.current.cells.some((cell) =>
     kinds.read(cell).references.tables.includes(table.name),
   );
-  if (!isAwaited) revealCell(await cells.add({ kind: 'profile', input: table.name }));
+  if (!isAwaited) revealCell(await cells.add({ kind: 'profile', input: table.name }, undefined, mergeKey));
 }

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { Progress } from '../../import/load-table';
 import type { Preview } from '../../import/preview';
-import type { Question } from '../../import/report';
 import { type Aim, type Requester } from '../../runtime/files/job';
+import type { Question } from '../../storage/import-report';
 
 export interface ImportJob {
   id: number;

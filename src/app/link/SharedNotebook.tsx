@@ -35,7 +35,7 @@ export function SharedNotebook({ content, target }: { content: LinkContent; targ
   const { sources } = content;
   const [runtime] = useState(() => createLinkRuntime(browserOptions(), content.notebook));
   const [grants, setGrants] = useState<Grant[] | undefined>(sources.every(isCarried) ? [] : undefined);
-  const notebook = useStore(runtime.notebook.state, ({ history }) => history.present);
+  const notebook = useStore(runtime.notebook.state, (open) => open.notebook);
   const { runs } = useStore(runtime.scheduler.state);
   const { cells, title } = notebook;
 

@@ -75,7 +75,11 @@ export function CellMenu({ cell: { name }, isFirst, isLast }: CellPlace) {
           { label: 'Add a cell below', icon: Plus, onSelect: () => setAdding(true) },
           { label: 'Move up', icon: ArrowUp, disabled: isFirst, onSelect: () => cells.move(name, -1) },
           { label: 'Move down', icon: ArrowDown, disabled: isLast, onSelect: () => cells.move(name, 1) },
-          { label: 'Duplicate', icon: Copy, onSelect: () => cells.duplicate(name) },
+          {
+            label: 'Duplicate',
+            icon: Copy,
+            onSelect: () => attempt('The cell could not be duplicated', cells.duplicate(name)),
+          },
           { label: 'Link to this cell', icon: Link, onSelect: () => shareLink(name) },
           {
             label: 'Delete',

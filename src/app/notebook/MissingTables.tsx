@@ -38,7 +38,7 @@ function Remedy({ name, record }: { name: string; record: StoredTable | undefine
   const sample = record && sampleIdOf(record);
   if (sample) {
     const remake = async () => {
-      await runtime.tables.remove(record);
+      await runtime.tables.erase(record);
       await storeInline(runtime, record.name, await sampleOf(sample).make(), sample);
     };
     return <Button onClick={() => attempt('The sample could not be made', remake())}>Make it again</Button>;

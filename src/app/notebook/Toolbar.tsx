@@ -2,26 +2,27 @@ import { PanelLeft, Play, Redo2, Square, Undo2 } from 'lucide-react';
 import { useEffect } from 'react';
 import { useStore } from 'zustand';
 import { UNTITLED } from '../../notebook/schema';
-import type { OpenNotebook } from '../../runtime/open-notebook';
 import { isBusy } from '../../runtime/run-state';
+import type { Runtime } from '../../runtime/runtime';
 import { Button, IconButton } from '../../ui/Button';
 import { InlineText } from '../../ui/fields';
 import { CommandPalette } from '../commands/CommandPalette';
 import { NotebookActions } from '../share/NotebookActions';
 import { Brand, SchemeButton } from '../shell/Brand';
-import { useRunState, useRuntime } from '../shell/runtime-context';
+import { useNotebook, useRunState, useRuntime } from '../shell/runtime-context';
+import { undo, redo } from '../shell/undo';
 import styles from './Toolbar.module.css';
 
 /** In a text field, these keys undo the typing. */
-function undoOrRedo(notebook: OpenNotebook, event: KeyboardEvent): void {
+function undoOrRedo(runtime: Runtime, event: KeyboardEvent): void {
   const isTyping = (event.target as Element).closest(
     'input:not([type=checkbox], [type=range]), textarea, [contenteditable]',
   );
   const key = event.key.toLowerCase();
   if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
   event.preventDefault();
-  if (key === 'y' || event.shiftKey) notebook.redo();
-  else notebook.undo();
+  if (key === 'y' || event.shiftKey) redo(runtime);
+  else undo(runtime);
 }
 
 export function Toolbar({
@@ -31,16 +32,18 @@ export function Toolbar({
   showsSidebar: boolean;
   onToggleSidebar: () => void;
 }) {
-  const { notebook, scheduler } = useRuntime();
-  const { past, present, future } = useStore(notebook.state, ({ history }) => history);
+  const runtime = useRuntime();
+  const { notebook, scheduler } = runtime;
+  const present = useNotebook();
+  const { past, future } = useStore(notebook.state, ({ history }) => history);
   const isRunning = useRunState(({ runs }) => [...runs.values()].some(isBusy));
 
   useEffect(() => void (document.title = `${present.title} · Lauter`), [present.title]);
   useEffect(() => {
-    const onKey = (event: KeyboardEvent) => undoOrRedo(notebook, event);
+    const onKey = (event: KeyboardEvent) => undoOrRedo(runtime, event);
     addEventListener('keydown', onKey);
     return () => removeEventListener('keydown', onKey);
-  }, [notebook]);
+  }, [runtime]);
 
   return (
     <header className={styles.toolbar}>
@@ -60,13 +63,13 @@ export function Toolbar({
         />
       </h1>
       <CommandPalette />
-      <IconButton label="Undo" icon={Undo2} disabled={past.length === 0} onClick={() => notebook.undo()} />
+      <IconButton label="Undo" icon={Undo2} disabled={past.length === 0} onClick={() => undo(runtime)} />
       <IconButton
         className={styles.roomyOnly}
         label="Redo"
         icon={Redo2}
         disabled={future.length === 0}
-        onClick={() => notebook.redo()}
+        onClick={() => redo(runtime)}
       />
       <Button
         className={styles.run}

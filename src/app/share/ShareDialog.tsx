@@ -3,6 +3,7 @@ import { useCallback, useState } from 'react';
 import type { Engine } from '../../engine/engine';
 import { countOf, formatCount, listOf } from '../../lib/format';
 import type { Notebook } from '../../notebook/schema';
+import { statesOf } from '../../runtime/cell-state';
 import { keptModelsOf } from '../../runtime/references';
 import {
   describeSource,
@@ -27,6 +28,11 @@ import styles from './share.module.css';
 
 const isLocal = ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
 
+const STATE_WORDS = {
+  streams: (cell: string) => `the rows that ${cell} has received`,
+  alertLogs: (cell: string) => `the log of ${cell}`,
+};
+
 export function ShareDialog({ cell: firstCell, onClose }: { cell?: string; onClose: () => void }) {
   const runtime = useRuntime();
   const { engine, kinds } = runtime;
@@ -43,6 +49,8 @@ export function ShareDialog({ cell: firstCell, onClose }: { cell?: string; onClo
   const link = packed.data === undefined || packed.isLoading ? '' : linkAddress(packed.data, cell);
   const isUsable = link !== '' && link.length <= MOST_LINK_LENGTH;
   const copy = useAction(async () => navigator.clipboard.writeText(link));
+
+  const leftOut = statesOf(kinds, notebook).map(({ cell, state }) => STATE_WORDS[state.store](cell.name));
 
   const projectButton = (
     <Button icon={Package} onClick={() => (onClose(), saveProject(runtime))}>
@@ -84,6 +92,11 @@ export function ShareDialog({ cell: firstCell, onClose }: { cell?: string; onClo
       {keptModelsOf(kinds, notebook).length > 0 && (
         <Notice tone="warning" actions={projectButton}>
           A link cannot hold the kept model that this notebook uses. The project file does.
+        </Notice>
+      )}
+      {leftOut.length > 0 && (
+        <Notice tone="warning" actions={projectButton}>
+          A link leaves out {listOf(leftOut)}. The project file has everything.
         </Notice>
       )}
       <Select<string | undefined>

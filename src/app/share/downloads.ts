@@ -34,7 +34,7 @@ function saveReport(runtime: Runtime): void {
 }
 
 function print(runtime: Runtime): void {
-  const drawing = runTask('Drawing the report', async (signal) =>
+  const drawing = runTask('Drawing the report to print', async (signal) =>
     (await import('../report/output')).printReport(runtime, signal),
   );
   attempt('The report could not be printed', drawing);

@@ -18,7 +18,7 @@ const addNothing = () => undefined;
 /** Hands a runtime to the panels below, and to cells' views the part of it that they may use. */
 export function RuntimeProvider({ runtime, addCell = addNothing, children }: ProviderProps) {
   const tables = useStore(runtime.scheduler.state, (state) => state.tables);
-  const cells = useStore(runtime.notebook.state, ({ history }) => history.present.cells);
+  const cells = useStore(runtime.notebook.state, (open) => open.notebook.cells);
   const workbench = useMemo(() => {
     const { engine, pool, storage } = runtime;
     return { engine, pool, storage, tables, cells, addCell };
@@ -39,8 +39,7 @@ export function useRuntime(): Runtime {
 export const useRunState = <T,>(select: (state: RunState) => T): T =>
   useStore(useRuntime().scheduler.state, select);
 
-export const useNotebook = (): Notebook =>
-  useStore(useRuntime().notebook.state, ({ history }) => history.present);
+export const useNotebook = (): Notebook => useStore(useRuntime().notebook.state, (open) => open.notebook);
 
 /** Unset until they are first mounted. */
 export const useStoredTables = ({ tables }: Runtime): TableEntry[] | undefined =>

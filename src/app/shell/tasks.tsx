@@ -8,12 +8,14 @@ interface Task {
   controller: AbortController;
 }
 
-export const useTasks = create<Task[]>(() => []);
+const useTasks = create<Task[]>(() => []);
 
 export type TaskWork = (signal: AbortSignal, progress: (share: number) => void) => Promise<void>;
 
 /** Runs work that belongs to no cell, with progress and Cancel at the top of the page. A cancel is no failure. */
 export async function runTask(doing: string, work: TaskWork): Promise<void> {
+  // A double click asks once.
+  if (useTasks.getState().some((task) => task.doing === doing)) return;
   const controller = new AbortController();
   const change = (edit: (tasks: Task[]) => Task[]) => useTasks.setState(edit, true);
   change((tasks) => [...tasks, { doing, controller }]);

@@ -1,12 +1,13 @@
 import { Copy, NotebookText, Trash2 } from 'lucide-react';
 import { useCallback, useEffect, useState } from 'react';
 import { countOf } from '../../lib/format';
-import { randomId } from '../../lib/hash';
-import { readSaved, type Notebook } from '../../notebook/schema';
+import { parseNotebook, readSaved, type Notebook } from '../../notebook/schema';
+import { duplicateNotebook } from '../../runtime/cell-state';
 import type { SavedNotebook } from '../../storage/records';
 import { ConfirmDialog } from '../../ui/Dialog';
 import { Hint } from '../../ui/layout';
 import { Menu } from '../../ui/Menu';
+import { loadEditor } from '../browser/load-editor';
 import { browserStorage } from '../browser/storage';
 import { attempt } from '../shell/messages';
 import { notebookHref } from '../shell/route';
@@ -27,9 +28,9 @@ export function RecentNotebooks() {
   const reload = useCallback(() => list().then(setSaved), []);
   useEffect(() => attempt('Your notebooks could not be listed', reload()), [reload]);
 
-  const duplicate = ({ notebook, outline }: Listed) => {
-    const copy = { ...(notebook as object), title: `${outline.title} (copy)` };
-    attempt('The copy could not be saved', notebooks.put(randomId(), copy).then(reload));
+  const duplicate = ({ notebook }: Listed) => {
+    const copying = loadEditor().then((editor) => duplicateNotebook(editor, parseNotebook(notebook)));
+    attempt('The copy could not be saved', copying.then(reload));
   };
 
   if (saved?.length === 0) return <Hint>None yet. Your work is saved here as you go.</Hint>;
@@ -64,7 +65,10 @@ export function RecentNotebooks() {
           }
           onClose={() => setDoomed(undefined)}
         >
-          <p>This cannot be undone. Its tables stay in this browser.</p>
+          <p>
+            This cannot be undone. Its tables, and the rows that its live tables have received, stay under
+            Storage.
+          </p>
         </ConfirmDialog>
       )}
     </>

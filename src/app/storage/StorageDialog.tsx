@@ -1,4 +1,4 @@
-import { Trash2 } from 'lucide-react';
+import { ArchiveRestore, Trash2 } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { formatBytes } from '../../lib/format';
 import { listStoredItems, type StoredItem } from '../../runtime/stored-items';
@@ -55,10 +55,15 @@ export function StorageDialog({ onClose }: { onClose: () => void }) {
           columns={[
             {
               header: 'What',
-              cell: ({ name, detail }) => (
+              cell: ({ name, detail, restore }) => (
                 <>
                   <strong>{name}</strong>
                   <Hint>{detail}</Hint>
+                  {restore && (
+                    <Button look="quiet" icon={ArchiveRestore} onClick={() => change.start(restore)}>
+                      Restore as a new table
+                    </Button>
+                  )}
                 </>
               ),
             },

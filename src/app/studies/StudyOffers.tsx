@@ -7,6 +7,7 @@ import { Notice } from '../../ui/Notice';
 import { MappingDialog } from '../mapping/MappingDialog';
 import { attempt } from '../shell/messages';
 import { useNotebook, useRuntime, useStoredTables } from '../shell/runtime-context';
+import { runTask } from '../shell/tasks';
 
 /** Offers the studies that fit a table for as long as its profile is the last cell, as it is after a drop. */
 export function StudyOffers() {
@@ -23,7 +24,9 @@ export function StudyOffers() {
   const open = (fit: StudyFit) =>
     attempt(
       'The study could not be opened',
-      openOnTable(runtime, fit, table.rowCount).then(() => scrollTo(0, 0)),
+      runTask('Opening the study', () =>
+        openOnTable(runtime, fit, table.rowCount).then(() => scrollTo(0, 0)),
+      ),
     );
   const buttons = fits.map((fit) => (
     <Button

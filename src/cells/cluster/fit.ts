@@ -4,7 +4,7 @@ import { requireRoom } from '../../analysis/memory-limit';
 import { labelRows, type Labelling } from '../../compute/cluster/labels';
 import { withSession, type ClusterSource } from '../../compute/cluster/session';
 import { sweep, type JudgedPoint, type Sweep, type SweepPoint } from '../../compute/cluster/sweep';
-import { streamNumbers } from '../../engine/numeric-batches';
+import { streamNumbers } from '../../engine/stream-numbers';
 import type { RunContext } from '../../runtime/context';
 import { checkK, type ClusterPlan } from './plan';
 import type { ClusterResult, CurvePoint } from './result';

@@ -1,5 +1,6 @@
-import { BATCH_ROWS, streamNumbers } from '../../engine/numeric-batches';
+import { BATCH_ROWS } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';
+import { streamNumbers } from '../../engine/stream-numbers';
 import { ROW_ID, type Relation } from '../../engine/table';
 import type { Analysis, Readings, Request, Segment } from '../../stats/control/analyse';
 import type { Points } from '../../stats/control/points';

@@ -1,7 +1,8 @@
 import type { CorrelationWorker } from '../../compute/correlation-worker';
 import { deal } from '../../compute/deal';
-import { BATCH_ROWS, streamNumbers } from '../../engine/numeric-batches';
+import { BATCH_ROWS } from '../../engine/numeric-batches';
 import { ident } from '../../engine/sql';
+import { streamNumbers } from '../../engine/stream-numbers';
 import { ROW_ID, type Column, type Relation } from '../../engine/table';
 import type { RunContext } from '../../runtime/context';
 import { correlationMatrix, countMatrix, mergeComoments } from '../../stats/covariance';

@@ -3,8 +3,9 @@ import { featureSpace, scaledSql, type FeatureSpace } from '../../analysis/featu
 import { completeRows } from '../../analysis/features/measure';
 import { drawMap, selectRows } from '../../analysis/map';
 import type { EmbeddingWorker } from '../../compute/embedding-worker';
-import { streamNumbers, type NumericBatch } from '../../engine/numeric-batches';
+import { type NumericBatch } from '../../engine/numeric-batches';
 import { literal } from '../../engine/sql';
+import { streamNumbers } from '../../engine/stream-numbers';
 import { ROW_ID } from '../../engine/table';
 import { countOf } from '../../lib/format';
 import type { Layout } from '../../ml/projection/layout';

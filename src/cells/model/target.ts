@@ -4,9 +4,8 @@ import { actualSql, indexSql } from '../../analysis/model/sql';
 import type { Queries } from '../../engine/queries';
 import { isCategorical, isNumeric, type Column, type Table } from '../../engine/table';
 import { countOf, formatCount } from '../../lib/format';
-import type { Task } from '../../ml/estimator';
 import type { Target } from '../../ml/model';
-import { DESCRIPTIONS } from '../../ml/settings';
+import { DESCRIPTIONS, type Task } from '../../ml/settings';
 import type { ModelSpec } from './spec';
 
 const LEAST_ROWS = 5;

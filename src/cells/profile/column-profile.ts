@@ -2,10 +2,10 @@ import type { Remote } from 'comlink';
 import { deal } from '../../compute/deal';
 import type { ProfileWorker } from '../../compute/profile-worker';
 import { quantity } from '../../engine/finite-columns';
-import { streamNumbers } from '../../engine/numeric-batches';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { stacked } from '../../engine/stacked-columns';
+import { streamNumbers } from '../../engine/stream-numbers';
 import { isNumeric, isTemporal, type Column, type Relation } from '../../engine/table';
 import type { Spread } from '../../stats/spread';
 

@@ -1,7 +1,7 @@
 import { transfer, wrap } from 'comlink';
 import type { NumericBatch } from '../../engine/numeric-batches';
 import { indices } from '../../lib/arrays';
-import { Helper } from '../../ml/helper';
+import { Helper, type WorkerGroup } from '../../ml/helper';
 import type { Model } from '../../ml/model';
 import { readModel, writeModel } from '../../ml/model-file';
 import { frameCollector, type ColumnPlan } from '../../ml/pipeline/collector';
@@ -9,7 +9,6 @@ import type { Pipeline } from '../../ml/pipeline/pipeline';
 import { Answers, parallelScorer, type ParallelScorer } from '../../ml/pipeline/scoring';
 import type { Plan, Progress } from '../../ml/study/plan';
 import { runStudy } from '../../ml/study/study';
-import type { WorkerGroup } from '../../ml/worker-group';
 import { handBack } from '../deal';
 
 type Collector = ReturnType<typeof frameCollector>;

@@ -50,6 +50,9 @@ export class Session {
   /** Without a path, the database is in memory. A path that is not in OPFS names a file in memory. */
   async open(path?: string): Promise<void> {
     const { bindings } = this;
+    // Opening frees the connection, and a statement that outlived it would be cancelled in freed memory.
+    this.statement = undefined;
+    if (this.connection) bindings.disconnect(this.connection);
     if (path?.startsWith('opfs://'))
       await bindings.prepareDBFileHandle(path, DuckDBDataProtocol.BROWSER_FSACCESS);
     else if (path)

@@ -1,10 +1,10 @@
 import { DataType, RecordBatchReader, type Field, type RecordBatch } from 'apache-arrow';
 import { messageOf } from '../../lib/abort';
+import type { ColumnType } from '../../storage/import-options';
 import { toArrow, NO_PROBLEMS, type Batch } from '../batch';
+import { bytesOf } from '../bytes';
 import { checkColumnCount, checkSize, LIMITS } from '../limits';
 import { uniqueNames } from '../names';
-import type { ColumnType } from '../options';
-import { bytesOf } from '../source';
 import { storableColumn } from './arrow-types';
 import type { Outline, TypedTask } from './typed';
 

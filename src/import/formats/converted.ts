@@ -1,4 +1,4 @@
-import type { ImportOptions } from '../options';
+import type { ImportOptions } from '../../storage/import-options';
 
 export const CONVERTED: ImportOptions = { encoding: 'utf-8', separator: ',', quoting: 'double' };
 

@@ -8,7 +8,7 @@ import {
   zlibInflateReset,
   ZStream,
 } from 'pako';
-import { bytesOf, chunksOf, damaged, sourceOf, type Chunks, type Source } from '../source';
+import { bytesOf, damaged, slices, type Chunks } from '../bytes';
 
 /** zlib's setting for a gzip header and checksum around the largest window. */
 const GZIP_WINDOW = 16 + 15;
@@ -22,7 +22,7 @@ export async function* inflateMembers(blob: Blob, progress = { packedBytes: 0 })
   let isInMember = false;
   let output = new Uint8Array(PIECE_BYTES);
   Object.assign(stream, { output, next_out: 0, avail_out: PIECE_BYTES });
-  for await (const input of chunksOf(sourceOf(blob))) {
+  for await (const input of slices(blob, 0)) {
     for (let at = 0; at < input.length;) {
       if (!isInMember && input[at] === 0) {
         at++;
@@ -46,7 +46,7 @@ export async function* inflateMembers(blob: Blob, progress = { packedBytes: 0 })
 }
 
 /** The size that ends a file is only its last member's, and wraps round at 4 GiB. So the start has a say. */
-async function unpackedSize(blob: Blob): Promise<number> {
+export async function unpackedSize(blob: Blob): Promise<number> {
   const progress = { packedBytes: 0 };
   let size = 0;
   for await (const piece of inflateMembers(blob, progress)) {
@@ -56,8 +56,4 @@ async function unpackedSize(blob: Blob): Promise<number> {
     return stated >= size && stated > estimate / 1.5 && stated < estimate * 1.5 ? stated : estimate;
   }
   return size;
-}
-
-export async function gzipSource(blob: Blob): Promise<Source> {
-  return { blob, packing: { kind: 'gzip' }, size: await unpackedSize(blob) };
 }

@@ -1,8 +1,9 @@
 import { messageOf } from '../../lib/abort';
 import { countOf, formatCount, listOf } from '../../lib/format';
+import type { Notice, Problem } from '../../storage/import-report';
 import { checkColumnCount, checkSize, LIMITS } from '../limits';
 import type { Member } from '../member';
-import { note, warning, type Notice, type Problem } from '../report';
+import { note, warning } from '../report';
 import { chunksOf, headOf, sourceOf, type Source } from '../source';
 import { codePage, UTF8 } from '../text/encoding';
 import { CONVERTED, CsvSink, type Scalar } from './converted';

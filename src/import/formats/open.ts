@@ -94,7 +94,12 @@ export async function openSource(source: Source, name: string, depth = 0): Promi
   const container = recognise(head, name);
   if (container === 'zip') return openZip(await blobOf(source), name, depth);
   if (container === 'gzip') {
-    const inner = await (await import('./gzip')).gzipSource(await blobOf(source));
+    const blob = await blobOf(source);
+    const inner: Source = {
+      blob,
+      packing: { kind: 'gzip' },
+      size: await (await import('./gzip')).unpackedSize(blob),
+    };
     return openSource(inner, name.replace(/\.gz(ip)?$/i, ''), depth + 1);
   }
 

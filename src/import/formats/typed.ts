@@ -1,4 +1,4 @@
-import type { ColumnReport } from '../report';
+import type { ColumnReport } from '../../storage/import-report';
 
 /** What a Parquet or Arrow file says of itself. */
 export interface Outline {

@@ -1,5 +1,5 @@
 import { BlobReader, ZipReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-native.js';
-import { failToUnpack } from '../source';
+import { failToUnpack } from '../bytes';
 
 /** Stored, Deflate and Deflate64. */
 const METHODS = [0, 8, 9];

@@ -1,8 +1,9 @@
 import { countOf, formatCount, listOf } from '../../lib/format';
+import type { ImportOptions } from '../../storage/import-options';
+import type { Notice } from '../../storage/import-report';
 import { ENCODING_NAMES } from '../labels';
 import type { Request } from '../member';
-import type { ImportOptions } from '../options';
-import { objectionTo, quoted, warning, type Notice, type Objection } from '../report';
+import { objectionTo, quoted, warning, type Objection } from '../report';
 import { canonicalEncoding, UTF8 } from '../text/encoding';
 import type { Layout } from '../text/layout';
 import { rowsOf } from '../text/survey';

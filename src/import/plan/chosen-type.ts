@@ -1,5 +1,5 @@
+import type { ChosenType } from '../../storage/import-options';
 import { TYPE_NAMES } from '../labels';
-import type { ChosenType } from '../options';
 import { objectionTo, type Objection } from '../report';
 import { isEncodedTime } from '../values/calendar';
 import { bitOf, CLOCK, FRACTION, LEADING_ZERO, type Reading } from '../values/shape';

@@ -1,6 +1,7 @@
 import { countOf, listOf } from '../../lib/format';
-import type { ColumnType } from '../options';
-import { note, warning, type Notice } from '../report';
+import type { ColumnType } from '../../storage/import-options';
+import type { Notice } from '../../storage/import-report';
+import { note, warning } from '../report';
 import { decodeTime, type EncodedTime } from '../values/calendar';
 import { FAILURES, INFINITIES } from '../values/missing';
 import { DATE_NAME } from '../values/name-hints';

@@ -1,6 +1,7 @@
 import { listOf } from '../../lib/format';
-import type { ChosenType, DateOrder } from '../options';
-import { note, warning, type Choice, type Notice } from '../report';
+import type { ChosenType, DateOrder } from '../../storage/import-options';
+import type { Choice, Notice } from '../../storage/import-report';
+import { note, warning } from '../report';
 import type { ShapeCount } from '../text/tally';
 import { CALENDAR_NAME, CODE_NAME, DATE_NAME, ITEM_NAME, VERSION_NAME } from '../values/name-hints';
 import {

@@ -1,5 +1,3 @@
-import type { StoredType } from '../batch';
-import { MismatchError, type Request } from '../member';
 import {
   chosenFor,
   precedentFor,
@@ -7,8 +5,12 @@ import {
   type ColumnType,
   type DateOrder,
   type DecimalMark,
-} from '../options';
-import { note, warning, type ColumnReport, type Notice, type Objection, type Question } from '../report';
+} from '../../storage/import-options';
+import type { Notice, Question } from '../../storage/import-report';
+import type { StoredType } from '../batch';
+import { MismatchError, type Request } from '../member';
+import { note, warning, type Objection } from '../report';
+import type { ColumnPlan } from '../text/column-plan';
 import type { Layout } from '../text/layout';
 import { MISSING_ANYWHERE, MISSING_BUT_IN_CODES, USUAL_MARKERS } from '../values/missing';
 import { ANY_FRACTION, CLOCK, FRACTION, type Reading } from '../values/shape';
@@ -27,18 +29,6 @@ import { provenOrder, ruleOnOrder } from './date-order';
 import { provenMark, ruleOnMark } from './decimal-mark';
 import type { Ruling } from './ruling';
 import { anyHas, example, totalOf, type Subject } from './shape-counts';
-
-/** How one field of every row is read. All parts of a table are read by the same plans. */
-export interface ColumnPlan extends ColumnReport {
-  field: number;
-  stored: StoredType;
-  reading: Reading;
-  /** What is read as missing. */
-  markers: string[];
-  /** Those of the markers that are words like any other when they are in quotes. */
-  wordsIfQuoted: string[];
-  hasGuards: boolean;
-}
 
 export interface ColumnsPlan {
   columns: ColumnPlan[];

@@ -1,7 +1,8 @@
+import type { DateOrder } from '../../storage/import-options';
+import type { Choice } from '../../storage/import-report';
 import { DATE_ORDER_NAMES } from '../labels';
 import type { Request } from '../member';
-import type { DateOrder } from '../options';
-import { note, objectionTo, warning, type Choice } from '../report';
+import { note, objectionTo, warning } from '../report';
 import type { ShapeCount } from '../text/tally';
 import { AMBIGUOUS, bitOf, DATE, DOTTED, SHORT_YEAR } from '../values/shape';
 import { fittingOrders } from './column-type';

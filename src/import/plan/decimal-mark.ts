@@ -1,7 +1,8 @@
 import { formatNumber } from '../../lib/format';
+import { chosenFor, precedentFor, type DecimalMark, type ImportOptions } from '../../storage/import-options';
+import type { Choice, Notice } from '../../storage/import-report';
 import type { Request } from '../member';
-import { chosenFor, precedentFor, type DecimalMark, type ImportOptions } from '../options';
-import { objectionTo, warning, type Choice, type Notice } from '../report';
+import { objectionTo, warning } from '../report';
 import { AMOUNT_NAME, GRAVITY_NAME, READING_NAME } from '../values/name-hints';
 import { AMBIGUOUS, FRACTION, NUMBER } from '../values/shape';
 import { MARKS, unitsIn } from './column-type';

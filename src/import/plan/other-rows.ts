@@ -1,7 +1,8 @@
 import { countOf, formatCount, listOf } from '../../lib/format';
 import { groupBy } from '../../lib/group-by';
-import type { ImportOptions } from '../options';
-import { note, quoted, warning, type Notice } from '../report';
+import type { ImportOptions } from '../../storage/import-options';
+import type { Notice } from '../../storage/import-report';
+import { note, quoted, warning } from '../report';
 import type { Layout } from '../text/layout';
 import { kindOf } from '../text/sample';
 import { joinSections, labelKey, MOST_ALIKE, type Suspect } from '../text/summaries';

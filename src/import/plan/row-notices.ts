@@ -1,5 +1,6 @@
 import { countOf, formatCount } from '../../lib/format';
-import { note, warning, type Notice } from '../report';
+import type { Notice } from '../../storage/import-report';
+import { note, warning } from '../report';
 import { isTranscoded, UTF8 } from '../text/encoding';
 import type { Layout } from '../text/layout';
 import type { Survey } from '../text/survey';

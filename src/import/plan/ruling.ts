@@ -1,4 +1,5 @@
-import type { Notice, Objection, Question } from '../report';
+import type { Notice, Question } from '../../storage/import-report';
+import type { Objection } from '../report';
 import type { ShapeCount } from '../text/tally';
 import { READING, type Reading } from '../values/shape';
 import { newReadings, readText } from '../values/value';

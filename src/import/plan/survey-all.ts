@@ -1,15 +1,15 @@
 import { proxy } from 'comlink';
 import { shareOut } from '../../lib/share-out';
+import type { Question } from '../../storage/import-report';
 import { checkColumnCount } from '../limits';
 import type { Request } from '../member';
 import type { Reader } from '../reader';
-import type { Question } from '../report';
 import type { Source } from '../source';
 import { canonicalEncoding, canSeek, UTF8, WESTERN } from '../text/encoding';
 import { addEvidence } from '../text/encoding-evidence';
+import { reorderedLayout } from '../text/later-headers';
 import type { Layout } from '../text/layout';
 import { lineStartFrom } from '../text/records';
-import { reorderedLayout } from '../text/reorder';
 import { addSurvey, endOf, type Survey } from '../text/survey';
 
 export interface ReaderPool {

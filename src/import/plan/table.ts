@@ -1,18 +1,11 @@
 import { foldName } from '../../engine/table';
 import { listOf } from '../../lib/format';
+import { mergeOptions, type Precedent } from '../../storage/import-options';
+import type { Detected, Notice, Problem, Question } from '../../storage/import-report';
 import { hasOwnTypes, MismatchError, type Request } from '../member';
 import { uniqueNames } from '../names';
-import { mergeOptions, type Precedent } from '../options';
 import type { LoadTask } from '../reader';
-import {
-  questionOf,
-  warning,
-  type Detected,
-  type Notice,
-  type Objection,
-  type Problem,
-  type Question,
-} from '../report';
+import { questionOf, warning, type Objection } from '../report';
 import type { Stretch } from '../text/survey';
 import { objectionToEncoding, objectionToLayout } from './chosen-layout';
 import { planColumns, type Candidate } from './columns';

@@ -1,5 +1,6 @@
+import type { Notice } from '../../storage/import-report';
 import type { Request } from '../member';
-import type { Notice, Objection } from '../report';
+import type { Objection } from '../report';
 import { reviewLastRow } from './chosen-layout';
 import { reviewRows } from './other-rows';
 import { surveyAgain, type ReaderPool, type Surveyed } from './survey-all';

@@ -1,9 +1,10 @@
 import { analyse } from 'chardet';
-import { quoted, type Question } from '../report';
+import type { Question } from '../../storage/import-report';
+import { ENCODING_NAMES } from '../labels';
+import { quoted } from '../report';
 import { joinBytes } from '../source';
 import { codePage, UTF8, WESTERN } from './encoding';
 import type { EncodingEvidence } from './encoding-evidence';
-import { ENCODING_NAMES } from '../labels';
 
 // A few accented names are too little for letter statistics, but enough to ask which alphabet holds them all.
 const WEST = ['äöüß', 'àâçéèêëîïôùûœ', 'áéíóúñü¿¡', 'áâãàçéêíóôõú', 'àèéìòù', 'åäöé', 'æøåé'];

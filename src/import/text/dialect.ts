@@ -1,4 +1,4 @@
-import type { ImportOptions, Precedent, Quoting } from '../options';
+import type { ImportOptions, Precedent, Quoting } from '../../storage/import-options';
 import {
   bodyOf,
   commonest,

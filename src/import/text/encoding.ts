@@ -1,4 +1,5 @@
-import { chunksOf, skipping, type Chunks, type Source } from '../source';
+import { type Chunks } from '../bytes';
+import { chunksOf, skipping, type Source } from '../source';
 
 export const UTF8 = 'utf-8';
 export const WESTERN = 'windows-1252';

@@ -1,10 +1,10 @@
 import { withoutGuard } from '../../lib/formula-guard';
 import type { ColumnBuilder } from '../batch';
-import type { ColumnPlan } from '../plan/columns';
 import { decodeTime, MICROS_A_DAY } from '../values/calendar';
 import { Markers } from '../values/missing';
 import { NUMBER, READING } from '../values/shape';
 import { BLANK, newReadings, readText } from '../values/value';
+import type { ColumnPlan } from './column-plan';
 import type { Scanner } from './scanner';
 
 /** The years 1 to 9999. */

@@ -1,8 +1,7 @@
 import { DATE_NAME, LABEL_NAME } from '../values/name-hints';
 import { READING } from '../values/shape';
 import { newReadings, readText } from '../values/value';
-import type { Body } from './header';
-import { commonest, isTyped, share, type SampleRow } from './sample';
+import { commonest, isTyped, share, type Body, type SampleRow } from './sample';
 
 // Is a row that holds numbers a header or data? It is compared with the rows below it.
 

@@ -1,15 +1,16 @@
 import { foldName } from '../../engine/table';
-import type { Precedent } from '../options';
+import type { Precedent } from '../../storage/import-options';
 import { hasNumbersAsNames, isBroken, isDamagedData } from './first-row';
-import { bodyOf, commonest, isContent, isTyped, share, type CellKind, type SampleRow } from './sample';
-
-/** What the rows of the table proper look like. */
-export interface Body {
-  width: number;
-  kinds: CellKind[];
-  /** Prose splits into fields too when spaces part them, so only rows of the exact width count. */
-  isSpaced: boolean;
-}
+import {
+  bodyOf,
+  commonest,
+  isContent,
+  isTyped,
+  share,
+  type Body,
+  type CellKind,
+  type SampleRow,
+} from './sample';
 
 /** The row of names if there is one, and otherwise the first row of data. */
 export interface Top {

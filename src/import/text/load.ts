@@ -1,9 +1,9 @@
+import type { Problem } from '../../storage/import-report';
 import { ColumnBuilder, finishColumns, type Batch } from '../batch';
 import { TYPE_NAMES } from '../labels';
 import { LIMITS } from '../limits';
-import type { ColumnPlan } from '../plan/columns';
-import type { Problem } from '../report';
 import type { Source } from '../source';
+import type { ColumnPlan } from './column-plan';
 import { FieldLoader } from './field-loader';
 import type { Layout } from './layout';
 import { Records } from './records';

@@ -1,6 +1,7 @@
 import { formatBytes, formatCount } from '../../lib/format';
+import { bytesOf, passingChunks, type Chunks } from '../bytes';
 import { LIMITS } from '../limits';
-import { bytesOf, joinBytes, passingChunks, type Chunks, type Source } from '../source';
+import { joinBytes, type Source } from '../source';
 import { canSeek, textChunks } from './encoding';
 import { LF } from './kernel';
 import type { Layout } from './layout';

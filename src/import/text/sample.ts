@@ -119,3 +119,11 @@ export function bodyOf(rows: SampleRow[]): SampleRow[] {
   const table = foot < 0 ? rows : rows.slice(0, foot);
   return table.slice(Math.floor(table.length * (table.length > 40 ? 0.7 : 0.5)));
 }
+
+/** What the rows of the table proper look like. */
+export interface Body {
+  width: number;
+  kinds: CellKind[];
+  /** Prose splits into fields too when spaces part them, so only rows of the exact width count. */
+  isSpaced: boolean;
+}

@@ -1,4 +1,4 @@
-import type { Quoting } from '../options';
+import type { Quoting } from '../../storage/import-options';
 import { decoderFor, type Decode } from './encoding';
 import { LF, sharedKernel, type Cells } from './kernel';
 import { fieldOf, type Reordering } from './reorder';

@@ -1,11 +1,11 @@
+import type { ImportOptions } from '../../storage/import-options';
 import { uniqueNames } from '../names';
-import type { ImportOptions } from '../options';
 import type { Source } from '../source';
 import { Markers, USUAL_MARKERS } from '../values/missing';
 import { addEvidence, noEvidence, weighBytes, type EncodingEvidence } from './encoding-evidence';
+import type { LaterHeader } from './later-headers';
 import type { Layout } from './layout';
 import { Records, type Span } from './records';
-import type { LaterHeader } from './reorder';
 import { addSummaries, SummaryWatch, type Summaries } from './summaries';
 import { cellsOf, Tail, TAIL_ROWS, type TailRow } from './tail';
 import { addTally, Tallier, type Tally } from './tally';

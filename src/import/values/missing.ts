@@ -1,5 +1,3 @@
-import type { Scanner } from '../text/scanner';
-
 /** A calculation that failed, in Excel or LibreOffice. It is read as missing, with a warning. */
 export const FAILURES = [
   ...['#DIV/0!', '#VALUE!', '#REF!', '#NAME?', '#NUM!', '#ERROR!', '#SPILL!', '#CALC!'],
@@ -49,6 +47,13 @@ export const USUAL_MARKERS = [...MISSING_ANYWHERE, ...MISSING_BUT_IN_CODES, ...M
 
 const LONGEST = 31;
 
+/** Fields as ranges of bytes. */
+interface ScannedCells {
+  bytes: Uint8Array;
+  cells: Record<'starts' | 'ends', ArrayLike<number>>;
+  text(cell: number): string;
+}
+
 /** Recognises markers of a missing value, and rules out nearly every other field by its first byte and length. */
 export class Markers {
   /** One of them, such as -999, could pass for a number or a date. */
@@ -71,7 +76,7 @@ export class Markers {
     }
   }
 
-  find(scanner: Scanner, cell: number): string | undefined {
+  find(scanner: ScannedCells, cell: number): string | undefined {
     const start = scanner.cells.starts[cell]!;
     const length = Math.min(LONGEST, scanner.cells.ends[cell]! - start);
     if ((this.lengthsByFirstByte[scanner.bytes[start]!]! & (1 << length)) === 0) return undefined;

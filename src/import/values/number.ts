@@ -1,4 +1,4 @@
-import type { DecimalMark } from '../options';
+import type { DecimalMark } from '../../storage/import-options';
 import {
   AMBIGUOUS,
   BARE_EXPONENT,

@@ -1,6 +1,6 @@
 import { indices, mean, pick, where } from '../../lib/arrays';
-import type { TextColumn } from '../pipeline/frame';
 import type { Problem } from '../pipeline/pipeline';
+import type { TextColumn } from '../text/column';
 import { documentCounts } from '../text/vocabulary';
 
 const WORDS_A_CLASS = 15;

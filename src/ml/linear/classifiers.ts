@@ -1,13 +1,13 @@
 import { softmax, tally } from '../../lib/arrays';
 import type { Design, Estimator } from '../estimator';
-import { shareRows } from './descent';
+import { shareRows, type LossWorker } from './descent';
 import { dot } from './lbfgs';
 import { linearScores, type LinearModel } from './weights';
 
 const predictor = (model: LinearModel) => (x: Design) => softmax(linearScores(model, x), model.outputs);
 
 /** Multinomial logistic regression with a ridge penalty. `strength` is 1 / C of scikit-learn. */
-export const logistic: Estimator<LinearModel> = {
+export const logistic: Estimator<LinearModel, LossWorker> = {
   readsWords: () => true,
   async fit(data, { strength }, context) {
     const rows = await shareRows(data, context);
@@ -31,7 +31,7 @@ const SHARPEST = 8;
  * A linear support vector machine with the squared hinge, each class against the rest. Its margins are
  * then stretched by the one factor that makes them the best probabilities, which changes no decision.
  */
-export const svm: Estimator<LinearModel> = {
+export const svm: Estimator<LinearModel, LossWorker> = {
   readsWords: () => true,
   async fit(data, { strength }, context) {
     const rows = await shareRows(data, context);

@@ -3,9 +3,9 @@ import { roundUp } from '../../lib/kernel';
 import type { Loss } from '../dense-kernel';
 import type { Design, FitContext, Training } from '../estimator';
 import { learnScaler, scaledColumn, scaledTarget, type Scaler } from '../scaling';
-import { askAll } from '../worker-group';
+import { askAll, type Callable } from '../worker-group';
 import { addScaled, dot, minimise, type History, type Slope } from './lbfgs';
-import { BLOCK } from './loss-shard';
+import { BLOCK, type lossShard } from './loss-shard';
 import type { LinearModel } from './weights';
 
 const MOST_PIECES = 16;
@@ -27,8 +27,17 @@ function inBlocks(x: Design, scaler: Scaler): Float32Array {
   return blocks;
 }
 
+type Shard = ReturnType<typeof lossShard>;
+
+/** What a descent asks of a worker that holds some of the rows. */
+export type LossWorker = Callable<{
+  startLoss(...shape: Parameters<typeof lossShard>): void;
+  addPiece: Shard['add'];
+  evaluateLoss: Shard['evaluate'];
+}>;
+
 /** Shares the rows among the workers, and returns ways to minimise a loss over them. */
-export async function shareRows(data: Training, { workers, onProgress }: FitContext) {
+export async function shareRows(data: Training, { workers, onProgress }: FitContext<LossWorker>) {
   const { x } = data;
   const outputs = data.classes || 1;
   const width = x.width + 1;

@@ -2,7 +2,7 @@ import { indices, moments, ranges } from '../../lib/arrays';
 import type { Estimator, FitContext, Training } from '../estimator';
 import { learnScaler, scaledColumn, type Scaler } from '../scaling';
 import type { Settings } from '../settings';
-import { shareRows } from './descent';
+import { shareRows, type LossWorker } from './descent';
 import { addScaled, dot } from './lbfgs';
 import { linearScores, type LinearModel } from './weights';
 
@@ -127,7 +127,7 @@ function fitColumns(data: Training, { penalty, strength }: Settings): LinearMode
 async function fitWithWords(
   data: Training,
   { strength }: Settings,
-  context: FitContext,
+  context: FitContext<LossWorker>,
 ): Promise<LinearModel> {
   const rows = await shareRows(data, context);
   const { point, converged } = await rows.solve('squaredLoss', strength);
@@ -140,7 +140,7 @@ async function fitWithWords(
 }
 
 /** Least squares, ridge and lasso. */
-export const linear: Estimator<LinearModel> = {
+export const linear: Estimator<LinearModel, LossWorker> = {
   readsWords: ({ penalty }) => penalty === 'ridge',
   fit(data, settings, context) {
     const hasWords = data.x.take(new Uint32Array()).words() !== undefined;

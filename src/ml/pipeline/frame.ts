@@ -1,4 +1,5 @@
 import { pick, type Numbers } from '../../lib/arrays';
+import type { TextColumn } from '../text/column';
 
 export interface NumberColumn {
   kind: 'number';
@@ -12,17 +13,6 @@ export interface CategoryColumn {
   name: string;
   values: Numbers;
   levels: string[];
-}
-
-/** Row r holds the `terms` whose indices are in `ids`, from `starts[r]` up to `starts[r + 1]`. */
-export interface TextColumn {
-  kind: 'text';
-  name: string;
-  /** Whether neighbouring words count as terms too. */
-  pairs: boolean;
-  terms: string[];
-  starts: Uint32Array;
-  ids: Uint32Array;
 }
 
 export type FrameColumn = NumberColumn | CategoryColumn | TextColumn;

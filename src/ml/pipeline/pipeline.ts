@@ -1,6 +1,6 @@
 import { indices, pick, tally } from '../../lib/arrays';
 import type { FitContext } from '../estimator';
-import { ESTIMATORS } from '../estimators';
+import { ESTIMATORS, type EstimatorWorker } from '../estimators';
 import { settingsFor, type Algorithm, type Settings } from '../settings';
 import { designOf, type Encoder } from './design';
 import { learnEncoding } from './encoding';
@@ -47,7 +47,7 @@ export async function fitPipeline(
   { frame, y: allY, classes }: Problem,
   rows: Uint32Array,
   { algorithm, settings: chosen, balanced }: Recipe,
-  context: FitContext,
+  context: FitContext<EstimatorWorker>,
 ): Promise<Pipeline> {
   const task = classes ? 'classification' : 'regression';
   const hasText = frame.columns.some(({ kind }) => kind === 'text');

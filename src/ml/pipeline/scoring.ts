@@ -1,7 +1,8 @@
 import { transfer } from 'comlink';
 import { argMax, ranges, type Numbers } from '../../lib/arrays';
 import { shareOut } from '../../lib/share-out';
-import { askAll, type FitWorker, type WorkerGroup } from '../worker-group';
+import { type FitWorker, type WorkerGroup } from '../helper';
+import { askAll } from '../worker-group';
 import { buffersIn, takeRows, type Frame, type FrameColumn } from './frame';
 import type { Pipeline } from './pipeline';
 

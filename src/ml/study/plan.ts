@@ -2,9 +2,9 @@ import { pick } from '../../lib/arrays';
 import type { Random } from '../../stats/random';
 import type { Epoch } from '../estimator';
 import type { Scheme } from '../evaluation/splits';
+import type { WorkerGroup } from '../helper';
 import type { Problem, Recipe } from '../pipeline/pipeline';
 import { DESCRIPTIONS, type Algorithm, type Settings } from '../settings';
-import type { WorkerGroup } from '../worker-group';
 
 /** Values to try for some settings, in every combination. */
 export type Grid = { [Name in keyof Settings]?: Settings[Name][] };

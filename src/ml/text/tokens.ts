@@ -1,4 +1,4 @@
-import type { TextColumn } from '../pipeline/frame';
+import type { TextColumn } from './column';
 
 const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]`;
 const LETTER = String.raw`(?:(?!${UNSPACED})[\p{L}\p{N}]\p{M}*)`;

@@ -1,6 +1,6 @@
 import { indices, where } from '../../lib/arrays';
 import type { Sparse } from '../estimator';
-import type { TextColumn } from '../pipeline/frame';
+import type { TextColumn } from './column';
 
 export interface Vocabulary {
   terms: string[];

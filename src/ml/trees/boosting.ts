@@ -3,9 +3,9 @@ import { ranges, softmax, tally } from '../../lib/arrays';
 import type { Estimator, Training } from '../estimator';
 import { scaledTarget } from '../scaling';
 import type { Settings } from '../settings';
-import { askAll, workersFor, type FitWorker, type WorkerGroup } from '../worker-group';
+import { askAll, workersFor, type Callable } from '../worker-group';
 import { binRows, learnEdges } from './bins';
-import type { Division, Settlement } from './boost-shard';
+import type { BoostJob, Division, Settlement } from './boost-shard';
 import { ensembleScorer, type Ensemble } from './ensemble';
 import {
   bestCut,
@@ -35,13 +35,20 @@ const CURVATURE = 0.05;
 /** The furthest that one leaf may move a log odds, before the learning rate. Rare classes overshoot without it. */
 const LONGEST_STEP = 4;
 
+/** What boosting asks of a worker that holds some of the rows. */
+export type BoostWorker = Callable<{
+  startBoosting(job: BoostJob): void;
+  startBoostedTree(settlements: Settlement[], output: number, out: Histogram): Histogram;
+  divide(divisions: Division[], out: Histogram): Histogram;
+}>;
+
 /** Makes a function that adds up the workers' histograms. Each depth has its own memory, which every tree reuses. */
-function adder(workers: WorkerGroup) {
+function adder(workers: BoostWorker[]) {
   const memory: Histogram[][] = [];
   return async (
     depth: number,
     length: number,
-    ask: (worker: FitWorker, out: Histogram) => Promise<Histogram> | Histogram,
+    ask: (worker: BoostWorker, out: Histogram) => Promise<Histogram> | Histogram,
   ) => {
     const [total, ...others] = (memory[depth] = await askAll(workers, (worker, index) => {
       const spare = memory[depth]?.[index];
@@ -63,7 +70,7 @@ function bestSplit({ histogram, totals }: OpenNode, sizes: number[], rules: Spli
 }
 
 /** Makes a function that grows one tree after another, level by level, over the workers' shards. */
-function booster(workers: WorkerGroup, sizes: number[], classes: number, settings: Settings) {
+function booster(workers: BoostWorker[], sizes: number[], classes: number, settings: Settings) {
   // Beyond 2, each tree overshoots by more than the error that it corrects.
   if (settings.learningRate > 2)
     throw new Error(`"learningRate" must be at most 2 for boosted trees, but is ${settings.learningRate}.`);
@@ -136,7 +143,7 @@ function startingScores({ y, classes, weights }: Training): Float64Array {
 }
 
 /** Gradient boosting with Newton steps (Friedman, 2001). Each worker holds a share of the rows. */
-export const boosting: Estimator<Boosted> = {
+export const boosting: Estimator<Boosted, BoostWorker> = {
   readsWords: () => false,
 
   async fit(data, settings, context) {

@@ -2,9 +2,16 @@ import { shareOut } from '../../lib/share-out';
 import type { Estimator, FitContext, Training } from '../estimator';
 import { scaledTarget } from '../scaling';
 import type { Settings } from '../settings';
-import { askAll } from '../worker-group';
+import { askAll, type Callable } from '../worker-group';
 import { binRows, learnEdges } from './bins';
 import { ensembleScorer, type Ensemble } from './ensemble';
+import { type GrowerJob, type treeGrower } from './grower';
+
+/** What a forest asks of a worker that holds all the rows. */
+export type TreeWorker = Callable<{
+  startTrees(job: GrowerJob): void;
+  growTree: ReturnType<typeof treeGrower>;
+}>;
 
 /** Every worker holds all the rows, so a large table is shared among fewer. */
 const ALL_WORKERS_BYTES = 1.2e9;
@@ -13,7 +20,7 @@ const WORKING_BYTES_A_ROW = 32;
 async function grow(
   data: Training,
   settings: Settings,
-  context: FitContext,
+  context: FitContext<TreeWorker>,
   bootstrap: boolean,
 ): Promise<Ensemble> {
   const { x, classes, weights } = data;
@@ -37,14 +44,14 @@ async function grow(
   return { edges, trees: grown.map(({ tree }) => tree), base, scale: sd / settings.trees, gains };
 }
 
-export const tree: Estimator<Ensemble> = {
+export const tree: Estimator<Ensemble, TreeWorker> = {
   readsWords: () => false,
   fit: (data, settings, context) => grow(data, { ...settings, trees: 1, featureShare: 1 }, context, false),
   predictor: ensembleScorer,
 };
 
 /** Breiman (2001): each tree sees a bootstrap sample, and each split a random few of the columns. */
-export const forest: Estimator<Ensemble> = {
+export const forest: Estimator<Ensemble, TreeWorker> = {
   readsWords: () => false,
   fit: (data, settings, context) => grow(data, settings, context, true),
   predictor: ensembleScorer,

@@ -1,9 +1,10 @@
 import { loadTable, type Loaded } from '../../import/load-table';
 import type { Member, Request } from '../../import/member';
-import { mergeOptions } from '../../import/options';
-import { QuestionError, type Question } from '../../import/report';
+import { QuestionError } from '../../import/report';
 import { untilAborted } from '../../lib/abort';
 import { countOf, listOf } from '../../lib/format';
+import { mergeOptions } from '../../storage/import-options';
+import type { Question } from '../../storage/import-report';
 import type { StoredTable } from '../../storage/records';
 import type { FileJob } from './job';
 
@@ -57,4 +58,10 @@ export async function chooseMember(job: FileJob, members: Member[], table: Store
     choices: members.map(choiceOf),
   });
   return members[place!]!;
+}
+
+/** Goes on only if the user agrees: they may cancel instead. Where nobody can be asked, it fails. */
+export async function confirm({ requester }: FileJob, text: string, label: string): Promise<void> {
+  if (!requester.ask) throw new Error(text);
+  await untilAborted(requester.ask({ text, choices: [{ label, options: {} }] }), requester.signal);
 }

@@ -1,6 +1,6 @@
 import type { Watch } from '../../import/load-table';
-import type { ImportOptions } from '../../import/options';
-import type { Question } from '../../import/report';
+import type { ImportOptions } from '../../storage/import-options';
+import type { Question } from '../../storage/import-report';
 import type { StoredTable } from '../../storage/records';
 import type { Runtime } from '../runtime';
 
@@ -20,8 +20,8 @@ export interface Requester extends Watch {
   ask?: (question: Question) => Promise<number[]>;
   /** The file, or the table within it, that is read now. */
   onReading?: (name: string) => void;
-  /** A new table is mounted. The choices that it was read by are saved in the notebook that is open after this. */
-  onAdded?: (table: StoredTable) => Promise<void>;
+  /** A new table is mounted. The choices that it was read by are saved in the notebook that is open after this, and an edit with `mergeKey` is undone with it. */
+  onAdded?: (table: StoredTable, mergeKey: string) => Promise<void>;
   /** A table has its new rows, and its latest report is about them. */
   onStored?: (table: StoredTable) => void;
 }

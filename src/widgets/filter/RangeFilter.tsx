@@ -1,8 +1,8 @@
 import { histogramOf, type Facet } from '../../analysis/facet-data';
 import { NumberField } from '../../ui/fields';
 import { Hint } from '../../ui/layout';
-import { RangeSlider, type Range } from '../../ui/RangeSlider';
 import styles from './filter.module.css';
+import { RangeSlider, type Range } from './RangeSlider';
 import { useFacet } from './use-facet';
 
 interface RangeFilterProps {

@@ -166,6 +166,7 @@ function ScrollingGrid({ table, mostRows = 10, showColumn }: GridProps) {
         </div>
       </div>
       <GridFooter
+        sort={sort}
         table={table}
         isLoading={isLoading}
         error={error}

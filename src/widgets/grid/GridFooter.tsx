@@ -1,4 +1,5 @@
 import { Check, ChevronDown, Copy, Download } from 'lucide-react';
+import type { Sort } from '../../engine/pager';
 import { Queries } from '../../engine/queries';
 import type { Table } from '../../engine/table';
 import { EXPORT_FORMATS, exportTable, type ExportFormat } from '../../export/export-table';
@@ -15,17 +16,18 @@ import styles from './Grid.module.css';
 
 interface GridFooterProps {
   table: Table;
+  sort: Sort | undefined;
   isLoading: boolean;
   error: string | undefined;
   copy: Action;
   hasSelection: boolean;
 }
 
-export function GridFooter({ table, isLoading, error, copy, hasSelection }: GridFooterProps) {
+export function GridFooter({ table, sort, isLoading, error, copy, hasSelection }: GridFooterProps) {
   const { engine, pool } = useWorkbench();
   const save = useAction(async (signal, format: ExportFormat) =>
     download(
-      await exportTable(new Queries(engine, { signal }), table, format, { pool, signal }),
+      await exportTable(new Queries(engine, { signal }), table, format, { pool, signal, sort }),
       `${table.name}.${format}`,
     ),
   );

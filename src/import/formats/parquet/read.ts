@@ -8,9 +8,9 @@ import {
 import { compressors } from 'hyparquet-compressors';
 import { messageOf } from '../../../lib/abort';
 import { NO_PROBLEMS, toArrow, type Batch } from '../../batch';
+import { bytesOf } from '../../bytes';
 import { checkColumnCount } from '../../limits';
 import { uniqueNames } from '../../names';
-import { bytesOf } from '../../source';
 import type { Outline, TypedTask } from '../typed';
 import { columnOf, type Piece } from './columns';
 

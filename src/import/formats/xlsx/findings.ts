@@ -1,6 +1,7 @@
 import { countOf, formatCount, listOf } from '../../../lib/format';
+import type { Notice, Problem } from '../../../storage/import-report';
 import { LIMITS } from '../../limits';
-import { note, warning, type Notice, type Problem } from '../../report';
+import { note, warning } from '../../report';
 import { addressOf } from './addresses';
 
 const CALCULATE = 'Open the workbook in a spreadsheet, recalculate it and save it.';

@@ -1,5 +1,6 @@
 import { listOf } from '../../../lib/format';
-import { note, type Notice, type Problem } from '../../report';
+import type { Notice, Problem } from '../../../storage/import-report';
+import { note } from '../../report';
 import type { ZipEntry } from '../zip';
 import { rowOf } from './addresses';
 import { readCells, type Value } from './cells';

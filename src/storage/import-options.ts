@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { foldName } from '../engine/table';
 
-const COLUMN_TYPES = [
+export const COLUMN_TYPES = [
   'text',
   /** Whole numbers or decimals, as the values are. */
   'number',

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Slider, SliderThumb, SliderTrack } from 'react-aria-components';
-import { formatNumber } from '../lib/format';
-import type { Bins } from '../stats/bins';
+import { formatNumber } from '../../lib/format';
+import type { Bins } from '../../stats/bins';
 import styles from './RangeSlider.module.css';
 
 /** An end that is left out is open. */
