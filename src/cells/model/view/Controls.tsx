@@ -4,7 +4,6 @@ import { Checkbox, choicesOf, NumberField, Select } from '../../../ui/fields';
 import { More, Row } from '../../../ui/layout';
 import { ColumnSelect, ColumnsSelect } from '../../../widgets/ColumnSelect';
 import { SeedField } from '../../../widgets/FeatureControls';
-import type { ModelSpec } from '../spec';
 import type { Props } from './props';
 import { clearedSettings, SettingFields } from './SettingFields';
 
