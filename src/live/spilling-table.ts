@@ -3,7 +3,7 @@ import { GrowingTable } from '../engine/growing-table';
 import { mountParts, type Mount } from '../engine/mount';
 import { Queries } from '../engine/queries';
 import type { Column } from '../engine/table';
-import { inBackground } from '../lib/abort';
+import { inBackground, messageOf } from '../lib/abort';
 import type { Parts } from '../storage/parts';
 import type { Part } from '../storage/records';
 import { FULL_PART_VALUES, joinIntoPart, partsToKeep } from './join-part';
@@ -25,6 +25,8 @@ const unionOf = (holders: Holder[]) =>
  * stays level. The files end with the table: a reload computes the results again.
  */
 export class SpillingTable {
+  /** Why the last write failed, until one succeeds. */
+  problem?: string;
   private readonly life = new AbortController();
   private parts: OnDisk[] = [];
   /** Rows are added to the last. The others are full, and wait to be written. */
@@ -55,7 +57,10 @@ export class SpillingTable {
     await newest.append({ arrow });
     if (this.spill || newest.bytes < this.mostLooseBytes || this.life.signal.aborted) return;
     // Rows that cannot be written, as to a full disk, stay in memory and are tried again with the next lot.
-    this.spill = this.write([...this.loose]).catch(() => (this.spill = undefined));
+    this.spill = this.write([...this.loose]).catch((error: unknown) => {
+      this.spill = undefined;
+      this.problem = messageOf(error);
+    });
     this.loose.push(new GrowingTable(this.engine, this.columns));
   }
 
@@ -91,6 +96,7 @@ export class SpillingTable {
     const chunks = full.flatMap((table) => table.copyChunks());
     const part = await joinIntoPart(this.files, { columns, parts, chunks }, this.life.signal);
     this.written = { part: await this.mount(part), replaces: [...absorbed, ...full] };
+    this.problem = undefined;
   }
 
   private async mount(part: Part): Promise<OnDisk> {

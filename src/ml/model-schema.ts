@@ -134,6 +134,15 @@ export const modelSchema: z.ZodType<Model> = z
       state: z.unknown(),
     }),
     dates: z.array(name),
+    seen: z
+      .union([
+        z.object({
+          digests: array(Float64Array).refine((all) => all.every((one, at) => one >= (all[at - 1] ?? 0))),
+        }),
+        z.object({ table: z.string() }),
+      ])
+      .optional(),
+    warnings: z.array(z.string()).optional(),
     record: z.object({
       metric: z.enum(['accuracy', 'rmse']),
       score: z.number(),

@@ -11,6 +11,9 @@ export interface Target {
   classes: string[] | number[] | boolean[];
 }
 
+/** The sorted digests of the training rows. Where equal rows are too common to tell anything, one of the whole table. */
+export type SeenRows = { digests: Float64Array } | { table: string };
+
 /** A fitted model: all that is stored, exported and used on new rows. */
 export interface Model {
   /** Names this very fit, also in another browser. */
@@ -19,6 +22,10 @@ export interface Model {
   pipeline: Pipeline;
   /** The features that are dates, held as days since 1970. */
   dates: string[];
+  /** Unset in a model of the first release, as is `warnings`. */
+  seen?: SeenRows;
+  /** The reasons to doubt it that its cell gave. */
+  warnings?: string[];
   /** How it did on held-out rows. */
   record: {
     metric: 'accuracy' | 'rmse';

@@ -1,10 +1,10 @@
+import { mappedColumns, type Mapping, type Wanted } from '../analysis/mapping';
 import { readableIdent } from '../engine/sql';
 import { foldName, type Table } from '../engine/table';
 import { uniqueName } from '../lib/names';
 import type { Cell, Notebook } from '../notebook/schema';
 import { renameCell, renameTables } from '../runtime/references';
 import type { KindRegistry } from '../runtime/registry';
-import { mappedColumns, type Mapping, type Wanted } from './mapping';
 
 /** A stored table that stands for one that a notebook expects. */
 export interface Binding {

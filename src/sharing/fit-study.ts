@@ -1,9 +1,9 @@
+import { differences, guessMapping, isLikeType } from '../analysis/mapping';
 import type { Table } from '../engine/table';
 import { STUDIES } from '../studies';
 import { STUDY_SOURCE } from '../studies/notebook';
 import type { Study } from '../studies/study';
 import type { Binding } from './fit-notebook';
-import { differences, guessMapping, isLikeType } from './mapping';
 
 export interface StudyFit extends Binding {
   study: Study;

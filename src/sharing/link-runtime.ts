@@ -1,3 +1,4 @@
+import { mappedColumns } from '../analysis/mapping';
 import { inlineSql, type InlineTable } from '../engine/inline-table';
 import { mountParts } from '../engine/mount';
 import { Scope } from '../engine/scope';
@@ -12,7 +13,6 @@ import { sandboxStorage } from '../storage/storage';
 import { sampleOf } from '../studies/samples';
 import type { Binding } from './fit-notebook';
 import type { Source } from './link';
-import { mappedColumns } from './mapping';
 
 /** One of the reader's tables, which they have agreed to run a link on. */
 export interface Grant extends Binding {

@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
+import { rowDigestSql } from '../../src/analysis/model/row-digest';
 import { readModel, writeModel } from '../../src/ml/model-file';
 import { openLab } from '../support/lab';
 import { BATCHES } from './model-support';
@@ -25,11 +26,111 @@ test('matches columns by name, and gives what the model cell gave', async () => 
   );
   const { finding } = await lab.run(fit, predict());
   expect(finding).toMatch(
-    /^Predicted quality for 200 rows\. Of the 200 .* against .* for always answering the mean/,
+    /^Predicted quality for 200 rows\. Of the \d+ that it never saw, .* against .* for always answering the mean/,
   );
   expect(await lab.rows('select batch_id, prediction from scored order by 1')).toEqual(
     await lab.rows('select batch_id, prediction from fit where batch_id >= 1000 order by 1'),
   );
+});
+
+test('a score counts only rows that the model never saw, in any table and order', async () => {
+  const { model } = (await lab.run(fit)).result.fitted;
+  const heldOut = await lab.row(
+    "select count(*) as known_rows, 1200 - count(*) as seen_rows, sqrt(avg(residual ^ 2)) as score from fit where split = 'test'",
+  );
+  const expected = { ...heldOut, score: expect.closeTo(heldOut.score, 9) };
+  await lab.addTable('fresh', `select quality, malt, ph, temperature from (${BATCHES}) order by sales`);
+  await lab.storage.models.put({ name: 'kept', model: readModel(writeModel(model)) });
+  const kept = predict({ model: undefined, storedModel: model.id });
+  const { finding } = await lab.run(kept);
+  expect(finding).toContain(`The score leaves out ${heldOut.seen_rows} rows that it saw in training.`);
+  expect(await lab.row('from scored_summary')).toMatchObject(expected);
+
+  await lab.run({ name: 'arrivals', kind: 'live', input: 'fresh' }, { ...kept, input: 'arrivals' });
+  lab.scheduler.live.finish();
+  await lab.scheduler.settled();
+  expect(await lab.row('from scored_summary')).toMatchObject(expected);
+
+  const { seen, warnings, ...ofFirstRelease } = model;
+  await lab.storage.models.put({
+    name: 'old',
+    model: readModel(writeModel({ ...ofFirstRelease, id: 'old' })),
+  });
+  const old = await lab.run({ ...kept, storedModel: 'old' });
+  expect(old.finding).toMatch(/Of the 1,200 .* On the rows held out in training, the typical error was/);
+  expect(old.warnings[0]).toMatch(/did not note which rows it saw/);
+});
+
+test('a cross-validated model has seen every row, and its file keeps its warnings', async () => {
+  await lab.addTable('fresh', `${BATCHES} limit 60`);
+  const small = { ...fit, input: 'fresh', algorithm: 'linear', features: [...features, 'batch_id'] };
+  const { result, warnings } = await lab.run(small);
+  expect(warnings).toEqual([expect.stringMatching(/looks like an id/)]);
+  const model = readModel(writeModel(result.fitted.model));
+  await lab.storage.models.put({ name: 'small', model });
+  const scored = await lab.run(predict({ model: undefined, storedModel: model.id }));
+  expect(scored.finding).toMatch(/no fair score\. On the rows held out in training/);
+  expect(scored.warnings).toContain(`From its training: ${warnings[0]}`);
+  expect(await lab.row('from scored_summary')).toMatchObject({ known_rows: 0, seen_rows: 60, score: null });
+});
+
+test('where most rows have an equal, new rows are scored and the training table is not', async () => {
+  const rows = (count) => `select i % 3 as tank, i % 7 > 2 as good from range(${count}) as t(i)`;
+  await lab.addTable('few', rows(300));
+  await lab.addTable('fresh', rows(50));
+  const cell = {
+    name: 'fit',
+    kind: 'model',
+    input: 'few',
+    target: 'good',
+    algorithm: 'tree',
+    explainRows: 0,
+  };
+  const { warnings } = await lab.run(cell, predict({ name: 'own', input: 'few' }), predict());
+  expect(warnings.join()).toMatch(/Equal rows are so common/);
+  expect(
+    await lab.rows('select known_rows from own_summary union all select known_rows from scored_summary'),
+  ).toEqual([{ known_rows: 0 }, { known_rows: 50 }]);
+});
+
+test('the digest that model files hold of a row stays the same', async () => {
+  const columns = [
+    ['abv', 'decimal', 'number'],
+    ['malt', 'text', 'category'],
+  ];
+  const sources = columns.map(([name, type, kind]) => ({ column: { name, kind: type }, plan: { kind } }));
+  const { digest } = await lab.row(
+    `select ${rowDigestSql(sources, 'true')}::varchar as digest from (select 4.5 as abv, 'rye' as malt)`,
+  );
+  expect(digest).toBe('2413708516330980');
+});
+
+test('finds columns whose names were tidied, and says which stood for which', async () => {
+  const untidy = `select temperature as "Mash Heat (%)", ph as "pH value", malt, quality as "Taste Score" from (${BATCHES})`;
+  await lab.addTable('fresh', untidy);
+  const tidy = { name: 'tidy', kind: 'prepare', input: 'fresh', steps: [{ step: 'tidyNames' }] };
+  const cell = { ...fit, input: 'tidy', target: 'taste_score', features: undefined, algorithm: 'linear' };
+  await lab.addTable(
+    'similar',
+    `select * rename ("pH value" as ph_value_2, "Taste Score" as old_taste_score) from (${untidy})`,
+  );
+  const { notes, finding } = await lab.run(
+    tidy,
+    cell,
+    predict({ name: 'loose', input: 'similar' }),
+    predict(),
+  );
+  expect(finding).toMatch(/that it never saw/);
+  expect(notes).toContain(
+    'The model took "Mash Heat (%)" for mash_heat_percent, "pH value" for ph_value and "Taste Score" for taste_score.',
+  );
+  expect(await lab.rows('select prediction from scored')).toEqual(
+    await lab.rows('select prediction from fit'),
+  );
+  expect(lab.runOf('loose').outcome).toMatchObject({
+    finding: 'Predicted taste_score for 1,200 rows.',
+    warnings: expect.arrayContaining([expect.stringMatching(/similar name.*"ph_value_2" for ph_value/)]),
+  });
 });
 
 test('names the columns that are missing', async () => {
@@ -76,7 +177,9 @@ test('a stored model works without its cell, until it is deleted', async () => {
   const { model } = (await lab.run(fit)).result.fitted;
   const expected = await lab.rows('select prediction from fit order by batch_id');
   await lab.storage.models.put({ name: 'kept', model: readModel(writeModel(model)) });
-  expect(await lab.storage.models.list()).toMatchObject([{ id: model.id, name: 'kept' }]);
+  expect(await lab.storage.models.list()).toContainEqual(
+    expect.objectContaining({ id: model.id, name: 'kept' }),
+  );
   const stored = predict({ input: 'batches', model: undefined, storedModel: model.id });
   await lab.run(stored);
   expect(await lab.rows('select prediction from scored order by batch_id')).toEqual(expected);

@@ -66,6 +66,8 @@ test('predict scores only new rows, says when they drift, and nothing dims meanw
   ]);
   expect(warnings).toEqual([
     expect.stringMatching(/have drifted from the training data: x is 2.0 standard deviations higher/),
+    expect.stringMatching(/^Equal rows are so common/),
+    expect.stringMatching(/^From its training: x alone gives grade away/),
   ]);
   // All of the first 40 are right. The shifted rows are all called good, which half of them are.
   expect(await lab.row('from scores_summary')).toMatchObject({

@@ -1,5 +1,5 @@
 import { makeTable, tableToIPC } from 'apache-arrow';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { SpillingTable } from '../../src/live/spilling-table';
 import { openLab } from '../support/lab';
 
@@ -44,4 +44,18 @@ test('rows move out of memory into a few parts, and each is read once', { timeou
   expect(await held()).toEqual({ loose: 2 * LOT, parts: 1 });
   await table.release();
   expect(await held()).toEqual({ loose: 0, parts: 0 });
+});
+
+test('a failed write is told until one succeeds, and loses nothing', { timeout: 90_000 }, async () => {
+  const table = new SpillingTable(lab.engine, lab.storage.parts, [{ name: 'half', type: 'double' }], 1);
+  vi.spyOn(lab.storage.parts, 'write').mockRejectedValueOnce(new Error('The disk is full.'));
+  const problems = [];
+  for (const lot of [0, 1]) {
+    await table.append(lotOf(lot));
+    await table.settled();
+    problems.push(table.problem);
+  }
+  expect(problems).toEqual(['The disk is full.', undefined]);
+  expect(await contentsOf(table.sql)).toEqual(lots(2));
+  await table.release();
 });

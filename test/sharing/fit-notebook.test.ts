@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { guessMapping } from '../../src/analysis/mapping';
 import { sourceNames } from '../../src/runtime/references';
 import { fitNotebook } from '../../src/sharing/fit-notebook';
-import { guessMapping } from '../../src/sharing/mapping';
 import { openLab } from '../support/lab';
 
 const lab = openLab();

@@ -1,12 +1,12 @@
 import { Upload } from 'lucide-react';
 import { useCallback, useEffect, useEffectEvent, useState } from 'react';
+import { differences, guessMapping, type Mapping } from '../../analysis/mapping';
 import type { Table } from '../../engine/table';
 import { countOf, listOf } from '../../lib/format';
 import type { TableEntry } from '../../runtime/mounted-tables';
 import { fingerprintOf } from '../../sharing/describe-sources';
 import type { Source } from '../../sharing/link';
 import type { Grant } from '../../sharing/link-runtime';
-import { differences, guessMapping, type Mapping } from '../../sharing/mapping';
 import { Button } from '../../ui/Button';
 import { Select } from '../../ui/fields';
 import { FileButton } from '../../ui/FileButton';

@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import { KIND_WORDS } from '../../analysis/columns';
+import { differences, isLikeType, type Mapping } from '../../analysis/mapping';
 import { kindOfType } from '../../engine/table';
 import { listOf } from '../../lib/format';
 import type { Binding } from '../../sharing/fit-notebook';
-import { differences, isLikeType, type Mapping } from '../../sharing/mapping';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { Select } from '../../ui/fields';

@@ -3,7 +3,7 @@ import { countOf, formatFixed, listOf } from '../../lib/format';
 import { DESCRIPTIONS } from '../../ml/settings';
 import type { Finding } from '../../runtime/contract';
 import { shapeOf } from './curves';
-import { notesOf, warningsOf } from './remarks';
+import { notesOf } from './remarks';
 import type { Fitted, ModelResult } from './result';
 
 function subjectOf({ model }: Fitted): string {
@@ -58,7 +58,7 @@ export function finding({ name, plan, fitted }: ModelResult): Finding {
   return {
     finding: sentenceOf(fitted),
     verdict: fitted.findings.reason === 'clear' ? 'found' : 'nothing',
-    warnings: [...warningsOf(fitted), ...plan.warnings],
+    warnings: fitted.model.warnings,
     notes: [...notesOf(fitted, plan), ...plan.notes],
     suggestions: [
       { label: 'Use this model', cell: { kind: 'predict', input: plan.input.name, model: name } },

@@ -13,7 +13,9 @@ import type { RunContext } from '../../runtime/context';
 import type { Output } from '../../runtime/contract';
 import { sourceOf } from './features';
 import type { ModelPlan } from './plan';
+import { warningsOf } from './remarks';
 import type { ModelResult } from './result';
+import { recordSeenRows } from './seen-rows';
 import { tablesOf } from './tables';
 import { targetSql } from './target';
 
@@ -35,21 +37,24 @@ export async function run(plan: ModelPlan, context: RunContext<ModelResult>): Pr
   const intent = { target, features, study, wordPairs, splitBy };
   const fit = await context.remember({ key: intent, costly: plan.isCostly }, async () => {
     const sources = await Promise.all(features.map((feature) => sourceOf(db, table, feature, wordPairs)));
-    return withLead(context, { helped: true }, async (lead) => {
+    const studied = await withLead(context, { helped: true }, async (lead) => {
       await feed(context, lead, table, sources, [targetSql(target, plan.targetColumn), ...splitKeySql(plan)]);
       return lead.study(study, classes, proxy(report));
     });
+    const isRefitted = studied.findings.counts.folds > 0;
+    return { ...studied, seen: await recordSeenRows(db, plan, sources, { ...studied, isRefitted }) };
   });
 
-  const { pipeline, findings } = fit;
+  const { pipeline, findings, seen } = fit;
   const { score, baseline } = findings.metrics[0]!;
-  const model: Model = {
+  const learned: Model = {
     id: hashOf([BUILD_ID, table.fingerprint, intent]),
     target,
     pipeline,
     dates: features
       .filter(({ column, kind }) => kind === 'number' && isTemporal(column))
       .map(({ column }) => column.name),
+    seen,
     record: {
       metric: classes ? 'accuracy' : 'rmse',
       score,
@@ -59,6 +64,7 @@ export async function run(plan: ModelPlan, context: RunContext<ModelResult>): Pr
       usual: findings.usual,
     },
   };
+  const model = { ...learned, warnings: [...warningsOf({ model: learned, findings }), ...plan.warnings] };
   const fitted = { model, findings };
   const curve = pipeline.algorithm === 'network' ? (pipeline.state as NetworkModel).curve : undefined;
   return {

@@ -4,8 +4,8 @@ import { ROW_ID, type Table } from '../../engine/table';
 import type { Model } from '../../ml/model';
 import type { RunContext } from '../../runtime/context';
 import { checkColumns } from './checks';
+import { matchColumns } from './columns';
 import { DRIFT_ROWS, judgeDrift } from './drift';
-import { matchColumns } from './score';
 import { ScoreBook } from './score-book';
 import type { Tally } from './tally';
 
@@ -16,6 +16,8 @@ export interface Arrivals {
   drift: ReturnType<typeof judgeDrift>;
   /** How many rows this run had to score. */
   newRows: number;
+  /** Why the predictions could not be moved out of memory. It loses nothing. */
+  writeProblem?: string;
 }
 
 const RUNNER_UP = /_\d$/;
@@ -37,7 +39,7 @@ export async function scoreArrivals(
       ? `(from ${relation} where ${ROW_ID} > ${lastId - count})`
       : `(from ${relation} order by ${ROW_ID} desc limit ${count})`;
   const recent = { ...table, relation: lastOf(table.relation, DRIFT_ROWS) };
-  const recentChecks = await checkColumns(db, recent, matchColumns(model, table), model);
+  const recentChecks = await checkColumns(db, recent, matchColumns(model, table).sources, model);
   const shown = [
     ...added.filter(({ name }) => !RUNNER_UP.test(name)),
     ...rows.columns.slice(0, table.columns.length),
@@ -47,6 +49,7 @@ export async function scoreArrivals(
     history,
     drift: judgeDrift(recentChecks, Math.min(DRIFT_ROWS, table.rowCount)),
     newRows,
+    writeProblem: book.writeProblem,
   };
   return { rows, tally, checks, arrivals };
 }

@@ -24,7 +24,7 @@ function runningFigure(history: Tally[], model: Model): Figure {
     title: `${METRIC_NAMES[metric]} so far`,
     description: last
       ? `${METRIC_NAMES[metric]} as rows arrive. It is now ${formatScore(metric, last.score)}, against a baseline of ${formatScore(metric, last.baseline)}.`
-      : 'No row with a true value has arrived yet.',
+      : 'No new row with a true value has arrived yet.',
     data: [line('Model', 'score', ACCENT), line('Baseline', 'baseline', MUTED, 'dash')],
     layout: {
       xaxis: {

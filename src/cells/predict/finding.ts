@@ -5,16 +5,51 @@ import type { Model } from '../../ml/model';
 import { DESCRIPTIONS } from '../../ml/settings';
 import type { Finding } from '../../runtime/contract';
 import type { ColumnCheck } from './checks';
+import type { StandIn } from './columns';
 import type { PredictResult } from './result';
 import { scoresOf, type Tally } from './tally';
 import { whatIfWarnings, type Answer } from './what-if';
 
-function describeScores(tally: Tally, model: Model): string {
+function compare(
+  model: Model,
+  { score, baseline }: { score: number; baseline: number },
+  verb: 'are' | 'were',
+): string {
   const { metric } = model.record;
-  const { score, baseline } = scoresOf(tally, model);
   const [ours, theirs] = [score, baseline].map((value) => formatScore(metric, value));
-  const checked = `Of the ${formatCount(tally.known)} whose true value is there, ${metric === 'rmse' ? `the typical error is ${ours}` : `${ours} are right`}, against ${theirs} for ${baselineName(model)}.`;
-  return `Predicted ${model.target.name} for ${countOf(tally.rows, 'row')}.${tally.known > 0 ? ` ${checked}` : ''}`;
+  const scored =
+    metric === 'rmse'
+      ? `the typical error ${verb === 'are' ? 'is' : 'was'} ${ours}`
+      : `${ours} ${verb} right`;
+  return `${scored}, against ${theirs} for ${baselineName(model)}`;
+}
+
+/** Why the rows that are scored may include some that the model was trained on. */
+function doubtAboutScore({ seen }: Model): string | undefined {
+  const risk = 'If this table holds any of its training rows, the score flatters it.';
+  if (!seen)
+    return `This model was made by an earlier version, which did not note which rows it saw. ${risk}`;
+  return 'table' in seen
+    ? `Equal rows are so common that those which the model saw cannot be told from new ones. ${risk}`
+    : undefined;
+}
+
+function describeScores(tally: Tally, model: Model): string {
+  const { rows, known, seen } = tally;
+  const counted = seen > 0 ? 'that it never saw' : 'whose true value is there';
+  const isDoubtful = known > 0 ? doubtAboutScore(model) !== undefined : seen > 0;
+  return present([
+    `Predicted ${model.target.name} for ${countOf(rows, 'row')}.`,
+    known > 0 && `Of the ${formatCount(known)} ${counted}, ${compare(model, scoresOf(tally, model), 'are')}.`,
+    known > 0 && seen > 0 && `The score leaves out ${countOf(seen, 'row')} that it saw in training.`,
+    known === 0 && seen > 0 && 'They are the data that it learned from, so they give no fair score.',
+    isDoubtful && `On the rows held out in training, ${compare(model, model.record, 'were')}.`,
+  ]).join(' ');
+}
+
+function describeStandIns(standIns: StandIn[], opening: string, closing = ''): string | false {
+  const pairs = standIns.map(({ wanted, found }) => `"${found}" for ${wanted}`);
+  return pairs.length > 0 && `${opening} ${listOf(pairs, pairs.length)}.${closing}`;
 }
 
 function describeAnswers({ target, record }: Model, answers: Answer[]): string {
@@ -61,6 +96,7 @@ export function finding({ model, whatIf, answers, scored, arrivals }: PredictRes
   const { warnings, notes } = remarksOn(scored?.checks ?? []);
   // Sooner or later a stream always has a row out of range. What calls for a warning there is drift.
   const drift = arrivals?.drift;
+  const standIns = scored?.standIns ?? [];
   return {
     finding: present([
       scored && describeScores(scored.tally, model),
@@ -69,13 +105,26 @@ export function finding({ model, whatIf, answers, scored, arrivals }: PredictRes
     warnings: present([
       verdict === 'no_signal' &&
         `This model found no signal: its predictions are no better than ${baselineName(model)}.`,
+      describeStandIns(
+        standIns.filter(({ isSure }) => !isSure),
+        'Going by a similar name, the model took',
+        ' If that is another measurement, the predictions are wrong.',
+      ),
+      arrivals?.writeProblem &&
+        `The predictions could not be moved out of memory, which will fill as rows arrive. It is tried again with later rows. ${arrivals.writeProblem}`,
       ...whatIfWarnings(model, whatIf),
       ...(drift ? [drift.hasDrifted && drift.verdict] : warnings),
+      scored && scored.tally.known > 0 && doubtAboutScore(model),
+      ...(model.warnings ?? []).map((warning) => `From its training: ${warning}`),
     ]),
-    notes: [
-      `${DESCRIPTIONS[model.pipeline.algorithm].label}, trained on ${countOf(trainingRows, 'row')}. On its own test rows it scored ${formatScore(metric, score)} (${metric === 'rmse' ? 'RMSE' : metric}) against a baseline of ${formatScore(metric, baseline)}; rows that it was trained on will score better.`,
+    notes: present([
+      `${DESCRIPTIONS[model.pipeline.algorithm].label}, trained on ${countOf(trainingRows, 'row')}. On its own test rows it scored ${formatScore(metric, score)} (${metric === 'rmse' ? 'RMSE' : metric}) against a baseline of ${formatScore(metric, baseline)}.`,
+      describeStandIns(
+        standIns.filter(({ isSure }) => isSure),
+        'The model took',
+      ),
       ...(drift ? warnings : []),
       ...notes,
-    ],
+    ]),
   };
 }

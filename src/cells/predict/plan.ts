@@ -1,14 +1,13 @@
-import type { Source } from '../../analysis/model/feed';
 import type { Table } from '../../engine/table';
 import type { PlanContext } from '../../runtime/context';
 import type { NamedModel } from '../../storage/models';
-import { matchColumns } from './score';
+import { matchColumns, type ModelColumns } from './columns';
 import type { PredictSpec } from './spec';
 import { planWhatIf, type WhatIf } from './what-if';
 
 export interface PredictPlan extends NamedModel {
   /** The rows to score, and which of their columns the model reads. */
-  input?: { table: Table; sources: Source[] };
+  input?: { table: Table } & ModelColumns;
   whatIf: WhatIf;
 }
 
@@ -30,7 +29,7 @@ export async function plan(spec: PredictSpec, context: PlanContext): Promise<Pre
   return {
     name,
     model,
-    input: table && { table, sources: matchColumns(model, table) },
+    input: table && { table, ...matchColumns(model, table) },
     whatIf: planWhatIf(model, spec.whatIf),
   };
 }

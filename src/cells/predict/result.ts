@@ -1,6 +1,7 @@
 import type { NamedModel } from '../../storage/models';
 import type { Arrivals } from './arrivals';
 import type { ColumnCheck } from './checks';
+import type { StandIn } from './columns';
 import type { Tally } from './tally';
 import type { Answer, WhatIf } from './what-if';
 
@@ -9,7 +10,7 @@ export interface PredictResult extends NamedModel {
   /** For the what-if row, likeliest first. */
   answers: Answer[];
   /** Set where there is an input. */
-  scored?: { tally: Tally; checks: ColumnCheck[] };
+  scored?: { tally: Tally; checks: ColumnCheck[]; standIns: StandIn[] };
   /** Set where the input is live. */
   arrivals?: Arrivals;
 }

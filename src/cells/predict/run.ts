@@ -1,4 +1,4 @@
-import { actualIn, predictedRows } from '../../analysis/model/predicted-rows';
+import { predictedRows } from '../../analysis/model/predicted-rows';
 import type { Model } from '../../ml/model';
 import type { RunContext } from '../../runtime/context';
 import type { Output } from '../../runtime/contract';
@@ -7,6 +7,7 @@ import { checkColumns } from './checks';
 import type { PredictPlan } from './plan';
 import type { PredictResult } from './result';
 import { scoreRows } from './score';
+import { seenRowsSql } from './seen';
 import { scoresOf, tallyOf, unchecked } from './tally';
 import { askWhatIf } from './what-if';
 
@@ -27,10 +28,12 @@ const SUMMARY_TYPES = {
   metric: 'varchar',
   score: 'double',
   baseline: 'double',
+  seen_rows: 'bigint',
   has_drifted: 'boolean',
 };
 
-async function scoreAll({ table, sources }: Input, model: Model, context: RunContext<PredictResult>) {
+async function scoreAll(input: Input, model: Model, context: RunContext<PredictResult>) {
+  const { table, sources, target } = input;
   const { db } = context;
   const scored = await context.remember(
     { key: model.id, costly: table.rowCount > COSTLY_ROWS },
@@ -39,8 +42,9 @@ async function scoreAll({ table, sources }: Input, model: Model, context: RunCon
       checks: await checkColumns(db, table, sources, model),
     }),
   );
-  const rows = await predictedRows(db, table, model.target, scored);
-  const tally = actualIn(table, model.target) ? await tallyOf(db, rows, model) : unchecked(rows);
+  const rows = await predictedRows(db, table, target, scored);
+  const seen = await seenRowsSql(db, table, input, model);
+  const tally = seen ? await tallyOf(db, rows, model, seen) : unchecked(rows);
   return { rows, tally, checks: scored.checks, arrivals: undefined };
 }
 
@@ -54,6 +58,7 @@ async function scoreTable(input: Input, model: Model, context: RunContext<Predic
   const figures = {
     rows: tally.rows,
     known_rows: tally.known,
+    seen_rows: tally.seen,
     metric: model.record.metric,
     ...scoresOf(tally, model),
   };
@@ -84,7 +89,7 @@ export async function run(
       model,
       whatIf,
       answers,
-      scored: scored && { tally: scored.tally, checks: scored.checks },
+      scored: scored && { tally: scored.tally, checks: scored.checks, standIns: input.standIns },
       arrivals: scored?.arrivals,
     },
   };

@@ -1,6 +1,6 @@
 import { Table as ArrowTable, tableToIPC, type RecordBatch } from 'apache-arrow';
 import type { Work } from '../../analysis/model/feed';
-import { actualIn, predictedRows } from '../../analysis/model/predicted-rows';
+import { predictedRows } from '../../analysis/model/predicted-rows';
 import { contentHash } from '../../engine/content-hash';
 import type { Engine } from '../../engine/engine';
 import { ident, identList } from '../../engine/sql';
@@ -10,7 +10,9 @@ import { SpillingTable } from '../../live/spilling-table';
 import type { Model } from '../../ml/model';
 import type { Parts } from '../../storage/parts';
 import { checkColumns, type ColumnCheck } from './checks';
-import { batchScorer, matchColumns, type BatchScorer } from './score';
+import { matchColumns } from './columns';
+import { batchScorer, type BatchScorer } from './score';
+import { seenRowsSql } from './seen';
 import { addTallies, NO_TALLY, talliesOf, unchecked, type Tally } from './tally';
 
 const MOST_STEPS = 200;
@@ -107,6 +109,10 @@ export class ScoreBook {
     return { rows: await db.view(this.joinedSql(table), table.rowCount), scores: this.scores!, newRows };
   }
 
+  get writeProblem(): string | undefined {
+    return this.predictions?.problem;
+  }
+
   close(): void {
     this.life.abort();
     this.clear();
@@ -125,13 +131,9 @@ export class ScoreBook {
   private async score(work: Work, fresh: Table, before: Scores | undefined) {
     const { db } = work;
     const { model } = this;
-    const sources = matchColumns(model, fresh);
-    const predicted = await predictedRows(
-      db,
-      fresh,
-      model.target,
-      await this.scoreBatch(work, fresh, sources),
-    );
+    const columns = matchColumns(model, fresh);
+    const { sources, target } = columns;
+    const predicted = await predictedRows(db, fresh, target, await this.scoreBatch(work, fresh, sources));
     const added = predicted.columns.slice(fresh.columns.length);
     const batches: RecordBatch[] = [];
     await db.batches(
@@ -143,9 +145,8 @@ export class ScoreBook {
     );
     // Many rows at once, as after a reload, are still a line on the chart and not one point.
     const stretch = Math.max(LEAST_STEP_ROWS, Math.ceil(lastId / (MOST_STEPS / 2)));
-    const steps = actualIn(fresh, model.target)
-      ? await talliesOf(db, predicted, model, stretch)
-      : [unchecked(fresh)];
+    const seen = await seenRowsSql(db, fresh, columns, model);
+    const steps = seen ? await talliesOf(db, predicted, model, seen, stretch) : [unchecked(fresh)];
     let { tally, history } = before ?? { tally: NO_TALLY, history: [] };
     for (const step of steps) history = withStep(history, (tally = addTallies(tally, step)));
     const scores: Scores = {

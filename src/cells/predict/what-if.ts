@@ -5,7 +5,8 @@ import { ident, literal } from '../../engine/sql';
 import { present } from '../../lib/arrays';
 import type { Model } from '../../ml/model';
 import type { Encoding } from '../../ml/pipeline/encoding';
-import { matchColumns, scoreRows } from './score';
+import { matchColumns } from './columns';
+import { scoreRows } from './score';
 import type { PredictSpec } from './spec';
 
 /** One row to ask the model about. */
@@ -96,7 +97,7 @@ export async function askWhatIf(work: Work, model: Model, { values }: WhatIf) {
   const scored =
     last?.question === question
       ? last.scored
-      : await scoreRows(work, row, matchColumns(model, { ...row, name: 'what if' }), model);
+      : await scoreRows(work, row, matchColumns(model, { ...row, name: 'what if' }).sources, model);
   lastAnswers.set(model, { question, scored });
   return {
     table: await predictedRows(work.db, row, model.target, scored),

@@ -19,10 +19,8 @@ import { DESCRIPTIONS } from '../settings';
 import { assess } from './assess';
 import { findGiveaways } from './giveaways';
 import { atMost, groupKeysOf, recipesFor, STREAMS, type Plan, type Study } from './plan';
+import { TESTED, TRAINED } from './roles';
 import { search } from './search';
-
-/** What a row was used for. 0 is neither. */
-const [TRAINED, TESTED] = [1, 2];
 
 /** Fewer rows than this cannot spare a test set, so every row takes a turn in one. */
 const LEAST_HOLDOUT_ROWS = 200;

@@ -16,6 +16,12 @@ const bare = (name: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 
+const spelled = (name: string): string => bare(name.replaceAll('%', 'percent'));
+
+/** The same but for case, accents, spaces and punctuation, or as tidying a name spells it. */
+export const isAlike = (a: string, b: string): boolean =>
+  bare(a) !== '' && (bare(a) === bare(b) || spelled(a) === spelled(b));
+
 const FAMILIES = {
   integer: 'number',
   decimal: 'number',
@@ -34,7 +40,7 @@ type Named = Wanted['columns'][number];
 /** From sure to likely. */
 const TESTS: ((wanted: Named, offered: Named) => boolean)[] = [
   (wanted, offered) => foldName(wanted.name) === foldName(offered.name),
-  (wanted, offered) => bare(wanted.name) !== '' && bare(wanted.name) === bare(offered.name),
+  (wanted, offered) => isAlike(wanted.name, offered.name),
   (wanted, offered) => {
     const [short, long] = [bare(wanted.name), bare(offered.name)].sort((a, b) => a.length - b.length);
     return short!.length >= 3 && long!.includes(short!) && isLikeType(wanted.type, offered.type);
