@@ -60,7 +60,8 @@ export async function compute(db: Queries, analyse: Analyser, job: Job): Promise
     ruleSet,
     points,
     segments: job.segments,
-    capability: capability && { ...capability, readings, ofBaseline: spec.capabilityOf === 'baseline' },
+    ofBaseline: spec.capabilityOf === 'baseline',
+    capability: capability && { ...capability, readings },
   };
   return analyse(request);
 }

@@ -1,23 +1,14 @@
 import { present } from '../../lib/arrays';
-import { countOf, formatCount, formatFixed, formatPercent, listOf } from '../../lib/format';
+import { countOf, formatCount, formatPercent, listOf } from '../../lib/format';
 import type { Finding } from '../../runtime/contract';
 import { SPREAD_CHART } from '../../stats/control/series';
+import { capabilitySentence, isIncapable } from './capability-finding';
 import { methodNotes } from './method-notes';
-import { namePoints, roughly, segmentName, SPREAD_NAMES } from './names';
-import { hasBaseline, periodOf } from './plan';
-import {
-  alarmsIn,
-  groupsIn,
-  isJudged,
-  isStudied,
-  isUnstable,
-  type ControlResult,
-  type Studied,
-} from './result';
+import { namePoints, roughly, SPREAD_NAMES } from './names';
+import { periodOf } from './plan';
+import { alarmsIn, groupsIn, isJudged, isUnstable, type ControlResult } from './result';
 import { warningsAbout } from './warnings';
 
-/** The customary least Cpk of a capable process. */
-const CAPABLE = 1.33;
 const COMMON_BY_CHANCE = 0.05;
 
 function verdictOn({ plan, sections }: ControlResult): string {
@@ -60,34 +51,6 @@ function spreadSentence({ plan, sections }: ControlResult): string | undefined {
   if (!kind || !exceedsChance) return undefined;
   return `The ${SPREAD_NAMES[kind].toLowerCase()} is beyond its limits at ${countOf(count, 'point')}, against ${roughly(expected)} by chance.`;
 }
-
-/** Cpk where the method gives one, and otherwise Ppk. */
-function headlineIndex({ study: { indices } }: Studied) {
-  return Number.isNaN(indices.cpk.value) ? { name: 'Ppk', ...indices.ppk } : { name: 'Cpk', ...indices.cpk };
-}
-
-function capabilitySentence({ plan, sections }: ControlResult): string | undefined {
-  const latest = [...groupsIn(sections).values()].flatMap((own) => own.findLast(isStudied) ?? []);
-  const [worst] = latest
-    .filter((section) => !Number.isNaN(headlineIndex(section).value))
-    .sort((a, b) => headlineIndex(a).value - headlineIndex(b).value);
-  if (!worst) return undefined;
-  const { name, value, low } = headlineIndex(worst);
-  const { below, above } = worst.study.observed;
-  const subject = latest.length > 1 ? `The lowest ${name}` : name;
-  const where = sections.length > 1 ? ` (${segmentName(worst)})` : '';
-  const judgement =
-    value < CAPABLE ? 'short of' : low >= CAPABLE ? 'clearly above' : 'above, but not surely above,';
-  const isOfBaseline = hasBaseline(plan) && plan.spec.capabilityOf === 'baseline' && !worst.lacksBaseline;
-  const outside = below + above ? formatPercent(below + above, 2) : 'none';
-  return `${subject} is ${formatFixed(value, 2)}${where}, ${judgement} the customary ${CAPABLE}, with ${outside} of the ${formatCount(worst.study.count)} ${isOfBaseline ? 'baseline ' : ''}values out of specification.`;
-}
-
-const isIncapable = ({ sections }: ControlResult): boolean =>
-  [...groupsIn(sections).values()].some((own) => {
-    const latest = own.findLast(isStudied);
-    return latest && headlineIndex(latest).value < 1;
-  });
 
 export function finding(result: ControlResult): Finding {
   const {

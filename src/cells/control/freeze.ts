@@ -1,6 +1,23 @@
+import { foldName } from '../../engine/table';
+import type { Study } from '../../stats/control/study';
 import { periodOf } from './plan';
-import { centerOf, isJudged, type ControlResult } from './result';
-import type { ControlSpec } from './spec';
+import { centerOf, isJudged, isStudied, type ControlResult } from './result';
+import type { ApprovedFigures, ControlSpec } from './spec';
+
+const NO_LIMITS = { limits: undefined, lsl: undefined, usl: undefined, target: undefined };
+
+export function figuresOf({ count, indices }: Study): ApprovedFigures {
+  const known = (index: keyof typeof indices) =>
+    Number.isFinite(indices[index].value) ? indices[index].value : undefined;
+  return {
+    n: count,
+    cp: known('cp'),
+    cpk: known('cpk'),
+    pp: known('pp'),
+    ppk: known('ppk'),
+    cpm: known('cpm'),
+  };
+}
 
 /** The options that fix a chart's present limits, with every choice that they depend on written out. */
 export function frozenOptions(
@@ -17,5 +34,23 @@ export function frozenOptions(
     ucl: outcome.standard.ucl,
     size: basis.chart === 'np' ? outcome.size : undefined,
   }));
-  return { ...basis, limits, frozen: { ...basis, period: periodOf(plan), ...approval } };
+  const { lsl, usl, limits: typed } = plan.spec;
+  const approved = sections.filter(isJudged).map((section) => ({
+    group: section.group || undefined,
+    stage: section.stage || undefined,
+    ...section.basis,
+    capability: isStudied(section) ? { ...figuresOf(section.study), lsl, usl } : undefined,
+  }));
+  const kept = { approved, typed: typed.length > 0 ? typed : undefined };
+  return { ...basis, limits, frozen: { ...basis, period: periodOf(plan), ...approval, ...kept } };
 }
+
+/** Puts back what was typed before the freeze, unless another column is charted by now. */
+export function releasedOptions({ frozen, value }: ControlSpec): Partial<ControlSpec> {
+  const isSameColumn = frozen && foldName(value ?? frozen.value) === foldName(frozen.value);
+  return { frozen: undefined, ...(isSameColumn ? { limits: frozen.typed } : NO_LIMITS) };
+}
+
+/** Typed limits are in the units of their column, so they go with it. Frozen ones stay until they are released. */
+export const optionsForValue = ({ frozen }: ControlSpec, value: string | undefined): Partial<ControlSpec> =>
+  frozen ? { value } : { value, ...NO_LIMITS };

@@ -77,3 +77,5 @@ export function formatFor(sections: Section[]): ReturnType<typeof formatTo> {
 /** "about 0.11", "about 2,700". */
 export const roughly = (expected: number): string =>
   expected < 0.005 ? 'under 0.01' : `about ${formatNumber(expected, expected < 0.1 ? 1 : 2)}`;
+
+export const INDEX_NAMES = { cp: 'Cp', cpk: 'Cpk', pp: 'Pp', ppk: 'Ppk', cpm: 'Cpm' } as const;

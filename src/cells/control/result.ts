@@ -4,12 +4,13 @@ import type { Study } from '../../stats/control/study';
 import type { ViewProps } from '../../widgets/kind';
 import type { Plan } from './plan';
 import type { Census } from './points';
-import type { ControlSpec } from './spec';
+import type { Approved, ControlSpec } from './spec';
 
 /** One stage of one group. A name is empty where the chart has no groups, or no stages. */
 export interface NamedSegment extends Segment {
   group: string;
   stage: string;
+  approved?: Approved;
 }
 
 export type Section = NamedSegment & Report;
@@ -32,6 +33,19 @@ export type Charted = Omit<ControlResult, 'name' | 'flagged'>;
 
 export const isJudged = (section: Section): section is Judged => typeof section.outcome === 'object';
 export const isStudied = (section: Section): section is Studied => typeof section.study === 'object';
+
+export const laterStudy = ({ later }: Section): Study | undefined =>
+  typeof later === 'object' ? later : undefined;
+
+/** Its study gives the figures that were approved: the values and the specification are still the same. */
+export function isAsApproved({ approved, study: { count, indices } }: Studied): boolean {
+  const figures = approved?.capability;
+  const agrees = (index: 'cp' | 'cpk' | 'ppk') =>
+    figures?.[index] === undefined
+      ? Number.isNaN(indices[index].value)
+      : Math.abs(figures[index] - indices[index].value) < 1e-6;
+  return figures?.n === count && agrees('cp') && agrees('cpk') && agrees('ppk');
+}
 
 export const groupsIn = (sections: Section[]): Map<string, Section[]> =>
   new Map(

@@ -63,6 +63,9 @@ export async function findSegments(db: Queries, plan: Plan, points: Relation): P
     const earlier = starts.slice(0, index).filter((other) => other.group === group && other.stage === name);
     const stage = earlier.length ? `${name} (${earlier.length + 1})` : name;
     const end = starts[index + 1]?.start ?? points.rowCount;
-    return { group, stage, start, end, given: limitsFor(plan.spec.limits, group, stage) ?? {} };
+    const approved = plan.spec.frozen?.approved?.find(
+      (one) => (one.group ?? '') === group && (one.stage ?? '') === stage,
+    );
+    return { group, stage, start, end, approved, given: limitsFor(plan.spec.limits, group, stage) ?? {} };
   });
 }

@@ -39,6 +39,28 @@ const limits = z.strictObject({
   size: z.number().positive().optional(),
 });
 
+const figure = z.number().optional();
+const approvedFigures = z.strictObject({
+  n: z.int(),
+  cp: figure,
+  cpk: figure,
+  pp: figure,
+  ppk: figure,
+  cpm: figure,
+  lsl: figure,
+  usl: figure,
+});
+
+/** The points of one group and stage when its limits were frozen, and their capability. */
+const approved = z.strictObject({
+  group: z.string().optional(),
+  stage: z.string().optional(),
+  spans: z.array(z.tuple([z.int().min(0), z.int().min(1)])),
+  digest: z.string(),
+  lastSize: z.number(),
+  capability: approvedFigures.optional(),
+});
+
 /** What `limits` were frozen for, when, and on whose word. */
 const frozen = z.strictObject({
   chart: z.enum(CHARTS),
@@ -46,6 +68,9 @@ const frozen = z.strictObject({
   period: z.enum(PERIODS).optional(),
   on: z.string(),
   approvedBy: z.string().optional(),
+  approved: z.array(approved).optional(),
+  /** What `limits` held before, and holds again when they are released. */
+  typed: z.array(limits).optional(),
 });
 
 export const schema = z.strictObject({
@@ -98,4 +123,6 @@ export type ControlSpec = z.infer<typeof schema>;
 export type Period = (typeof PERIODS)[number];
 export type Place = z.infer<typeof place>;
 export type Exclusion = z.infer<typeof exclusion>;
+export type Approved = z.infer<typeof approved>;
+export type ApprovedFigures = z.infer<typeof approvedFigures>;
 export type TypedLimits = z.infer<typeof limits>;

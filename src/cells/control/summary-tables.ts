@@ -9,6 +9,7 @@ import {
   isJudged,
   isStudied,
   isUnstable,
+  laterStudy,
   type Charted,
   type Section,
   type Studied,
@@ -33,6 +34,7 @@ const FIGURES = {
     'subgroup_size',
     'autocorrelation',
   ),
+  ...typed('double', 'approved_cpk', 'approved_ppk', 'later_cpk', 'later_ppk'),
 };
 const CAPABILITY = {
   ...NAMES,
@@ -84,6 +86,10 @@ function limitFields(plan: Plan, section: Section): Fields {
     source: sourceOf(plan, section),
     baseline_points: standard.isEstimated ? section.baselinePoints : null,
     ...(isStudied(section) && indexFields(section)),
+    approved_cpk: section.approved?.capability?.cpk,
+    approved_ppk: section.approved?.capability?.ppk,
+    later_cpk: laterStudy(section)?.indices.cpk.value,
+    later_ppk: laterStudy(section)?.indices.ppk.value,
   };
 }
 

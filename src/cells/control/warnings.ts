@@ -8,7 +8,15 @@ import type { StudyProblem } from '../../stats/control/study';
 import { segmentName } from './names';
 import { hasBaseline, periodOf, type Plan } from './plan';
 import { neededColumns } from './points';
-import { isJudged, isStudied, isUnstable, type ControlResult, type Judged, type Section } from './result';
+import {
+  isJudged,
+  isStudied,
+  isUnstable,
+  laterStudy,
+  type ControlResult,
+  type Judged,
+  type Section,
+} from './result';
 import { stageName } from './segments';
 
 const ENOUGH_BASELINE = 20;
@@ -171,6 +179,16 @@ function capabilityWarnings({ plan, sections }: ControlResult): Warning[] {
       studied.filter(({ study }) => study.count < enough),
       (where) =>
         `Capability${where} rests on fewer than ${formatCount(enough)} values, too few ${isPercentile ? 'to place the outer percentiles, so it may flatter the process' : 'to trust: read the intervals'}.`,
+    ),
+    about(
+      sections.filter(({ later }) => typeof later === 'string'),
+      (where, { later }) =>
+        `No capability of the later values${where}: ${STUDY_PROBLEMS[later as StudyProblem]}`,
+    ),
+    about(
+      sections.filter((section) => (laterStudy(section)?.count ?? enough) < enough),
+      (where) =>
+        `The later values${where} are fewer than ${formatCount(enough)}, too few to trust their capability.`,
     ),
     about(
       studied.filter(({ study }) => !isPercentile && study.normality.isClearlyNotNormal),

@@ -1,4 +1,5 @@
 // From ordered points to limits, violations and capability, for every group and stage of a chart.
+import { basisOf, splitAtBasis, type Basis } from './basis';
 import { overdispersion, spreadKind } from './estimate';
 import type { Tally } from './false-alarms';
 import { makeJudge, type Judge, type Judgement } from './judge';
@@ -23,6 +24,8 @@ export interface Segment {
   start: number;
   end: number;
   given: Given;
+  /** The points that its limits were frozen on. */
+  approved?: Basis;
 }
 
 /** The values within the subgroups, in any order, each with the index of its point. */
@@ -36,8 +39,10 @@ export interface Request {
   ruleSet: RuleSet;
   points: Points;
   segments: Segment[];
+  /** Whether capability is that of the baseline, or of all points. */
+  ofBaseline?: boolean;
   /** Without `readings`, each point is one reading. */
-  capability?: StudyRequest & { ofBaseline: boolean; readings?: Readings };
+  capability?: StudyRequest & { readings?: Readings };
 }
 
 export interface Verdict {
@@ -60,7 +65,12 @@ export interface Report {
   /** No point was marked as baseline, so all of them served. */
   lacksBaseline: boolean;
   outcome: Verdict | Problem;
+  /** What would be approved if the limits were frozen now. */
+  basis: Basis;
+  /** Of the approved points, where they are still there. */
   study?: Study | StudyProblem;
+  /** Of any points that follow the approved ones. */
+  later?: Study | StudyProblem;
 }
 
 export type Lines = Series & { broken: Uint8Array; lowerSum?: Float64Array };
@@ -122,7 +132,11 @@ function readingsOf(points: Points, readings: Float64Array, holds: (role: number
 }
 
 const isBaseline = (role: number) => role === ROLE.baseline;
+const isLater = (role: number) => role === ROLE.later;
 const isKept = (role: number) => role !== ROLE.excluded;
+
+const studiedRoles = ({ ofBaseline }: Request, lacksBaseline: boolean) =>
+  ofBaseline && !lacksBaseline ? isBaseline : isKept;
 
 function chartSegment(request: Request, segment: Segment, judge: Judge, into: Analysis): Report {
   const { design } = request;
@@ -131,7 +145,11 @@ function chartSegment(request: Request, segment: Segment, judge: Judge, into: An
   const baseline = pointsWhere(points, lacksBaseline ? isKept : isBaseline);
   const size = typicalSize(points);
   const standard = findStandard(design, baseline, segment.given, size);
-  const report = { baselinePoints: baseline.value.length, lacksBaseline };
+  const report = {
+    baselinePoints: baseline.value.length,
+    lacksBaseline,
+    basis: basisOf(points, studiedRoles(request, lacksBaseline)),
+  };
   if (typeof standard === 'string') {
     if (design.chart !== 'cusum') into.main.plotted.set(statistics(design.chart, points), segment.start);
     return { ...report, outcome: standard };
@@ -157,10 +175,20 @@ export function analyse(request: Request): Analysis {
     if (!capability) continue;
     const points = slicePoints(request.points, segment.start, segment.end);
     const readings = allReadings.subarray(firstReading, (firstReading += sum(points.size)));
-    const holds = capability.ofBaseline && !report.lacksBaseline ? isBaseline : isKept;
-    const studied = pointsWhere(points, holds);
-    const kind = spreadKind(design.chart, studied);
-    report.study = studyCapability(capability, studied, readingsOf(points, readings, holds), kind);
+    const studyOf = (all: Points, holds: (role: number) => boolean) => {
+      const studied = pointsWhere(all, holds);
+      return studyCapability(
+        capability,
+        studied,
+        readingsOf(all, readings, holds),
+        spreadKind(design.chart, studied),
+      );
+    };
+    const split = segment.approved && splitAtBasis(points, segment.approved);
+    report.study = split
+      ? studyOf(split, isBaseline)
+      : studyOf(points, studiedRoles(request, report.lacksBaseline));
+    if (split?.role.includes(ROLE.later)) report.later = studyOf(split, isLater);
   }
   return analysis;
 }

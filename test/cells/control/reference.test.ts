@@ -1,6 +1,7 @@
 // Montgomery's examples, with the figures that the R package qcc publishes for them.
 import { readFileSync } from 'node:fs';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
+import { frozenOptions } from '../../../src/cells/control/freeze';
 import { suggestOptions } from '../../../src/cells/control/suggest';
 import { openLab } from '../../support/lab';
 import { hasRealData, needsRealData, realFile } from '../../support/real-data';
@@ -95,6 +96,37 @@ test('piston rings: EWMA limits widen, and the CUSUM climbs as numpy has it', as
   await chart({ ...rings, chart: 'cusum' });
   const sums = await lab.rows('select round(plotted, 4) as total from c_violations');
   expect(sums.map(({ total }) => total)).toEqual([7.1874, 10.8976, 15.4762, 17.6325]);
+});
+
+test('piston rings: freezing keeps the approved capability, beside that of the later rows', async () => {
+  const cell = { ...rings, chart: 'xbar-r', lsl: 73.95, usl: 74.05 };
+  const { result } = await chart(cell);
+  const before = await lab.rows('from c_capability');
+  const frozen = { ...cell, ...frozenOptions(result, { on: '2024-05-01' }) };
+  const { cpk, approved_cpk, later_cpk, finding } = await chart(frozen);
+  expect(await lab.rows('from c_capability')).toEqual(before);
+  // By hand: the mean range over d2 = 2.326 for subgroups of five.
+  const { expected } =
+    await lab.row(`select (74.05 - avg(mean)) / (3 * avg(spread) / 2.326) as expected from (
+    select avg(diameter)::double as mean, (max(diameter) - min(diameter))::double as spread from pistonrings where not trial group by sample)`);
+  expect([cpk, approved_cpk, later_cpk].map((one) => one.toFixed(3))).toEqual([
+    '1.663',
+    '1.663',
+    expected.toFixed(3),
+  ]);
+  expect(finding).toContain(
+    `The approved Cpk is 1.66, from 125 values. For the 75 later values, Cpk is ${expected.toFixed(2)}`,
+  );
+
+  await lab.addTable(
+    'next',
+    `select diameter, sample - 25 as sample from ${tables.pistonrings.relation} where not trial`,
+  );
+  expect(await chart({ ...frozen, input: 'next' })).toMatchObject({
+    approved_cpk,
+    cpk: expect.closeTo(later_cpk, 9),
+    finding: expect.stringContaining('The approved Cpk is 1.66, from 125 values. For these 75 values'),
+  });
 });
 
 test('piston rings: capability, with intervals', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { drawnPoints } from '../../../src/cells/control/figure/drawn';
-import { frozenOptions } from '../../../src/cells/control/freeze';
+import { frozenOptions, optionsForValue, releasedOptions } from '../../../src/cells/control/freeze';
 import { ident, literal } from '../../../src/engine/sql';
 import { openLab } from '../../support/lab';
 
@@ -83,6 +83,36 @@ describe('frozen limits', () => {
     await chart({ ...cell, ...frozenOptions(result, { on: '2022-04-01' }) });
     expect(await limits()).toEqual(before);
     expect(await column('select distinct source from c_limits')).toEqual(['frozen']);
+  });
+
+  test('tell the approved rows from those that are added, and from another file as long', async () => {
+    const cell = { input: 't', chart: 'individuals', lsl: 0, usl: 20 };
+    await series([10, 11, 10, 11]);
+    const frozen = { ...cell, ...frozenOptions((await chart(cell)).result, { on: '2022-04-01' }) };
+    // Cpk is the distance to the nearer limit over three times the mean moving range / 1.128.
+    expect((await chart(frozen)).finding).toMatch(/ Cpk is 3.57, .* of the 4 approved values/);
+    expect((await chart({ ...frozen, usl: 15 })).finding).toMatch(
+      /3.57, from 4 values and another specification. For these 4 values, Cpk is 1.69/,
+    );
+    await series([10, 11, 10, 11, 14, 18]);
+    expect((await chart(frozen)).finding).toMatch(
+      /approved Cpk is 3.57, from 4 values. For the 2 later values, Cpk is 0.38/,
+    );
+    await series([10, 12, 10, 12]);
+    expect((await chart(frozen)).finding).toMatch(
+      /approved Cpk is 3.57, from 4 values. For these 4 values, Cpk is 1.69/,
+    );
+  });
+
+  test('give back typed limits when they are released, but not to another column', async () => {
+    const cell = { input: 'north', value: 'x', usl: 120, limits: [{ center: 100 }] };
+    const frozen = { ...cell, ...frozenOptions((await chart(cell)).result, { on: '2022-04-01' }) };
+    const { spec } = (await chart(frozen)).result.plan;
+    expect({ ...frozen, ...releasedOptions(spec) }).toEqual({ ...cell, chart: frozen.chart });
+    const other = { input: 'north', value: 'y' };
+    expect({ ...cell, ...optionsForValue(cell, 'y') }).toEqual(other);
+    const moved = { ...frozen, ...optionsForValue(spec, 'y') };
+    expect({ ...moved, ...releasedOptions(moved) }).toEqual({ ...other, chart: frozen.chart });
   });
 
   test("judge next month's file, however short, and refuse another chart", async () => {

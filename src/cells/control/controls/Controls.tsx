@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { isNumeric, isTemporal } from '../../../engine/table';
 import { isCountChart, type Chart } from '../../../stats/control/points';
 import { Button } from '../../../ui/Button';
@@ -6,6 +7,7 @@ import { More, Row } from '../../../ui/layout';
 import { Notice } from '../../../ui/Notice';
 import { Tabs } from '../../../ui/Tabs';
 import { ColumnSelect } from '../../../widgets/ColumnSelect';
+import { optionsForValue, releasedOptions } from '../freeze';
 import { CHART_NAMES } from '../names';
 import type { ControlProps } from '../result';
 import { PERIODS, type ControlSpec } from '../spec';
@@ -17,6 +19,17 @@ const FIRST_SUBGROUP_SIZE = 5;
 
 export function Controls(props: ControlProps) {
   const { spec, input, result, onChange } = props;
+  const [cleared, setCleared] = useState<{ of?: string; options: Partial<ControlSpec> }>();
+  const { limits, lsl, usl, target } = spec;
+  const hasTyped = limits.length > 0 || (lsl ?? usl ?? target) !== undefined;
+  const chooseValue = (value: string | undefined) => {
+    const of = spec.value ?? result?.plan.value.name;
+    if (value === of) return;
+    // Going back to the column brings its limits back.
+    const isBack = !hasTyped && cleared?.of === value;
+    if (hasTyped && !spec.frozen) setCleared({ of, options: { limits, lsl, usl, target } });
+    onChange({ ...optionsForValue(spec, value), ...(isBack && cleared?.options) });
+  };
   const suggested = result?.plan.suggestedBecause === undefined ? undefined : result.plan.design.chart;
   const chart = spec.chart ?? result?.plan.design.chart ?? 'individuals';
   const foundOrder = result?.plan.spec.order === undefined && result?.plan.order?.name;
@@ -32,7 +45,7 @@ export function Controls(props: ControlProps) {
           table={input}
           only={(column) => isNumeric(column) || column.kind === 'boolean'}
           value={spec.value ?? result?.plan.value.name}
-          onChange={(value) => onChange({ value })}
+          onChange={chooseValue}
         />
         <Select<Chart | undefined>
           label="Chart"
@@ -89,12 +102,13 @@ export function Controls(props: ControlProps) {
           />
         </More>
       </Row>
+      {cleared && !hasTyped && cleared.of !== spec.value && (
+        <Notice actions={<Button onClick={() => onChange(cleared.options)}>Use them here too</Button>}>
+          The limits that were typed for {cleared.of} are cleared.
+        </Notice>
+      )}
       {spec.frozen && (
-        <Notice
-          actions={
-            <Button onClick={() => onChange({ frozen: undefined, limits: undefined })}>Release limits</Button>
-          }
-        >
+        <Notice actions={<Button onClick={() => onChange(releasedOptions(spec))}>Release limits</Button>}>
           Limits frozen on {spec.frozen.on}
           {spec.frozen.approvedBy && `, approved by ${spec.frozen.approvedBy}`}. New rows are judged against
           them.

@@ -5,12 +5,11 @@ import type { Index, Shares } from '../../../stats/control/capability';
 import type { Study } from '../../../stats/control/study';
 import { KeyFigures, type KeyFigure } from '../../../ui/KeyFigures';
 import { Hint } from '../../../ui/layout';
-import { formatTo, segmentName } from '../names';
+import { formatTo, INDEX_NAMES, segmentName } from '../names';
 import type { Plan } from '../plan';
-import type { Studied } from '../result';
+import { isAsApproved, laterStudy, type Studied } from '../result';
+import { ApprovedCapability } from './ApprovedCapability';
 import { histogramFigure, probabilityFigure } from './capability-figures';
-
-const INDEX_NAMES = { cp: 'Cp', cpk: 'Cpk', pp: 'Pp', ppk: 'Ppk', cpm: 'Cpm' } as const;
 
 /** Tiny shares in parts per million, as quality reports give them. */
 function formatShare(share: number): string {
@@ -53,8 +52,7 @@ function describeStudy(
     .join(' ');
 }
 
-export function Capability({ plan, section }: { plan: Plan; section: Studied }) {
-  const { study } = section;
+function StudyDetails({ plan, study }: { plan: Plan; study: Study }) {
   const plots = useMemo(
     () => [histogramFigure(plan.value.name, plan.spec, study), probabilityFigure(plan.value.name, study)],
     [plan, study],
@@ -68,7 +66,6 @@ export function Capability({ plan, section }: { plan: Plan; section: Studied }) 
   ];
   return (
     <>
-      {segmentName(section) && <strong>{segmentName(section)}</strong>}
       <KeyFigures figures={figures} />
       <PlotRow>
         {plots.map((figure, index) => (
@@ -76,6 +73,27 @@ export function Capability({ plan, section }: { plan: Plan; section: Studied }) 
         ))}
       </PlotRow>
       <Hint>{describeStudy(study, plan)}</Hint>
+    </>
+  );
+}
+
+export function Capability({ plan, section }: { plan: Plan; section: Studied }) {
+  const [approved, later, isApproved] = [
+    section.approved?.capability,
+    laterStudy(section),
+    isAsApproved(section),
+  ];
+  const other = later
+    ? { label: 'Later values', study: later }
+    : !isApproved && { label: 'These values', study: section.study };
+  return (
+    <>
+      {segmentName(section) && <strong>{segmentName(section)}</strong>}
+      {approved && other && <ApprovedCapability approved={approved} {...other} />}
+      {later && <strong>{isApproved ? 'Approved values' : 'Values that the limits were frozen on'}</strong>}
+      <StudyDetails plan={plan} study={section.study} />
+      {later && <strong>Later values</strong>}
+      {later && <StudyDetails plan={plan} study={later} />}
     </>
   );
 }

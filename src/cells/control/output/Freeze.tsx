@@ -37,8 +37,8 @@ export function Freeze({ result, failure, onChange }: OutputProps) {
       {approvedBy !== undefined && (
         <Dialog title="Freeze these limits" actions={actions} onClose={close}>
           <p>
-            They are written into the notebook. New rows, or another file, are then judged against them and
-            can no longer move them.
+            They are written into the notebook{result.plan.capability && ', with the capability'}. New rows,
+            or another file, are then judged against them and can no longer move them.
           </p>
           {isUnstable(result.sections) && (
             <Notice tone="warning">

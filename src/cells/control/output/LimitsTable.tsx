@@ -2,7 +2,7 @@ import { formatCount, formatFixed } from '../../../lib/format';
 import { SmallTable, type SmallColumn } from '../../../ui/SmallTable';
 import { formatFor, segmentName, sourceOf } from '../names';
 import type { Plan } from '../plan';
-import { centerOf, isJudged, isStudied, isUnstable, type Judged, type Section } from '../result';
+import { centerOf, isJudged, isStudied, isUnstable, laterStudy, type Judged, type Section } from '../result';
 
 /** One line for each group and stage. */
 export function LimitsTable({ plan, sections }: { plan: Plan; sections: Section[] }) {
@@ -29,6 +29,9 @@ export function LimitsTable({ plan, sections }: { plan: Plan; sections: Section[
     figure('Lower limit', ({ outcome }) => format(outcome.limits.lcl)),
     figure('Upper limit', ({ outcome }) => format(outcome.limits.ucl)),
     ...(plan.capability ? [index('Cpk', 'cpk'), index('Ppk', 'ppk')] : []),
+    ...(sections.some(laterStudy)
+      ? [figure('Later Cpk', (section) => formatFixed(laterStudy(section)?.indices.cpk.value, 2))]
+      : []),
     figure('Source', (section) => sourceOf(plan, section)),
   ];
   return <SmallTable label="Limits of each chart and stage" columns={columns} items={sections} />;
