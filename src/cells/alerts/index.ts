@@ -1,6 +1,5 @@
 import { BellRing } from 'lucide-react';
 import type * as z from 'zod';
-import { randomId } from '../../lib/hash';
 import { defineKind } from '../../widgets/kind';
 import type { AlertsPlan } from './plan';
 import type { AlertsResult } from './result';
@@ -25,7 +24,7 @@ export const alerts = defineKind<AlertsSpec, AlertsPlan, AlertsResult>({
     const charts = cells.flatMap((cell) =>
       cell.kind === 'control' && cell.input === input?.name ? cell.name : [],
     );
-    return { log: randomId(), charts, thresholds: charts.length > 0 ? [] : [{ operator: '>' }] };
+    return { charts, thresholds: charts.length > 0 ? [] : [{ operator: '>' }] };
   },
   references: (spec, name) => ({
     columns: spec.thresholds.map(({ column }) => column),

@@ -1,4 +1,3 @@
-import { randomId } from '../../lib/hash';
 import { Replay } from '../../live/replay';
 import { Checkbox, choicesOf, NumberField, Select } from '../../ui/fields';
 import { OnScreen, Row } from '../../ui/layout';
@@ -57,14 +56,13 @@ function FileOptions({ spec, onChange }: Props) {
 
 export function Controls(props: Props) {
   const { spec, onChange } = props;
-  const stream = () => spec.stream ?? (spec.source === 'replay' ? randomId() : undefined);
   return (
     <Row>
       <Select
         label="Rows come from"
         value={spec.source}
         choices={choicesOf(SOURCES)}
-        onChange={(source) => onChange({ source, stream: stream() })}
+        onChange={(source) => onChange({ source })}
       />
       {spec.source === 'replay' ? <ReplayOptions {...props} /> : <FileOptions {...props} />}
     </Row>
