@@ -19,6 +19,18 @@ export const precedentSchema = importOptionsSchema
     ),
   });
 
+const dialectSchema = z.object({ options: importOptionsSchema, header: z.array(z.int().min(0).max(255)) });
+
+/** Lines that are not in the table, and that the user may still add. `path` is an entry of the zip. */
+const keptLines = z.object({ path: z.string(), form: z.enum(['text', 'jsonLines', 'whole']) });
+
+const eventSchema = z.object({
+  at: z.number(),
+  file: z.string(),
+  text: z.string(),
+  passedOver: keptLines.extend({ id: z.string(), dialect: dialectSchema.optional() }).optional(),
+});
+
 const fileSchema = z.object({
   id: z.string(),
   name: z.string().optional(),
@@ -27,8 +39,9 @@ const fileSchema = z.object({
   offset: count,
   head: z.number(),
   tail: z.number(),
-  dialect: z.object({ options: importOptionsSchema, header: z.array(z.int().min(0).max(255)) }).optional(),
+  dialect: dialectSchema.optional(),
   isOpenEnded: z.boolean().optional(),
+  unclear: keptLines.extend({ name: z.string(), lines: count, repeats: count }).optional(),
 });
 
 export const streamSchema = z.object({
@@ -38,7 +51,7 @@ export const streamSchema = z.object({
   precedent: precedentSchema,
   rowCount: count,
   lastArrival: z.number().optional(),
-  events: z.array(z.object({ at: z.number(), file: z.string(), text: z.string() })),
+  events: z.array(eventSchema),
   parts: z.array(partSchema),
   /** Two entries of the zip: the chunks one after another, and likewise the lines' digests. */
   chunksPath: z.string(),
@@ -65,6 +78,8 @@ export const alertLogSchema = z.object({
     z.string(),
     z.looseObject({
       keys: z.array(z.string()),
+      contents: z.object({ columns: z.array(z.string()), rows: z.array(z.array(z.string())) }).optional(),
+      checksum: z.string().optional(),
       total: count,
       series: z.string().optional(),
       rowCount: count,

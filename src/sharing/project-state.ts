@@ -5,7 +5,7 @@ import type { Services } from '../runtime/services';
 import { snapshotKeyOf } from '../runtime/snapshot';
 import type { Part } from '../storage/records';
 import type { Storage } from '../storage/storage';
-import type { StreamContents } from '../storage/stream-records';
+import type { StreamContents, StreamFile } from '../storage/stream-records';
 import type { Manifest, Project } from './project-file';
 import type { ProjectPart, ProjectStream } from './project-state-schema';
 
@@ -70,12 +70,24 @@ export async function packState({ kinds, storage }: Services, files: Files, note
   return packed;
 }
 
+const packDialect = (dialect: StreamFile['dialect']) =>
+  dialect && { ...dialect, header: [...dialect.header] };
+const unpackDialect = (dialect: ReturnType<typeof packDialect>) =>
+  dialect && { ...dialect, header: Uint8Array.from(dialect.header) };
+
 async function packStream(storage: Storage, files: Files, contents: StreamContents): Promise<ProjectStream> {
   const { stream, chunks, lines } = contents;
   const { id, name, options, precedent, rowCount, lastArrival, events } = stream;
+  const withPath = <Kept extends { bytes: Uint8Array }>({ bytes, ...kept }: Kept) => ({
+    ...kept,
+    path: addEntry(files, 'live', 'lines', [bytes]),
+  });
   return {
     ...{ id, name, options, precedent, rowCount, lastArrival },
-    events: events.map(({ passedOver, ...event }) => event),
+    events: events.map(({ passedOver, ...event }) => ({
+      ...event,
+      passedOver: passedOver && { ...withPath(passedOver), dialect: packDialect(passedOver.dialect) },
+    })),
     parts: await packParts(storage, files, stream.parts),
     chunksPath: addEntry(
       files,
@@ -95,7 +107,8 @@ async function packStream(storage: Storage, files: Files, contents: StreamConten
     files: contents.files.map(({ stream, refusal, unclear, dialect, ...file }) => ({
       ...file,
       modified: (refusal ?? unclear) ? 0 : file.modified,
-      dialect: dialect && { ...dialect, header: [...dialect.header] },
+      dialect: packDialect(dialect),
+      unclear: unclear && withPath(unclear),
     })),
   };
 }
@@ -134,22 +147,40 @@ async function unpackStream(
     chunks: packedChunks,
     linesPath,
     lines: packedLines,
-    files,
+    files: packedFiles,
+    events: packedEvents,
     ...record
   } = packed;
   const chunks = await split(await project.blob(chunksPath), packedChunks);
   const lines = await split(await project.blob(linesPath), packedLines);
+  const withBytes = async <Kept extends { path: string }>({ path, ...kept }: Kept) => ({
+    ...kept,
+    bytes: new Uint8Array(await (await project.blob(path)).arrayBuffer()),
+  });
+  const events = await Promise.all(
+    packedEvents.map(async ({ passedOver, ...event }) => ({
+      ...event,
+      passedOver: passedOver && {
+        ...(await withBytes(passedOver)),
+        dialect: unpackDialect(passedOver.dialect),
+      },
+    })),
+  );
+  const files = await Promise.all(
+    packedFiles.map(async ({ dialect, unclear, ...file }) => ({
+      ...file,
+      stream: id,
+      dialect: unpackDialect(dialect),
+      unclear: unclear && (await withBytes(unclear)),
+    })),
+  );
   const series = randomId();
   await unpackParts(storage, project, packedParts, (parts) =>
     storage.streams.open(id).fill({
-      stream: { ...record, parts, series, version: series, isPaused: false },
+      stream: { ...record, events, parts, series, version: series, isPaused: false },
       chunks: chunks.map(({ firstRow, buffer }) => ({ stream: id, firstRow, arrow: new Uint8Array(buffer) })),
       lines: lines.map(({ buffer, ...run }) => ({ ...run, digests: new Float64Array(buffer) })),
-      files: files.map(({ dialect, ...file }) => ({
-        ...file,
-        stream: id,
-        dialect: dialect && { ...dialect, header: Uint8Array.from(dialect.header) },
-      })),
+      files,
     }),
   );
 }

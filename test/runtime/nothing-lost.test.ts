@@ -175,6 +175,25 @@ test('a project file restores received rows, the place in each file and the log,
   expect(await valuesIn('arrivals', elsewhere)).toEqual([5, 11, 12, 6]);
 });
 
+test('a project file restores the lines that wait for the user’s word', async () => {
+  await read(csv('tank.csv', 'n', 1));
+  await open('Cellar', ...LIVE);
+  for (const lines of [
+    [1, 2, 3, 4],
+    [2, 3, 4, 5],
+    [3, 6],
+  ])
+    await receive('arrivals', csv('today.csv', 'n', ...lines));
+  await restoreProject(elsewhere, await packProject(lab, work), work);
+  expect(await valuesIn('arrivals', elsewhere)).toEqual([1, 2, 3, 4, 5]);
+  const { feed } = elsewhere.runOf('arrivals').outcome.result;
+  await expect.poll(() => feed.files.getState().questions).toHaveLength(1);
+  const { questions, events } = feed.files.getState();
+  await feed.addPassedOver(events.find(({ passedOver }) => passedOver).passedOver.id);
+  await feed.choose(questions[0].id, 'all');
+  expect(await valuesIn('arrivals', elsewhere)).toEqual([1, 2, 3, 4, 5, 2, 3, 4, 3, 6]);
+});
+
 test('no copy of a notebook shares its rows or its log, and Storage tells them apart', async () => {
   await open('Original', ...LIVE);
   const { id } = notebook;
