@@ -53,7 +53,7 @@ export async function settle(
   const added = countOf(digests.length - repeats, 'line');
   const news =
     wanted === 'all'
-      ? `Added all its rows, from ${added}.`
+      ? 'Added all its rows.'
       : `Added ${added}, and passed over ${countOf(repeats, 'line')} that had been read before.`;
   // The earlier file may have turned up under another name, and has then taken its record along.
   const own = asked.name === name ? asked : ledger.fileFor(name);

@@ -152,7 +152,7 @@ async function noteKnownStart(
   const lines = (await ledger.linesOf(known)).reduce((sum, { length }) => sum + length, 0);
   const text = isSame
     ? 'It holds nothing that has not been read already.'
-    : `It goes on from ${countOf(lines, 'line')} that had been read before. Only the rest was added.`;
+    : `Passed over ${countOf(lines, 'line')} at its start that had been read before.`;
   const passedOver =
     known.offset > MOST_PASSED_OVER_BYTES
       ? undefined

@@ -51,10 +51,10 @@ test('a score counts only rows that the model never saw, in any table and order'
   await lab.scheduler.settled();
   expect(await lab.row('from scored_summary')).toMatchObject(expected);
 
-  const { seen, warnings, ...ofFirstRelease } = model;
+  const ofFirstRelease = { ...model, id: 'old', seen: undefined, warnings: undefined };
   await lab.storage.models.put({
     name: 'old',
-    model: readModel(writeModel({ ...ofFirstRelease, id: 'old' })),
+    model: readModel(writeModel(ofFirstRelease)),
   });
   const old = await lab.run({ ...kept, storedModel: 'old' });
   expect(old.finding).toMatch(/Of the 1,200 .* On the rows held out in training, the typical error was/);

@@ -22,15 +22,17 @@ function Question({
   feed,
   act,
 }: Acting & { question: OpenQuestion }) {
+  const actions = (
+    <Row>
+      <Button onClick={() => act(() => feed.choose(id, 'all'))}>Add all its rows</Button>
+      <Button onClick={() => act(() => feed.choose(id, 'new'))}>Add only the new ones</Button>
+    </Row>
+  );
   return (
-    <Notice tone="warning">
+    <Notice tone="warning" actions={actions}>
       {name} is set aside. It has {countOf(lines, 'line')}, and the earlier file of this name had{' '}
       {formatCount(repeats)} of them too. Are those new measurements that happen to be equal, or the same ones
       again?
-      <Row>
-        <Button onClick={() => act(() => feed.choose(id, 'all'))}>Add all its rows</Button>
-        <Button onClick={() => act(() => feed.choose(id, 'new'))}>Add only the new ones</Button>
-      </Row>
     </Notice>
   );
 }
