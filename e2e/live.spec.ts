@@ -172,7 +172,7 @@ test('a growing hydrometer log is followed, and a threshold raises an alert and 
   const saving = page.waitForEvent('download');
   await alerts.getByRole('button', { name: 'Export the log' }).click();
   expect(readFileSync(await (await saving).path(), 'utf8')).toMatch(
-    /raised_at,source,rule.*\r\n.*,arrivals,SG is below 0.9,/,
+    /raised_at,source,rule.*\r\n.*,arrivals,"SG is below 0.9",/,
   );
   expect(await app.cellNames()).toEqual(['profile', 'arrivals', 'alerts', 'fermentation']);
 });

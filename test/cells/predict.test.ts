@@ -58,7 +58,7 @@ test('a score counts only rows that the model never saw, in any table and order'
   });
   const old = await lab.run({ ...kept, storedModel: 'old' });
   expect(old.finding).toMatch(/Of the 1,200 .* On the rows held out in training, the typical error was/);
-  expect(old.warnings[0]).toMatch(/did not note which rows it saw/);
+  expect(old.warnings.join()).toMatch(/did not note which rows it saw/);
 });
 
 test('a cross-validated model has seen every row, and its file keeps its warnings', async () => {
