@@ -34,6 +34,46 @@ async function deleteTable(page, name) {
     .click();
 }
 
+test('what is done to a table is undone with its cells, also after a reload', async ({ app, page }) => {
+  const tableAction = async (table, action) => {
+    await page.getByRole('button', { name: `Actions for table ${table}` }).click();
+    await page.getByRole('menuitem', { name: action }).click();
+  };
+  const choose = async (table, action, text) => {
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), tableAction(table, action)]);
+    await chooser.setFiles({ name: 'next.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+  };
+  const expectCount = async (count) => {
+    await expect(app.cell('count')).toHaveAttribute('data-status', 'done');
+    await expect.poll(() => app.gridRows(app.cell('count'))).toEqual([[count]]);
+  };
+  const undo = () => page.getByRole('button', { name: 'Undo' }).click();
+  await app.openNotebook(COUNT);
+  await app.addFiles(batches());
+
+  await choose('batches', 'Add rows from a file', batches().text);
+  await page.getByRole('button', { name: 'Add it again' }).click();
+  await expectCount('240');
+  await choose('batches', 'Replace with a file', 'day,style\n');
+  await page.getByRole('button', { name: 'Empty the table' }).click();
+  await expectCount('0');
+  await tableAction('batches', 'Rename');
+  await app.type(page.getByLabel('New name'), 'brews');
+  await tableAction('brews', 'Delete');
+  await page.getByRole('button', { name: 'Delete the table' }).click();
+  await expect(app.cell('count')).toContainText('There is no table "brews"');
+
+  await page.reload();
+  await undo();
+  await expectCount('0');
+  await undo();
+  await expect(app.cell('count').getByLabel('SQL query')).toContainText('from batches');
+  await undo();
+  await expectCount('240');
+  await undo();
+  await expectCount('120');
+});
+
 test('two tabs share edits and tables, and lose neither', async ({ app, page, context }) => {
   await app.openNotebook(note('first', 'one'), note('second', 'two'), COUNT);
   const other = await openTab(context, page.url());

@@ -1,4 +1,5 @@
 import { DataType, Precision, TimeUnit, Vector, type RecordBatch } from 'apache-arrow';
+import { DAY_MS } from '../lib/time';
 
 /**
  * A value out of DuckDB. Numbers of every type are `number`, and `bigint` only for a whole number that
@@ -90,7 +91,7 @@ function toNanoseconds(count: bigint, unit: TimeUnit): bigint {
 }
 
 function date(daysSince1970: number): string {
-  const midnight = new Date(daysSince1970 * 86_400_000);
+  const midnight = new Date(daysSince1970 * DAY_MS);
   if (Number.isNaN(midnight.getTime())) return daysSince1970 > 0 ? 'infinity' : '-infinity';
   return midnight.toISOString().split('T')[0]!;
 }

@@ -1,5 +1,6 @@
 import { hashOf, randomId } from '../lib/hash';
 import { uniqueName } from '../lib/names';
+import { DAY_MS } from '../lib/time';
 import type { Connection } from './database';
 import { committed } from './errors';
 import { releaseFile } from './files';
@@ -91,7 +92,7 @@ export class StoredTables {
   }
 
   eraseExpired(): Promise<void> {
-    return this.eraseEarlier(({ droppedAt }) => Date.now() - droppedAt > KEPT_DAYS * 86_400_000);
+    return this.eraseEarlier(({ droppedAt }) => Date.now() - droppedAt > KEPT_DAYS * DAY_MS);
   }
 
   /** Tells other tabs which tables this one reads. Returns the function that takes it back. */

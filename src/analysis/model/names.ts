@@ -1,4 +1,5 @@
 import { formatFixed, formatNumber, formatPercent } from '../../lib/format';
+import { DAY_MS } from '../../lib/time';
 import type { Comparison, Metric } from '../../ml/evaluation/metrics';
 import type { OutlineNode } from '../../ml/explain/outline';
 import type { Model, Target } from '../../ml/model';
@@ -77,7 +78,7 @@ export const baselineName = ({ target, record }: Model): string =>
     ? `always answering “${className(target, record.usual)}”`
     : 'always answering the mean';
 
-export const dayName = (days: number): string => new Date(days * 86_400_000).toISOString().slice(0, 10);
+export const dayName = (days: number): string => new Date(days * DAY_MS).toISOString().slice(0, 10);
 
 export const valueName = ({ dates }: Model, feature: string, value: number): string =>
   dates.includes(feature) ? dayName(value) : formatNumber(value);

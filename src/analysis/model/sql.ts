@@ -5,7 +5,7 @@ import type { Target } from '../../ml/model';
 import { LARGEST } from '../../ml/pipeline/frame';
 
 /** An infinity, a NaN or an absurdly large number becomes a gap. */
-export const finiteSql = (value: string): string =>
+export const usableNumberSql = (value: string): string =>
   `(case when abs(${value}::double) <= ${literal(LARGEST)} then ${value}::double end)`;
 
 const listSql = (values: readonly Scalar[]): string => `[${values.map(literal).join(', ')}]`;
@@ -36,7 +36,7 @@ export function codeSql(column: Column, levels: string[]): string {
 export function actualSql({ threshold, roundTo }: Omit<Target, 'classes'>, column: Column): string {
   if (column.kind === 'boolean') return ident(column.name);
   if (!isNumeric(column)) return `${ident(column.name)}::varchar`;
-  const number = finiteSql(ident(column.name));
+  const number = usableNumberSql(ident(column.name));
   const rounded = roundTo
     ? `round(round(${number} / ${literal(roundTo)}) * ${literal(roundTo)}, 10)`
     : number;

@@ -28,13 +28,15 @@ export const live = defineKind<LiveSpec, LivePlan, LiveResult>({
   takesInput: true,
   schema,
   title: ({ source, input }) => (source === 'replay' ? `Replay of ${input}` : undefined),
-  references: ({ input, source, order, stream }, name) => ({
-    columns: [order],
-    state:
-      source === 'replay'
-        ? undefined
-        : { store: 'streams', option: 'stream', id: stream ?? hashOf([name, input]), inLink: REPLAYS },
-  }),
+  references({ input, source, order, stream }, name) {
+    const inLink = source === 'replay' ? undefined : REPLAYS;
+    // A cell that has been switched to a replay still owns the rows that it received before.
+    const id = stream ?? (inLink && hashOf([name, input]));
+    return {
+      columns: [order],
+      state: id === undefined ? undefined : { store: 'streams', option: 'stream', id, inLink },
+    };
+  },
   stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,5 +1,5 @@
 import type { Source } from '../../analysis/model/feed';
-import { codeSql, finiteSql, numberSql } from '../../analysis/model/sql';
+import { codeSql, usableNumberSql, numberSql } from '../../analysis/model/sql';
 import type { Queries } from '../../engine/queries';
 import { ident, literal } from '../../engine/sql';
 import type { Relation } from '../../engine/table';
@@ -38,7 +38,7 @@ export async function checkColumns(
       };
     }
     if (encoding.kind !== 'number') return [];
-    const value = finiteSql(numberSql(column));
+    const value = usableNumberSql(numberSql(column));
     // A large table is trained in single precision, which moves its ends by a hair.
     const [low, high] = [
       encoding.min - 1e-7 * Math.abs(encoding.min),

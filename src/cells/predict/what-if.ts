@@ -3,6 +3,7 @@ import { valueName } from '../../analysis/model/names';
 import { predictedRows, type Scored } from '../../analysis/model/predicted-rows';
 import { ident, literal } from '../../engine/sql';
 import { present } from '../../lib/arrays';
+import { DAY_MS } from '../../lib/time';
 import type { Model } from '../../ml/model';
 import type { Encoding } from '../../ml/pipeline/encoding';
 import { matchColumns } from './columns';
@@ -39,7 +40,7 @@ function valueOf(
   if (encoding.kind !== 'number') return String(typed);
   const value =
     typeof typed === 'string' && model.dates.includes(encoding.name)
-      ? Date.parse(typed) / 86_400_000
+      ? Date.parse(typed) / DAY_MS
       : Number(typed);
   if (Number.isFinite(value)) return value;
   throw new Error(

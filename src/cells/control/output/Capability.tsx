@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { Plot, PlotRow } from '../../../charts/Plot';
-import { countOf, formatFixed, formatNumber } from '../../../lib/format';
+import { countOf, formatFixed, formatNumber, stateP } from '../../../lib/format';
 import type { Index, Shares } from '../../../stats/control/capability';
 import type { Study } from '../../../stats/control/study';
 import { KeyFigures, type KeyFigure } from '../../../ui/KeyFigures';
@@ -45,8 +45,7 @@ function describeStudy(
     expected && spec.capabilityIntervals === 'n-1'
       ? 'Intervals take N − 1 degrees of freedom, so those of Cp, Cpk and Cpm cover less than 95%.'
       : 'Intervals are 95%.',
-    !Number.isNaN(p) &&
-      `Anderson-Darling test of normality: p ${p < 0.001 ? '< 0.001' : `= ${formatFixed(p, 3)}`}.`,
+    !Number.isNaN(p) && `Anderson-Darling test of normality: ${stateP(p)}.`,
   ]
     .filter(Boolean)
     .join(' ');
