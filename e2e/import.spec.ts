@@ -92,6 +92,18 @@ test('a table is asked about, corrected, added to, replaced, renamed, exported a
 
   await tableMenu(page, 'cellar_log', 'Delete');
   await page.getByRole('button', { name: 'Delete the table' }).click();
+  await page.getByRole('button', { name: 'Notebook actions' }).click();
+  await page.getByRole('menuitem', { name: 'Storage' }).click();
+  const earlier = page.getByRole('button', { name: /^Delete \w+ until/ });
+  await earlier.first().waitFor();
+  for (let left = await earlier.count(); left > 0; left--) {
+    await earlier.first().click();
+    await page
+      .getByRole('dialog', { name: /^Delete/ })
+      .getByRole('button', { name: 'Delete' })
+      .click();
+    await expect(earlier).toHaveCount(left - 1);
+  }
   await expect.poll(() => partFiles(page)).toHaveLength(2);
 });
 

@@ -75,11 +75,11 @@ test('a link gives the same figures in a fresh profile, with or without its rows
     await colleague.close();
   });
 
-  await test.step('a copy in the sender’s own profile replaces neither notebook nor table', async () => {
+  await test.step('a copy in the sender’s own profile is a notebook of its own, on the same table', async () => {
     const reader = await openTab(context, whole);
     await reader.page.getByRole('button', { name: 'Edit a copy' }).click();
     await reader.type(reader.page.getByLabel('Notebook title'), 'My copy');
-    await expect(reader.page.getByRole('button', { name: /^batches(_2)? 120/ })).toHaveCount(2);
+    await expect(reader.page.getByRole('button', { name: /^batches(_2)? 120/ })).toHaveCount(1);
     await reader.page.getByRole('link', { name: 'start page' }).click();
     await expect(reader.page.locator('a[href^="#/notebook/"] strong')).toHaveText(['My copy', 'Test']);
   });

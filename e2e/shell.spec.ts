@@ -57,7 +57,7 @@ test('cells are added, renamed, moved, duplicated, deleted and restored, and all
     await app.cellAction('note', 'Move up');
     await app.cellAction('profile', 'Duplicate');
     await app.cellAction('strong_ones', 'Delete');
-    await expect(app.cell('query_2').getByRole('alert')).toContainText('strong_ones does not exist');
+    await expect(app.cell('query_2').getByRole('alert')).toContainText('no table "strong_ones"');
     await page.keyboard.press('ControlOrMeta+z');
     await expect(app.cell('strong_ones')).toBeVisible();
     await page.getByRole('button', { name: 'Redo' }).click();

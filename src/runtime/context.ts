@@ -19,6 +19,8 @@ export interface PlanContext {
   table: (name: string) => Table;
   /** Only for a kind that `outlastsInputs`: the cell that makes this table has no result just now. */
   isAwaited: (table: string) => boolean;
+  /** All of those that are there. */
+  tables: Table[];
   /** What the cell that made such a table offers beside its rows. */
   providedBy: (table: string) => Provided;
   storage: CellStorage;

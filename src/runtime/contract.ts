@@ -13,6 +13,8 @@ export interface CellKind<Spec = Options, Plan = unknown, Result = unknown> {
   label: string;
   /** What it is for, in a few words, for the menu of new cells. */
   purpose: string;
+  /** What else users call it, and the questions that it answers. The commands search these. */
+  synonyms: string[];
   group: 'Prepare' | 'Explore' | 'Control' | 'Learn' | 'Write';
   /** The name of a new cell, and so of its tables, where `id` would read badly. */
   defaultName?: string;

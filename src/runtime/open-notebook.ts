@@ -13,6 +13,7 @@ import {
 } from '../notebook/history';
 import { isSame, mergeNotebooks } from '../notebook/merge';
 import { emptyNotebook, parseNotebook, type Cell, type Notebook } from '../notebook/schema';
+import type { SavedNotebook } from '../storage/records';
 import { Autosave } from './autosave';
 import { claimStates, copyState, withOwnStates, withStateIds, type FillState } from './cell-state';
 import { readHistory, type Draft, type SavedHistory } from './saved-history';
@@ -29,6 +30,10 @@ export interface NotebookState {
 
 interface Opening {
   opensPaused?: boolean;
+}
+
+export interface Creation extends Opening, Pick<SavedNotebook, 'origin'> {
+  fillState?: FillState;
 }
 
 export interface EditOptions {
@@ -70,16 +75,13 @@ export class OpenNotebook {
   }
 
   /** Saves a new notebook, and opens it. A stream or a log that it names is copied, unless `fillState` says otherwise. */
-  async create(
-    written: Notebook,
-    { fillState, ...opening }: Opening & { fillState?: FillState } = {},
-  ): Promise<void> {
+  async create(written: Notebook, { fillState, origin, ...opening }: Creation = {}): Promise<void> {
     const { kinds, storage } = this.services;
     const copyIfNamed: FillState = async (state, newId, cell) => {
       if (cell[state.option] !== undefined) await copyState(storage, state, newId);
     };
     const [id, notebook] = [randomId(), await withOwnStates(kinds, written, fillState ?? copyIfNamed)];
-    await storage.notebooks.put(id, notebook);
+    await storage.notebooks.put(id, notebook, origin);
     this.show(this.startAutosave(id, notebook), notebook, readHistory(undefined), opening);
   }
 

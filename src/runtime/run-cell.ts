@@ -113,6 +113,7 @@ function contextOf(
     ),
     table: (table) => input(table).table,
     isAwaited: (table) => awaited.includes(table),
+    tables: [...inputs.values()].map(({ table }) => table),
     providedBy: (table) => input(table).provided ?? {},
     progress: (doing, share) => report({ progress: { doing, share } }),
     preview: (preview) => report({ preview }),

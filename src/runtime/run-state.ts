@@ -5,7 +5,7 @@ import type { Outcome } from './contract';
  * `waiting`: for a cell that it reads. `stale`: for the user to press Run, because it is costly or was cancelled.
  * `blocked`: a cell that it reads is stale or has failed.
  */
-export type Status = 'waiting' | 'running' | 'done' | 'stale' | 'blocked' | 'failed';
+type Status = 'waiting' | 'running' | 'done' | 'stale' | 'blocked' | 'failed';
 
 export interface Failure {
   message: string;

@@ -1,9 +1,9 @@
 import { foldName, type Table } from '../engine/table';
 import { listOf } from '../lib/format';
+import { hashOf } from '../lib/hash';
 import { withOptions } from '../notebook/edits';
-import { isSame } from '../notebook/merge';
-import { readSaved, type Notebook } from '../notebook/schema';
-import type { FillState } from '../runtime/cell-state';
+import { type Notebook } from '../notebook/schema';
+import type { Creation } from '../runtime/open-notebook';
 import { sourceNames } from '../runtime/references';
 import type { Runtime } from '../runtime/runtime';
 import { fitNotebook, type Binding } from './fit-notebook';
@@ -20,7 +20,7 @@ export async function adoptNotebook(
   { kinds, tables, notebook: open, report }: Runtime,
   notebook: Notebook,
   bindings: Binding[],
-  fillState?: FillState,
+  creation: Creation = {},
 ): Promise<void> {
   const fitted = fitNotebook(kinds, notebook, bindings, tables.names);
   // A notebook of one's own sees every stored table, also those that were not bound.
@@ -29,7 +29,7 @@ export async function adoptNotebook(
   const unbound = tables.names.filter(
     (name) => read.includes(foldName(name)) && !bound.includes(foldName(name)),
   );
-  await open.create(fitted, { fillState, opensPaused: unbound.length > 0 });
+  await open.create(fitted, { ...creation, opensPaused: unbound.length > 0 });
   if (unbound.length > 0)
     report({
       tone: 'warning',
@@ -37,27 +37,16 @@ export async function adoptNotebook(
     });
 }
 
-/** As `adoptNotebook`, unless the user has just that notebook already. */
+/** As `adoptNotebook`, unless the user has a copy from before that they have not edited: then that one opens. */
 export async function adoptOnce(runtime: Runtime, notebook: Notebook, bindings: Binding[]): Promise<void> {
-  const fitted = fitNotebook(runtime.kinds, notebook, bindings, runtime.tables.names);
-  if (!(await reopenSame(runtime, fitted))) await adoptNotebook(runtime, notebook, bindings);
-}
-
-/** Opens the saved notebook that differs from this one in nothing but the ids of its streams and logs. False if there is none. */
-export async function reopenSame(
-  { kinds, storage, notebook: open }: Runtime,
-  notebook: Notebook,
-): Promise<boolean> {
-  const withoutIds = ({ cells, ...rest }: Notebook) => ({
-    ...rest,
-    cells: cells.map((cell) => {
-      const { state } = kinds.read(cell).references;
-      return state ? withOptions(cell, { [state.option]: undefined }) : cell;
-    }),
+  const { kinds, storage, tables, notebook: open } = runtime;
+  const fitted = fitNotebook(kinds, notebook, bindings, tables.names);
+  // A link gives its streams and logs other ids each time.
+  const cells = fitted.cells.map((cell) => {
+    const { state } = kinds.read(cell).references;
+    return state ? withOptions(cell, { [state.option]: undefined }) : cell;
   });
-  const same = (await storage.notebooks.list())
-    .map(({ id, notebook: json }) => ({ id, saved: readSaved(json) }))
-    .find(({ saved }) => saved.title === notebook.title && isSame(withoutIds(saved), withoutIds(notebook)));
-  if (same && same.id !== open.id) await open.open(same.id);
-  return same !== undefined;
+  const origin = hashOf({ ...fitted, cells });
+  const copy = (await storage.notebooks.list()).find((saved) => saved.origin === origin);
+  await (copy ? open.open(copy.id) : adoptNotebook(runtime, notebook, bindings, { origin }));
 }

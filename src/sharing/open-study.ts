@@ -4,7 +4,7 @@ import type { Runtime } from '../runtime/runtime';
 import { STUDY_SOURCE, studyNotebook } from '../studies/notebook';
 import { sampleOf, type Sample } from '../studies/samples';
 import type { Study } from '../studies/study';
-import { adoptOnce, bindAs, reopenSame } from './adopt';
+import { adoptOnce, bindAs } from './adopt';
 import { fitNotebook } from './fit-notebook';
 import { bindingOf, mappedNames, type StudyFit } from './fit-study';
 import { storeInline } from './store-inline';
@@ -32,8 +32,7 @@ export async function openOnTable(runtime: Runtime, fit: StudyFit, rowCount: num
   // Checking every cell and drawing the page are too long for one task.
   await nextTask();
   // A notebook that holds only the profile of the dropped file is not worth keeping apart.
-  if (runtime.notebook.current.cells.length > 1) {
-    if (!(await reopenSame(runtime, notebook))) await runtime.notebook.create(notebook);
-  } else runtime.notebook.edit((current) => ({ ...current, ...notebook }));
+  if (runtime.notebook.current.cells.length > 1) await runtime.notebook.create(notebook);
+  else runtime.notebook.edit((current) => ({ ...current, ...notebook }));
   if (rowCount <= MOST_ROWS_TO_RUN_ALL) runtime.scheduler.runAll();
 }

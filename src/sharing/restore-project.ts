@@ -33,7 +33,7 @@ export async function restoreProject(runtime: Runtime, file: Blob, work: Work): 
       project,
       fitNotebook(runtime.kinds, project.notebook, bindings, tables.names),
     );
-    await adoptNotebook(runtime, project.notebook, bindings, stateFiller(storage, project));
+    await adoptNotebook(runtime, project.notebook, bindings, { fillState: stateFiller(storage, project) });
   } catch (error) {
     await Promise.all(added.map((table) => storage.tables.erase(table)));
     await tables.refresh();

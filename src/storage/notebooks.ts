@@ -17,9 +17,9 @@ export class SavedNotebooks {
     return (await this.db()).get('notebooks', id);
   }
 
-  async put(id: string, notebook: object): Promise<void> {
+  async put(id: string, notebook: object, origin?: string): Promise<void> {
     const transaction = (await this.db()).transaction('notebooks', 'readwrite');
-    const written = transaction.store.put({ id, notebook, savedAt: Date.now() });
+    const written = transaction.store.put({ id, notebook, savedAt: Date.now(), origin });
     // Without this, the write would be lost if the page closed before its next turn.
     transaction.commit();
     await Promise.all([written, transaction.done]);

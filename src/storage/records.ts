@@ -52,6 +52,8 @@ export interface SavedNotebook {
   /** As the release that saved it wrote it: pass it through `parseNotebook` before use. */
   notebook: unknown;
   savedAt: number;
+  /** A digest of the link or the study that it was made from, until its first edit. */
+  origin?: string;
 }
 
 export interface ModelEntry {

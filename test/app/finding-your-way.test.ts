@@ -27,3 +27,14 @@ test('commands are found by the starts of words in any order, and a match of the
   expect(found('chart go')).toEqual(['Strength']);
   expect(found('hart')).toEqual([]);
 });
+
+test.each([
+  ['anova', 'Compare groups'],
+  ['t-test', 'Compare groups'],
+  ['regression', 'Model'],
+  ['cpk', 'Control chart'],
+  ['k-means', 'Cluster'],
+])('typing “%s” finds %s', (typed, label) => {
+  const [{ commands }] = searchCommands([{ title: 'Add a cell', commands: KINDS }], typed);
+  expect(commands[0].label).toBe(label);
+});

@@ -229,9 +229,15 @@ test('“Edit a copy” twice makes one notebook and one table', async () => {
     notebook.openUnsaved();
     await editCopy(lab, shared, sources, []);
   }
-  expect((await storage.notebooks.list()).filter((saved) => saved.notebook.title === 'Shared')).toHaveLength(
-    1,
-  );
+  const copies = async () =>
+    (await storage.notebooks.list()).filter((saved) => saved.notebook.title === 'Shared');
+  expect(await copies()).toHaveLength(1);
+  // Once it has been worked on it is the user's own, even if it is again as it was.
+  cells.change('all', { title: 'Mine' });
+  await notebook.sync();
+  await lab.undo();
+  await editCopy(lab, shared, sources, []);
+  expect(await copies()).toHaveLength(2);
   expect(tables.names.filter((name) => name.startsWith('sent'))).toEqual(['sent']);
 });
 

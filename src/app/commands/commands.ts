@@ -27,8 +27,9 @@ export function commandGroups(
       onSelect: () => revealCell(cellName),
     }),
   );
-  const kinds = KINDS.map(({ id, label, purpose, icon }) => ({
+  const kinds = KINDS.map(({ id, label, purpose, synonyms, icon }) => ({
     label,
+    synonyms,
     detail: purpose,
     icon,
     onSelect: () => addAndReveal(runtime, { kind: id }, after),

@@ -1,7 +1,8 @@
 import type { MenuEntry } from '../../ui/Menu';
 
-export interface Command extends MenuEntry {
+interface Command extends MenuEntry {
   detail?: string;
+  synonyms?: string[];
 }
 
 export interface CommandGroup {
@@ -23,7 +24,10 @@ export function searchCommands(groups: CommandGroup[], typed: string): CommandGr
     .map(({ title, keywords = title, commands }) => ({
       title,
       commands: commands
-        .filter(({ label, detail = '' }) => hitsIn(`${keywords} ${label} ${detail}`) === wanted.length)
+        .filter(
+          ({ label, detail = '', synonyms = [] }) =>
+            hitsIn([keywords, label, detail, ...synonyms].join(' ')) === wanted.length,
+        )
         .sort(byLabel),
     }))
     .filter(({ commands }) => commands.length > 0)

@@ -15,6 +15,7 @@ export const alerts = defineKind<AlertsSpec, AlertsPlan, AlertsResult>({
   id: 'alerts',
   label: 'Alerts',
   purpose: 'Log broken rules and crossed thresholds as rows arrive',
+  synonyms: ['alarm', 'notification', 'threshold', 'out of range'],
   icon: BellRing,
   group: 'Control',
   takesInput: true,

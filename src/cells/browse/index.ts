@@ -15,6 +15,7 @@ export const browse = defineKind<BrowseSpec, BrowsePlan, BrowseResult>({
   id: 'browse',
   label: 'Browse',
   purpose: 'Find rows by facets, and more like them',
+  synonyms: ['search', 'filter', 'look up', 'nearest neighbours', 'similar rows'],
   icon: Search,
   group: 'Prepare',
   defaultName: 'selection',

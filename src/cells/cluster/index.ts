@@ -16,6 +16,7 @@ export const cluster = defineKind<ClusterSpec, ClusterPlan, ClusterResult>({
   id: 'cluster',
   label: 'Cluster',
   purpose: 'Find families of like rows, or that there are none',
+  synonyms: ['k-means', 'hierarchical', 'dendrogram', 'segmentation', 'natural groups'],
   icon: Boxes,
   group: 'Learn',
   defaultName: 'clusters',

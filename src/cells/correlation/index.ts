@@ -15,6 +15,7 @@ export const correlation = defineKind<CorrelationSpec, CorrelationPlan, Correlat
   id: 'correlation',
   label: 'Correlation',
   purpose: 'Which columns move together',
+  synonyms: ['Pearson', 'Spearman', 'correlation matrix', 'relationship', 'what goes with what'],
   icon: Grid3x3,
   group: 'Explore',
   takesInput: true,

@@ -17,6 +17,7 @@ export const embedding = defineKind<EmbeddingSpec, EmbeddingPlan, EmbeddingResul
   id: 'embedding',
   label: 'Similarity map',
   purpose: 'Place like rows together, by t-SNE or UMAP',
+  synonyms: ['t-SNE', 'UMAP', 'embedding', 'dimension reduction'],
   icon: MapIcon,
   group: 'Learn',
   learns: true,

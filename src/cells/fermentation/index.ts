@@ -16,6 +16,7 @@ export const fermentation = defineKind<FermentationSpec, FermentationPlan, Ferme
   id: 'fermentation',
   label: 'Fermentation',
   purpose: 'ABV, attenuation and stalls from a gravity log',
+  synonyms: ['gravity', 'hydrometer', 'Tilt', 'iSpindel', 'stuck', 'has it finished'],
   icon: FlaskConical,
   group: 'Control',
   takesInput: true,

@@ -21,6 +21,7 @@ export const live = defineKind<LiveSpec, LivePlan, LiveResult>({
   id: 'live',
   label: 'Live table',
   purpose: 'Rows that keep arriving, from a folder, a log or a replay',
+  synonyms: ['stream', 'watch a folder', 'monitor', 'sensor log', 'real time'],
   icon: Radio,
   group: 'Control',
   defaultName: 'arrivals',

@@ -13,6 +13,7 @@ export const note = defineKind<NoteSpec, null, null>({
   id: 'note',
   label: 'Note',
   purpose: 'Explain your work, in Markdown',
+  synonyms: ['text', 'heading', 'comment', 'Markdown'],
   icon: Text,
   group: 'Write',
   isProse: true,

@@ -16,6 +16,7 @@ export const pareto = defineKind<ParetoSpec, ParetoPlan, ParetoResult>({
   id: 'pareto',
   label: 'Pareto chart',
   purpose: 'The few causes behind most defects or losses',
+  synonyms: ['80/20', 'defects', 'complaints', 'top causes', 'what goes wrong most'],
   icon: ChartColumnDecreasing,
   group: 'Control',
   takesInput: true,

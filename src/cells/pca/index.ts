@@ -17,6 +17,7 @@ export const pca = defineKind<PcaSpec, PcaPlan, PcaResult>({
   id: 'pca',
   label: 'PCA',
   purpose: 'Sum up many columns in a few components',
+  synonyms: ['principal components', 'dimension reduction', 'biplot', 'loadings'],
   icon: Axis3d,
   group: 'Learn',
   takesInput: true,

@@ -15,6 +15,7 @@ export const predict = defineKind<PredictSpec, PredictPlan, PredictResult>({
   id: 'predict',
   label: 'Predict',
   purpose: 'Use a model on new rows, or on one typed recipe',
+  synonyms: ['score', 'apply a model', 'what if'],
   icon: WandSparkles,
   group: 'Learn',
   defaultName: 'predictions',

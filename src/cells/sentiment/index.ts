@@ -16,6 +16,7 @@ export const sentiment = defineKind<SentimentSpec, SentimentPlan, SentimentResul
   id: 'sentiment',
   label: 'Sentiment',
   purpose: 'How positive each text is, with no training',
+  synonyms: ['text', 'reviews', 'tasting notes', 'opinion'],
   icon: MessageSquareHeart,
   group: 'Learn',
   passesRowsOn: true,

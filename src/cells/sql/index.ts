@@ -16,6 +16,7 @@ export const sql = defineKind<SqlSpec, SqlPlan, SqlResult>({
   id: 'sql',
   label: 'SQL',
   purpose: 'Query any table or result',
+  synonyms: ['query', 'select', 'DuckDB', 'code'],
   icon: Code,
   group: 'Write',
   defaultName: 'query',

@@ -1,7 +1,6 @@
-import { isOverflow } from '../../engine/errors';
+import { isOverflow, QueryError } from '../../engine/errors';
 import { readableIdent, bracketed } from '../../engine/sql';
-import type { Relation, Table } from '../../engine/table';
-import { mapTablesInSql } from '../../engine/table-references';
+import type { Relation } from '../../engine/table';
 import { readsClock, runUserQuery, singleQuery } from '../../engine/user-query';
 import { widenedSql } from '../../engine/widen';
 import { messageOf } from '../../lib/abort';
@@ -9,6 +8,7 @@ import { countOf } from '../../lib/format';
 import { randomId } from '../../lib/hash';
 import type { RunContext } from '../../runtime/context';
 import type { Finding, Output } from '../../runtime/contract';
+import { explainError } from './explain-error';
 import type { SqlSpec } from './spec';
 
 export interface SqlPlan {
@@ -26,7 +26,10 @@ export interface SqlResult {
 export const plan = ({ query }: SqlSpec): SqlPlan => ({ query, readsClock: readsClock(query) });
 
 export async function run(plan: SqlPlan, context: RunContext<SqlResult>): Promise<Output<SqlResult>> {
-  const { rows, sql } = await runWithRoom(plan.query, context);
+  const { rows, sql } = await runWithRoom(plan.query, context).catch((error: unknown) => {
+    const columns = context.tables.flatMap((table) => table.columns.map(({ name }) => name));
+    throw error instanceof QueryError ? explainError(error, plan.query, columns) : error;
+  });
   return {
     rows,
     showRows: true,
@@ -42,15 +45,13 @@ export const finding = ({ rowCount }: SqlResult): Finding => ({
 /** A cell's narrow whole numbers are widened only once they overflow, since `date + days` takes no wide ones. */
 async function runWithRoom(
   query: string,
-  { db, table }: RunContext<SqlResult>,
+  { db, tables }: RunContext<SqlResult>,
 ): Promise<{ rows: Relation; sql: string }> {
   try {
     return { rows: await runUserQuery(db, query), sql: query };
   } catch (error) {
     if (!isOverflow(messageOf(error))) throw error;
-    const read = new Set<Table>();
-    mapTablesInSql(query, (name) => (read.add(table(name)), name));
-    const wide = [...read].flatMap(({ name, columns }) => {
+    const wide = [...new Set(tables)].flatMap(({ name, columns }) => {
       const select = widenedSql(readableIdent(name), columns);
       return select ? `${readableIdent(name)} as (${select})` : [];
     });

@@ -17,6 +17,7 @@ export const summarise = defineKind<SummariseSpec, SummarisePlan, SummariseResul
   id: 'summarise',
   label: 'Summarise',
   purpose: 'Counts and averages by group',
+  synonyms: ['summarize', 'pivot table', 'group by', 'aggregate', 'total', 'average', 'count', 'ranking'],
   icon: Sigma,
   group: 'Explore',
   defaultName: 'totals',
