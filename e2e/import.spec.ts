@@ -85,6 +85,7 @@ test('a table is asked about, corrected, added to, replaced, renamed, exported a
       name,
       await downloaded(page, () => page.getByRole('menuitem', { name: label }).click()),
     );
+    await page.getByRole('button', { name: 'Keep both' }).click();
     await tableMenu(page, name.split('.')[0], 'View rows');
     expect(await app.gridRows(dialog)).toEqual(both);
     await dialog.getByRole('button', { name: 'Close' }).click();

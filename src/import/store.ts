@@ -42,10 +42,16 @@ async function contentsOf(file: File, { request, parts, report }: Loaded) {
   };
 }
 
+/** The record of a new table, not yet stored. */
+export const recordOf = async (name: string, file: File, loaded: Loaded): Promise<StoredTable> => ({
+  id: randomId(),
+  name,
+  storedAt: Date.now(),
+  ...(await contentsOf(file, loaded)),
+});
+
 export const addTable = (storage: Storage, name: string, file: File, loaded: Loaded): Promise<StoredTable> =>
-  recording(storage, loaded, async () =>
-    storage.tables.add({ id: randomId(), name, storedAt: Date.now(), ...(await contentsOf(file, loaded)) }),
-  );
+  recording(storage, loaded, async () => storage.tables.add(await recordOf(name, file, loaded)));
 
 const withNotices = (report: ImportReport, notices: Notice[]) => ({
   ...report,
@@ -77,7 +83,12 @@ export function requestToAppend(
   return { member, isCarriedOver: true, ...rulesToAppend(record, columns, emptyColumns) };
 }
 
-function withRows(table: StoredTable, { parts, report, request }: Loaded): StoredTable {
+/** A record with the rows of one more file. */
+export function withRows(
+  table: StoredTable,
+  { parts, report, request }: Loaded,
+  digest: string,
+): StoredTable {
   const { precedent = request.precedent!, reports = [] } = table;
   const names = (of?: Precedent) => of?.columns.map(({ name }) => name).join('\0');
   if (names(precedent) !== names(request.precedent))
@@ -92,6 +103,7 @@ function withRows(table: StoredTable, { parts, report, request }: Loaded): Store
     parts: [...table.parts, ...parts],
     appendOptions: request.options,
     precedent: widened,
+    fileDigests: [...(table.fileDigests ?? []), digest],
     reports: [
       ...reports.slice(0, 1),
       ...reports.slice(1).slice(2 - MOST_REPORTS),
@@ -104,9 +116,6 @@ function withRows(table: StoredTable, { parts, report, request }: Loaded): Store
 export function appendRows(storage: Storage, id: string, file: File, loaded: Loaded): Promise<StoredTable> {
   return recording(storage, loaded, async () => {
     const digest = await fileDigest(file, loaded.request.member);
-    return storage.tables.update(id, (table) => ({
-      ...withRows(table, loaded),
-      fileDigests: [...(table.fileDigests ?? []), digest],
-    }));
+    return storage.tables.update(id, (table) => withRows(table, loaded, digest));
   });
 }

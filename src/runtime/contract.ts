@@ -105,8 +105,8 @@ export interface Output<Result = unknown> {
 export interface Finding {
   /** What was found, in one or two plain sentences. */
   finding: string;
-  /** Set where the finding is a judgement: something is there, nothing is, or something is wrong. */
-  verdict?: 'found' | 'nothing' | 'alarm';
+  /** Set where the finding is a judgement: something is there, nothing is, all is well, or something is wrong. */
+  verdict?: 'found' | 'nothing' | 'good' | 'alarm';
   /** Reasons to doubt the finding. The headless runner prints them. */
   warnings?: string[];
   /** Method and bookkeeping: what was sampled, dropped or filled, with counts, and the seed. */

@@ -30,6 +30,7 @@ const tableSchema = z.object({
   options: importOptionsSchema.optional(),
   appendOptions: importOptionsSchema.optional(),
   precedent: precedentSchema.optional(),
+  fileColumn: z.string().optional(),
   fileDigests: z.array(z.string()).optional(),
 });
 

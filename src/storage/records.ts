@@ -35,6 +35,8 @@ export interface StoredTable {
   reports?: ImportReport[];
   /** One for each file that its rows came from. */
   fileDigests?: string[];
+  /** The column, after those of the files, that holds the name of each row's file. */
+  fileColumn?: string;
   /** The version that this one took the place of. */
   replaces?: string;
 }

@@ -80,6 +80,19 @@ export function CellBody({ name, read, run: started, mode }: CellBodyProps) {
   );
 }
 
+export function FoldedBody({ name, run = NOT_STARTED }: Pick<CellBodyProps, 'name' | 'run'>) {
+  return (
+    <>
+      <CellStatus name={name} run={run} />
+      {run.outcome && (
+        <div className={styles.output} data-outdated={run.status !== 'done'}>
+          <Finding outcome={run.outcome} />
+        </div>
+      )}
+    </>
+  );
+}
+
 function useViewProps(
   name: string,
   { spec }: ValidCell,

@@ -8,7 +8,7 @@ import { OnPaper } from '../../ui/on-paper';
 import { cellElementId } from '../shell/reveal';
 import { useRunState, useRuntime } from '../shell/runtime-context';
 import styles from './Cell.module.css';
-import { CellBody, type Mode } from './CellBody';
+import { CellBody, FoldedBody, type Mode } from './CellBody';
 import { useInView } from './use-in-view';
 
 /** What only the editor puts around a cell. */
@@ -18,6 +18,10 @@ export interface EditingTools {
   menu: ReactNode;
   /** For a cell whose options are invalid, which has no controls. */
   repair: ReactNode;
+  /** Only the finding shows. */
+  isFolded: boolean;
+  /** Stands in for the text of a note whose section is folded. */
+  summary: ReactNode;
 }
 
 /** What every cell has around its own controls and output: in the editor, in a link, and on paper. */
@@ -34,7 +38,12 @@ export function CellFrame({ cell, tools }: { cell: Cell; tools?: EditingTools })
       <ErrorBoundary subject="This cell" resetKey={run}>
         {read.spec ? (
           <Suspense fallback={mode === 'paper' && <div aria-busy />}>
-            <CellBody name={cell.name} read={read} run={run} mode={mode} />
+            {tools?.summary ||
+              (tools?.isFolded && !isProse ? (
+                <FoldedBody name={cell.name} run={run} />
+              ) : (
+                <CellBody name={cell.name} read={read} run={run} mode={mode} />
+              ))}
           </Suspense>
         ) : (
           <>

@@ -1,4 +1,4 @@
-import { CircleCheck, CircleSlash, OctagonAlert, Plus, Table2 } from 'lucide-react';
+import { CircleCheck, CircleSlash, Lightbulb, OctagonAlert, Plus, Table2 } from 'lucide-react';
 import { useState } from 'react';
 import type { Outcome } from '../../runtime/contract';
 import type { CellRun } from '../../runtime/run-state';
@@ -10,7 +10,7 @@ import { Grid } from '../../widgets/grid/Grid';
 import { useWorkbench } from '../../widgets/workbench';
 import styles from './Cell.module.css';
 
-const VERDICT_ICONS = { found: CircleCheck, nothing: CircleSlash, alarm: OctagonAlert };
+const VERDICT_ICONS = { found: Lightbulb, good: CircleCheck, nothing: CircleSlash, alarm: OctagonAlert };
 
 export function Finding({ outcome: { finding, verdict, warnings = [] } }: { outcome: Outcome }) {
   const Icon = verdict && VERDICT_ICONS[verdict];

@@ -1,4 +1,15 @@
-import { House, Play, Redo2, Square, SunMoon, Table2, Undo2, Link } from 'lucide-react';
+import {
+  FoldVertical,
+  UnfoldVertical,
+  House,
+  Play,
+  Redo2,
+  Square,
+  SunMoon,
+  Table2,
+  Undo2,
+  Link,
+} from 'lucide-react';
 import { KINDS } from '../../cells/registry';
 import type { Table } from '../../engine/table';
 import { countOf } from '../../lib/format';
@@ -6,6 +17,7 @@ import type { Runtime } from '../../runtime/runtime';
 import { toggleColourScheme } from '../../ui/use-colour-scheme';
 import { notebookEntries, shareLink } from '../share/NotebookActions';
 import { addAndReveal } from '../shell/add-cell';
+import { setFolded } from '../shell/folds';
 import { revealCell } from '../shell/reveal';
 import { goTo, START_HREF } from '../shell/route';
 import { undo, redo } from '../shell/undo';
@@ -40,9 +52,26 @@ export function commandGroups(
     icon: Table2,
     onSelect: () => showRows(table),
   }));
+  const analyses = notebook.current.cells.flatMap((cell) =>
+    runtime.kinds.read(cell).kind?.isProse ? [] : cell.name,
+  );
   const actions = [
     { label: 'Run all', icon: Play, onSelect: () => scheduler.runAll() },
     { label: 'Stop all', icon: Square, onSelect: () => scheduler.cancelAll() },
+    {
+      label: 'Fold all cells to their findings',
+      icon: FoldVertical,
+      onSelect: () => setFolded(analyses, true),
+    },
+    {
+      label: 'Unfold everything',
+      icon: UnfoldVertical,
+      onSelect: () =>
+        setFolded(
+          notebook.current.cells.map(({ name }) => name),
+          false,
+        ),
+    },
     { label: 'Undo', icon: Undo2, onSelect: () => undo(runtime) },
     { label: 'Redo', icon: Redo2, onSelect: () => redo(runtime) },
     { label: 'Share a link', icon: Link, onSelect: () => shareLink() },

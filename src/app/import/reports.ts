@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { useRoute } from '../shell/route';
 
 interface Reports {
   /** The tables whose latest import has warnings that the user has not dismissed. */
@@ -8,6 +9,11 @@ interface Reports {
 }
 
 export const useReports = create<Reports>(() => ({ unread: [] }));
+
+// Its table keeps a mark in the sidebar.
+useRoute.subscribe(
+  (_route, left) => left.page !== 'start' && useReports.setState({ unread: [], open: undefined }),
+);
 
 export const openReport = (id: string | undefined): void => useReports.setState({ open: id });
 

@@ -1,5 +1,6 @@
 import { Turns } from '../../lib/turns';
 import { addFile } from '../../runtime/files/add-file';
+import { offerOneTable } from '../../runtime/files/like-files';
 import { fileStore } from '../../storage/files';
 import { editorRuntime } from '../browser/editor';
 import { tell } from '../shell/messages';
@@ -12,11 +13,20 @@ const turns = new Turns();
 export async function runJobs(jobs: ImportJob[], requesterOf: RequesterOf = personAtThePage): Promise<void> {
   const runtime = editorRuntime();
   const stopReusing = jobs.length > 1 ? runtime.storage.parts.writers.reuse() : undefined;
-  const run = async (job: ImportJob) => {
-    await addFile({ runtime, file: job.file, requester: requesterOf(job) }, job.aim);
-    endJob(job);
+  const waiting = new Map(jobs.map((job) => [{ runtime, file: job.file, requester: requesterOf(job) }, job]));
+  const run = async () => {
+    const areNew = jobs.every(({ aim }) => aim.kind === 'add' && !aim.name);
+    const joined =
+      areNew && jobs.length > 1
+        ? await runtime.tables.refresh().then(() => offerOneTable([...waiting.keys()]))
+        : [];
+    for (const fileJob of joined) endJob(waiting.get(fileJob)!);
+    for (const [fileJob, job] of waiting) {
+      if (!joined.includes(fileJob)) await addFile(fileJob, job.aim);
+      endJob(job);
+    }
   };
-  await Promise.all(jobs.map((job) => turns.take(() => run(job)))).finally(stopReusing);
+  await turns.take(run).finally(stopReusing);
   if (!(await fileStore()))
     tell(
       'warning',

@@ -1,4 +1,15 @@
-import { ArrowDown, ArrowUp, CircleHelp, Copy, Link, Play, Plus, Trash2 } from 'lucide-react';
+import {
+  ArrowDown,
+  ArrowUp,
+  ChevronDown,
+  ChevronUp,
+  CircleHelp,
+  Copy,
+  Link,
+  Play,
+  Plus,
+  Trash2,
+} from 'lucide-react';
 import { useState } from 'react';
 import type { Cell } from '../../notebook/schema';
 import { IconButton } from '../../ui/Button';
@@ -8,6 +19,7 @@ import { TableSelect } from '../../widgets/TableSelect';
 import styles from '../cell-frame/Cell.module.css';
 import { iconOf } from '../cell-frame/views';
 import { shareLink } from '../share/NotebookActions';
+import { setFolded } from '../shell/folds';
 import { attempt } from '../shell/messages';
 import { focusNeighbour } from '../shell/reveal';
 import { useRunState, useRuntime } from '../shell/runtime-context';
@@ -17,6 +29,7 @@ export interface CellPlace {
   cell: Cell;
   isFirst: boolean;
   isLast: boolean;
+  isFolded: boolean;
 }
 
 export function CellHeader(place: CellPlace) {
@@ -58,9 +71,20 @@ export function CellHeader(place: CellPlace) {
       </div>
       <div className={styles.actions}>
         <IconButton label="Run this cell" icon={Play} onClick={() => scheduler.run(name)} />
+        <FoldButton {...place} subject="cell" />
         <CellMenu {...place} />
       </div>
     </header>
+  );
+}
+
+export function FoldButton({ cell, isFolded, subject }: CellPlace & { subject: 'cell' | 'section' }) {
+  return (
+    <IconButton
+      label={`${isFolded ? 'Unfold' : 'Fold'} this ${subject}`}
+      icon={isFolded ? ChevronDown : ChevronUp}
+      onClick={() => setFolded([cell.name], !isFolded)}
+    />
   );
 }
 

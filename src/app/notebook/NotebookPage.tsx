@@ -15,7 +15,7 @@ import { RuntimeProvider, useNotebook, useRuntime, useStoredTables } from '../sh
 import { Sidebar } from '../sidebar/Sidebar';
 import { StudyOffers } from '../studies/StudyOffers';
 import { AddCellPanel } from './AddCell';
-import { EditableCell } from './EditableCell';
+import { CellList } from './CellList';
 import { MissingTables } from './MissingTables';
 import styles from './NotebookPage.module.css';
 import { Toolbar } from './Toolbar';
@@ -79,14 +79,7 @@ function Workspace() {
             {!hasTables && <Progress doing="Opening your tables" />}
           </div>
           {hasTables && <MissingTables />}
-          {cells.map((cell, index) => (
-            <EditableCell
-              key={cell.name}
-              cell={cell}
-              isFirst={index === 0}
-              isLast={index === cells.length - 1}
-            />
-          ))}
+          <CellList />
           {hasTables && <AddCellPanel />}
         </main>
       </div>

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../lib/abort';
 import { Button, IconButton } from '../../ui/Button';
 import { Notice } from '../../ui/Notice';
+import { useRoute } from './route';
 import { Tasks } from './tasks';
 
 interface Message {
@@ -11,8 +12,13 @@ interface Message {
   remedy?: { label: string; run: () => void };
 }
 
-/** What concerns the whole page and no one cell. Each stays until it is dismissed. */
+/** What concerns the whole page and no one cell. Each stays until it is dismissed, or its notebook is left. */
 export const useMessages = create<Message[]>(() => []);
+
+useRoute.subscribe(
+  (_route, left) =>
+    left.page !== 'start' && useMessages.setState((all) => all.filter(({ remedy }) => remedy), true),
+);
 
 export function tell(tone: Message['tone'], text: string, remedy?: Message['remedy']): void {
   useMessages.setState(

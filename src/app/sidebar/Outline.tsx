@@ -5,6 +5,7 @@ import {
   CirclePause,
   CircleSlash,
   Hourglass,
+  Lightbulb,
   LoaderCircle,
   OctagonAlert,
   type LucideIcon,
@@ -26,7 +27,8 @@ const MARKS = {
   stale: [CirclePause, 'out of date'],
   blocked: [CirclePause, 'needs another cell'],
   failed: [CircleAlert, 'failed'],
-  found: [CircleCheck, 'found something'],
+  found: [Lightbulb, 'found something'],
+  good: [CircleCheck, 'all is well'],
   nothing: [CircleSlash, 'nothing to find'],
   alarm: [OctagonAlert, 'needs attention'],
 } satisfies Record<string, [LucideIcon, string]>;

@@ -1,16 +1,14 @@
 import { Plus } from 'lucide-react';
 import { FileButton } from '../../ui/FileButton';
-import { Hint } from '../../ui/layout';
 import { addFiles } from '../import/start-jobs';
-import { useRunState, useRuntime, useStoredTables } from '../shell/runtime-context';
+import { useRunState } from '../shell/runtime-context';
 import { Outline } from './Outline';
 import styles from './Sidebar.module.css';
-import { StoredTableItem } from './StoredTableItem';
+import { StoredTables } from './StoredTables';
 import { TableItem } from './TableItem';
 
 /** `onGo` is called when the user leaves for a cell, which on a phone lies under the sidebar. */
 export function Sidebar({ onGo }: { onGo: () => void }) {
-  const entries = useStoredTables(useRuntime()) ?? [];
   const runs = useRunState((state) => state.runs);
   const results = [...runs.values()].flatMap(({ tables }) => tables.rows ?? []);
   return (
@@ -22,12 +20,7 @@ export function Sidebar({ onGo }: { onGo: () => void }) {
           Add files
         </FileButton>
       </header>
-      {entries.length === 0 && <Hint>Drop a file anywhere on the page.</Hint>}
-      <ul>
-        {entries.map((entry) => (
-          <StoredTableItem key={entry.record.id} entry={entry} isOpenAtFirst={entries.length === 1} />
-        ))}
-      </ul>
+      <StoredTables />
       {results.length > 0 && (
         <header>
           <h2>Results</h2>

@@ -1,8 +1,12 @@
-import { Trash2 } from 'lucide-react';
+import { Trash2, TriangleAlert } from 'lucide-react';
 import { useState } from 'react';
+import { warningsOf } from '../../import/report';
+import { countOf } from '../../lib/format';
 import type { TableEntry } from '../../runtime/mounted-tables';
+import { IconButton } from '../../ui/Button';
 import { Notice } from '../../ui/Notice';
 import { RenameDialog } from '../import/RenameDialog';
+import { openReport } from '../import/reports';
 import { tableActions } from '../import/table-actions';
 import { DeleteTableDialog } from './DeleteTableDialog';
 import { TableItem } from './TableItem';
@@ -20,8 +24,22 @@ export function StoredTableItem({
     ...tableActions(record, () => setRenaming(true)),
     { label: 'Delete', icon: Trash2, danger: true, onSelect: () => setDeleting(true) },
   ];
+  const { length } = warningsOf(record.reports?.at(-1));
+  const mark = length > 0 && (
+    <IconButton
+      label={`${countOf(length, 'warning')} about ${record.name}`}
+      icon={TriangleAlert}
+      onClick={() => openReport(record.id)}
+    />
+  );
   return (
-    <TableItem name={record.name} table={table} isOpenAtFirst={isOpenAtFirst} moreActions={actions}>
+    <TableItem
+      name={record.name}
+      table={table}
+      isOpenAtFirst={isOpenAtFirst}
+      moreActions={actions}
+      mark={mark}
+    >
       {problem && <Notice tone="error">{problem}</Notice>}
       {isRenaming && <RenameDialog table={record} onClose={() => setRenaming(false)} />}
       {isDeleting && <DeleteTableDialog table={record} onClose={() => setDeleting(false)} />}

@@ -38,6 +38,8 @@ interface TableItemProps {
   table: Table | undefined;
   isOpenAtFirst?: boolean;
   moreActions?: MenuEntry[];
+  /** Stands before the menu. */
+  mark?: ReactNode;
   children?: ReactNode;
 }
 
@@ -46,6 +48,7 @@ export function TableItem({
   table,
   isOpenAtFirst = false,
   moreActions = [],
+  mark,
   children,
 }: TableItemProps) {
   const { addCell } = useWorkbench();
@@ -70,6 +73,7 @@ export function TableItem({
           <span>{name}</span>
           {table && <small title="Rows">{formatCount(table.rowCount)}</small>}
         </button>
+        {mark}
         <Menu label={`Actions for table ${name}`} items={[...(table ? actions : []), ...moreActions]} />
       </div>
       {children}

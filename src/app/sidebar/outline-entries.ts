@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { Cell } from '../../notebook/schema';
+import { headingsOf } from '../../notebook/sections';
 import type { KindRegistry } from '../../runtime/registry';
 import { iconOf } from '../cell-frame/views';
 
@@ -10,19 +11,15 @@ export interface OutlineEntry {
   icon?: LucideIcon;
 }
 
-/** A line for each heading in a note, and for each other cell. */
+/** A line for each heading in a note, and for each other cell. Cells of one title are told apart by their names. */
 export function outlineOf(kinds: KindRegistry, cells: readonly Cell[]): OutlineEntry[] {
-  return cells.flatMap((cell): OutlineEntry[] => {
+  const titles = cells.map((cell) => kinds.titleOf(cell));
+  return cells.flatMap((cell, at): OutlineEntry[] => {
     const { kind, spec } = kinds.read(cell);
     const shared = { cellName: cell.name, icon: iconOf(kind) };
-    if (!spec || !kind.isProse) return [{ ...shared, text: kinds.titleOf(cell), isHeading: false }];
-    return headingsOf(String(spec.text)).map((text) => ({ ...shared, text, isHeading: true }));
+    const title = titles[at]!;
+    const text = titles.indexOf(title) === titles.lastIndexOf(title) ? title : `${title}: ${cell.name}`;
+    if (!spec || !kind.isProse) return [{ ...shared, text, isHeading: false }];
+    return headingsOf(String(spec.text)).map(({ text }) => ({ ...shared, text, isHeading: true }));
   });
-}
-
-function headingsOf(markdown: string): string[] {
-  const withoutCode = markdown.replace(/^(```|~~~)[^]*?(^\1|(?![^]))/gm, '');
-  return [...withoutCode.matchAll(/^#{1,6}[ \t]+(\S.*)/gm)].map(([, heading]) =>
-    heading!.replace(/\[([^[\]]*)\]\([^()]*\)|[*`]/g, '$1').trim(),
-  );
 }

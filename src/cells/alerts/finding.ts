@@ -17,7 +17,7 @@ export function finding(result: AlertsResult): Finding {
   const { rules, awaited, total, dropped } = result;
   return {
     finding: sentenceOf(result),
-    verdict: total > 0 ? 'alarm' : rules > 0 && awaited.length === 0 ? 'found' : undefined,
+    verdict: total > 0 ? 'alarm' : rules > 0 && awaited.length === 0 ? 'good' : undefined,
     warnings:
       awaited.length > 0
         ? [`Not checked just now, for want of a result: ${listOf(awaited.map((name) => `"${name}"`))}.`]

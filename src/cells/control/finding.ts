@@ -65,7 +65,7 @@ export function finding(result: ControlResult): Finding {
       spreadSentence(result),
       capabilitySentence(result),
     ]).join(' '),
-    verdict: isUnstable(sections) || isIncapable(result) ? 'alarm' : 'found',
+    verdict: isUnstable(sections) || isIncapable(result) ? 'alarm' : 'good',
     warnings: warningsAbout(result),
     notes: methodNotes(result),
     suggestions: input.live && [

@@ -21,7 +21,7 @@ export const finding = (result: FermentationResult): Finding => ({
 
 function verdictOf({ summaries }: FermentationResult): Finding['verdict'] {
   if (summaries.some(({ status }) => status === 'stalled')) return 'alarm';
-  return summaries.every(({ status }) => status === 'stable') ? 'found' : undefined;
+  return summaries.every(({ status }) => status === 'stable') ? 'good' : undefined;
 }
 
 function describeMovement(

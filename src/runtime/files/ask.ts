@@ -65,3 +65,13 @@ export async function confirm({ requester }: FileJob, text: string, label: strin
   if (!requester.ask) throw new Error(text);
   await untilAborted(requester.ask({ text, choices: [{ label, options: {} }] }), requester.signal);
 }
+
+/** Gives the key of the label that the user chooses. */
+export async function choose<Key extends string>(
+  job: FileJob,
+  text: string,
+  labels: [Key, string][],
+): Promise<Key> {
+  const [place] = await ask(job, { text, choices: labels.map(([, label]) => ({ label, options: {} })) });
+  return labels[place!]![0];
+}
