@@ -137,6 +137,28 @@ test('next month’s file takes over the user’s choices, and nothing else', as
   await shows(['7', '40']);
 });
 
+test('like files become one table, and next week’s file takes one click', async ({ app, page }) => {
+  const log = (name, ...readings) => ({
+    name,
+    mimeType: '',
+    buffer: Buffer.from(['hour,ph', ...readings].join('\n')),
+  });
+  await page
+    .getByLabel('Data files')
+    .setInputFiles([log('tank 1.csv', '1,4.1'), log('tank 2.csv', '1,4.2', '2,4.3')]);
+  await page.getByRole('button', { name: 'Make one table' }).click();
+  await expect(app.finding('profile')).toContainText('3 rows');
+
+  await page.getByLabel('Data files').setInputFiles(log('tank 2.csv', '1,4.2', '2,4.3', '3,4.4'));
+  await page.getByRole('button', { name: 'Add the 1 new row' }).click();
+  await expect(app.finding('profile')).toContainText('4 rows');
+
+  await app.cell('profile').getByRole('button', { name: 'Fold this cell' }).click();
+  await page.reload();
+  await expect(app.finding('profile')).toContainText('4 rows');
+  await expect(app.cell('profile').getByRole('group', { name: 'Result tables' })).toHaveCount(0);
+});
+
 test('pasted cells, chosen sheets and a zip become tables', async ({ app, page }) => {
   needsRealData();
   const query = `select (select sum(abv) from pasted), (select day from book), count(*), count_if(Style = 'Kölsch'),

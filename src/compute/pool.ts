@@ -1,5 +1,5 @@
 import { wrap, type Remote } from 'comlink';
-import { untilAborted } from '../lib/abort';
+import { inBackground, untilAborted } from '../lib/abort';
 import { Turns } from '../lib/turns';
 import { persistentWorker, type Persistence, type PersistentWorker } from './persistent-worker';
 
@@ -29,14 +29,25 @@ export interface Lease {
   signal: AbortSignal;
   /** Starts beside any other job, for work that the user is waiting on, such as reading a file. */
   atOnce?: boolean;
+  /** It needs one worker and little memory. That worker then waits a moment for the next such job, to spare its start. */
+  isSmall?: boolean;
 }
 
 type Job<Api, T> = (workers: Remote<Api>[]) => Promise<T>;
 
+interface Started {
+  worker: Worker;
+  /** Kept, since Comlink closes a worker's end when its proxy is collected. */
+  api: unknown;
+  crash: Promise<never>;
+}
+
 const MOST_WORKERS = 8;
+const IDLE_MS = 2000;
 
 export class WorkerPool {
   private readonly turns = new Turns();
+  private readonly idle = new Map<WorkerName, Started & { timer: ReturnType<typeof setTimeout> }>();
 
   constructor(private readonly spawn: Spawn) {}
 
@@ -61,19 +72,37 @@ export class WorkerPool {
   }
 
   private async runNow<Api, T>(
-    { worker, lead, count = Infinity, signal }: Lease,
+    { worker, lead, count = Infinity, signal, isSmall }: Lease,
     job: Job<Api, T>,
   ): Promise<T> {
     signal.throwIfAborted();
     const length = Math.max(lead ? 0 : 1, Math.min(count, this.size));
-    const workers = Array.from({ length }, () => this.spawn(worker));
-    if (lead) workers.unshift(this.spawn(lead));
+    const started = Array.from({ length }, () => this.start(worker));
+    if (lead) started.unshift(this.start(lead));
     try {
-      const work = job(workers.map((one) => wrap<Api>(one)));
-      return await untilAborted(Promise.race([work, ...workers.map(crashOf)]), signal);
+      const work = job(started.map(({ api }) => api as Remote<Api>));
+      const result = await untilAborted(Promise.race([work, ...started.map(({ crash }) => crash)]), signal);
+      if (isSmall && !this.idle.has(worker)) this.keepIdle(worker, started.pop()!);
+      return result;
     } finally {
-      for (const one of workers) one.terminate();
+      for (const one of started) one.worker.terminate();
     }
+  }
+
+  private start(name: WorkerName): Started {
+    const waiting = this.idle.get(name);
+    clearTimeout(waiting?.timer);
+    this.idle.delete(name);
+    if (waiting) return waiting;
+    const worker = this.spawn(name);
+    const crash = crashOf(worker);
+    inBackground(crash);
+    return { worker, api: wrap(worker), crash };
+  }
+
+  private keepIdle(name: WorkerName, started: Started): void {
+    const timer = setTimeout(() => (this.idle.delete(name), started.worker.terminate()), IDLE_MS);
+    this.idle.set(name, { ...started, timer });
   }
 }
 

@@ -4,6 +4,7 @@ import type { ReaderPool } from './plan/survey-all';
 import type { Reader } from './reader';
 
 const STRETCH_BYTES = 32e6;
+const SMALL_BYTES = 2e6;
 /** Each has an engine of its own beside it, and all must fit in memory together. */
 const MOST_READERS = 4;
 
@@ -15,12 +16,15 @@ export function withReaderPool<T>(
   job: (pool: ReaderPool) => Promise<T>,
 ): Promise<T> {
   const count = Math.min(MOST_READERS, Math.floor(bytes / STRETCH_BYTES));
-  return workers.run<Reader, T>({ worker: 'import', count, signal, atOnce: true }, (readers) =>
-    job({ readers, stretchBytes: STRETCH_BYTES }),
+  return workers.run<Reader, T>(
+    { worker: 'import', count, signal, atOnce: true, isSmall: bytes < SMALL_BYTES },
+    (readers) => job({ readers, stretchBytes: STRETCH_BYTES }),
   );
 }
 
 /** The tables in a file: one, or those in an archive or a workbook. */
 export function openFile(workers: WorkerPool, file: File, signal: AbortSignal): Promise<Member[]> {
-  return withReaderPool(workers, 0, signal, ({ readers }) => readers[0]!.open(file, file.name));
+  return withReaderPool(workers, Math.min(file.size, SMALL_BYTES), signal, ({ readers }) =>
+    readers[0]!.open(file, file.name),
+  );
 }
