@@ -48,7 +48,7 @@ export interface RunContext<Result = unknown> extends PlanContext {
   follow: Keep<LiveSource>;
 }
 
-export type Keep<Base> = <T extends Base>(key: unknown, make: (engine: Engine) => T) => T;
+type Keep<Base> = <T extends Base>(key: unknown, make: (engine: Engine) => T) => T;
 
 export interface Resource {
   close(): void;

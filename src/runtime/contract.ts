@@ -48,7 +48,7 @@ export interface CellKind<Spec = Options, Plan = unknown, Result = unknown> {
   toSql?: (spec: Spec, result: Result) => string;
 }
 
-export interface References<Spec = Options> {
+interface References<Spec = Options> {
   /** The options that name tables, with `rename` applied to each name. It both finds and renames them. */
   tables?: (rename: (table: string) => string) => Partial<Spec>;
   /** The columns of `input` that the options name. Those that are unset are passed over. */
@@ -116,7 +116,7 @@ export interface Finding {
 
 export type Outcome<Result = unknown> = Output<Result> & Finding;
 
-/** The options of each kind, by its id. A kind enters itself, so that others can suggest it without importing it. */
+/** The options of each kind, by its id. A kind enters itself, so that others can suggest it without importing it. @public */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface KindOptions {}
 

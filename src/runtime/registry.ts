@@ -14,7 +14,7 @@ export type ReadCell =
   ValidCell | { kind: CellKind | undefined; spec?: undefined; references: CellReferences; problem: string };
 
 /** What a cell uses, its `input` included. */
-export interface CellReferences {
+interface CellReferences {
   tables: string[];
   columns: string[];
   models: string[];

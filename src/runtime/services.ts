@@ -5,7 +5,7 @@ import type { Storage } from '../storage/storage';
 import type { KindRegistry } from './registry';
 
 /** What concerns the whole notebook and no one cell. */
-export interface Message {
+interface Message {
   tone: 'info' | 'warning' | 'error';
   text: string;
   /** Work that could not be saved, for the user to take away. */
