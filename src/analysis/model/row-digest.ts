@@ -1,6 +1,6 @@
 import { ident } from '../../engine/sql';
 import type { Source } from './feed';
-import { finiteSql, numberSql } from './sql';
+import { usableNumberSql, numberSql } from './sql';
 
 /**
  * A number of 53 bits for what a model reads in a row, together with the row's true value. It is the same whatever
@@ -8,7 +8,7 @@ import { finiteSql, numberSql } from './sql';
  */
 export function rowDigestSql(sources: Source[], actual: string): string {
   const values = sources.map(({ column, plan }) =>
-    plan.kind === 'number' ? finiteSql(numberSql(column)) : `${ident(column.name)}::varchar`,
+    plan.kind === 'number' ? usableNumberSql(numberSql(column)) : `${ident(column.name)}::varchar`,
   );
   return `(hash(hash(${[...values, actual].join(', ')})) >> 11)`;
 }
