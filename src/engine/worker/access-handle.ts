@@ -2,6 +2,7 @@
 export interface AccessHandle {
   read(into: Uint8Array, options: { at: number }): number;
   write: (this: AccessHandle, bytes: Uint8Array, options: { at: number }) => number;
+  flush(): void;
   close(): void;
 }
 
@@ -29,4 +30,23 @@ export function throwOnShortWrites(): void {
     if (write.call(this, bytes, options) === bytes.byteLength) return bytes.byteLength;
     throw new DOMException('There is no space left for the file.', 'QuotaExceededError');
   };
+}
+
+/** Where DuckDB's runtime for the browser keeps the files that it has open. */
+interface OpenFiles {
+  _files?: Map<string, AccessHandle>;
+  _preparedHandles?: Record<string, AccessHandle>;
+}
+
+/** DuckDB never closes a database file that it has created, and until then nobody can delete it. */
+export function closeCreatedFiles(): void {
+  const { _files: files, _preparedHandles: prepared = {} } =
+    (globalThis as { DUCKDB_RUNTIME?: OpenFiles }).DUCKDB_RUNTIME ?? {};
+  for (const [path, handle] of new Map([...(files ?? []), ...Object.entries(prepared)])) {
+    if (!path.startsWith('opfs://')) continue;
+    handle.flush();
+    handle.close();
+    files?.delete(path);
+    delete prepared[path];
+  }
 }

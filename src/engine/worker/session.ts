@@ -2,6 +2,7 @@ import { DuckDBAccessMode, DuckDBDataProtocol, type DuckDBBindings } from '@duck
 import { transfer } from 'comlink';
 import { ArrowLine } from '../arrow-line';
 import { buffersOf, type NumericBatch } from '../numeric-batches';
+import { closeCreatedFiles } from './access-handle';
 import { DirectReads } from './direct-reads';
 import { gatherNumbers } from './gather-numbers';
 import { Statement } from './statement';
@@ -139,6 +140,7 @@ export class Session {
 
   dropFiles(): void {
     this.bindings.dropFiles();
+    closeCreatedFiles();
   }
 
   /** Ends the last statement, whose reader may have left with a request still open. */
