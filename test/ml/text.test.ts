@@ -52,6 +52,38 @@ test('sentiment follows the lexicon, and negation turns it within its clause', (
   expect(sentimentOf('constructor pours amber')).toEqual({ score: 0, words: 0 });
 });
 
+test.each([
+  'Smells like wet cardboard and butter with obvious oxidation',
+  'Tastes like vinegar',
+  'Corked',
+  'Light-struck',
+  'No head, oxidised',
+  'No head and skunky',
+  'No diacetyl but oxidised',
+  'No head. Diacetyl or DMS',
+  "Can't get past the oxidation",
+])('an off-flavour counts against a drink: %s', (text) => {
+  expect(sentimentOf(text).score).toBeLessThan(0);
+});
+
+test.each([
+  'No oxidation',
+  'No obvious signs of any oxidation',
+  'No diacetyl, DMS or oxidation',
+  'Without much alcohol heat or astringency',
+  "I don't pick up any cork taint",
+  'Zero off-flavours',
+  'Free of oxidation',
+  'Diacetyl-free',
+  'Oxidation is not present',
+])('an off-flavour that is denied counts for it: %s', (text) => {
+  expect(sentimentOf(text).score).toBeGreaterThan(0);
+});
+
+test('a flavour that a style aims for is no fault', () => {
+  expect(sentimentOf('Tastes like peanut butter, banana and clove')).toEqual({ score: 0, words: 0 });
+});
+
 // The valences are those of AFINN-165.
 test.each([
   ['Damn good', 4],

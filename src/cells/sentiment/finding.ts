@@ -20,7 +20,7 @@ export function finding({ counts, agreement }: SentimentResult): Finding {
     warnings:
       unscored > texts / 2 ? ['Most texts hold no word of the lexicon, which knows only English.'] : [],
     notes: [
-      'Words are scored by the AFINN lexicon, and a negation turns the next three. It knows no brewing: “bitter” counts against a beer.',
+      'Words are scored by the AFINN lexicon and a list of the off-flavours of beer and wine, and a negation turns them. Other tasting words keep their everyday sense: “bitter” counts against a beer.',
       ...(unscored > 0
         ? [
             `${formatCount(unscored)} of the texts are empty or hold no word of it; they score 0 and are left out of the charts and the agreement.`,
