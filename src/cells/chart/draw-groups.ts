@@ -96,7 +96,8 @@ export async function drawBar(request: Request): Promise<Drawing> {
 export async function drawHeatmap(request: Request): Promise<Drawing> {
   const { db, input, x, y, value, facet, aggregate, top } = request;
   const mark = await heatmapMark(db, input, { x: x!, y: y!, value, aggregate, facet, top });
-  const summary = await summariseMeasures(request, value, mark.data, (square) =>
+  const named = mark.data.filter((square) => !isLeftover(square.x) && !isLeftover(square.y));
+  const summary = await summariseMeasures(request, value, named.length > 0 ? named : mark.data, (square) =>
     nameOf(mark.split, square, groupName(x!.name, square.x), groupName(y!.name, square.y)),
   );
   const rows = await tableOf(db, mark, {

@@ -1,6 +1,6 @@
 import { PAIR_TYPES, pairsOf } from '../../analysis/correlated-pairs';
 import { hexbinMark } from '../../charts/marks/hexbin';
-import { lineMark, positionOf } from '../../charts/marks/line';
+import { lineMark, positionOf, withSums } from '../../charts/marks/line';
 import { pairsMark } from '../../charts/marks/pairs';
 import type { Plane } from '../../charts/marks/plane';
 import { scatterMark } from '../../charts/marks/scatter';
@@ -44,10 +44,11 @@ function correlationIn({ r, count, x0, x1 }: Plane, x: Column, y: Column): Corre
 
 export async function drawLine(request: Request): Promise<Drawing> {
   const { db, input, x, y, colour, facet, aggregate } = request;
-  const mark = await lineMark(db, input, { x: x!, value: y, aggregate, colour, facet });
+  const options = { x: x!, value: y, aggregate, colour, facet };
+  const mark = await lineMark(db, input, options);
   const at = (point: { x: number }) =>
     isTemporal(x!) ? String(positionOf(point.x, x!)) : `${x!.name} ${formatNumber(point.x, 6)}`;
-  const data = mark.data.map((point) => ({ ...point, value: point.y }));
+  const data = (await withSums(db, input, options, mark)).map((point) => ({ ...point, value: point.y }));
   return {
     mark,
     summary: await summariseMeasures(request, y, data, (point) => nameOf(mark.split, point, at(point))),

@@ -1,3 +1,4 @@
+import { ALIKE_WITHIN_SDS, describeStanding } from '../../analysis/beside-chance';
 import { describePairs, formatR } from '../../analysis/correlated-pairs';
 import { aggregatePhrase } from '../../engine/aggregates';
 import { countOf, formatCount, formatNumber, formatPercent } from '../../lib/format';
@@ -17,8 +18,6 @@ import type {
 
 /** A mean of fewer rows is named with their number. */
 const FEW_ROWS = 10;
-/** As in Compare groups, a gap matters from a fifth of a standard deviation. */
-const ALIKE_WITHIN_SDS = 0.2;
 /** About the same, as a share of a box's length. */
 const ALIKE_WITHIN_BOXES = 0.15;
 
@@ -71,7 +70,8 @@ function describeBoxes({ column, boxCount, ends, typicalLength }: Boxes): string
   return `${judgement} median of ${column} runs from ${from} to ${to}, while the middle half of a typical group spans ${formatNumber(typicalLength, 3)}.`;
 }
 
-function describeMeasures({ aggregate, column, groupCount, mostRows, ends, yardstick }: Measures): string {
+function describeMeasures(measures: Measures): string {
+  const { aggregate, column, groupCount, mostRows, ends, yardstick, standing } = measures;
   const measure = aggregatePhrase(aggregate, column);
   if (!ends) return `No named group has a ${measure}.`;
   const [low, high] = ends;
@@ -84,7 +84,8 @@ function describeMeasures({ aggregate, column, groupCount, mostRows, ends, yards
     return `${formatNumber(value)} (${name}${doubt})`;
   });
   const range = `In this chart the ${measure} runs from ${from} to ${to}.`;
-  if (!yardstick?.sd || high.value - low.value >= ALIKE_WITHIN_SDS * yardstick.sd) return range;
+  if (!yardstick?.sd || high.value - low.value >= ALIKE_WITHIN_SDS * yardstick.sd)
+    return `${range} ${describeStanding(standing)}`;
   const rows = yardstick.firstRows ? `the first ${formatCount(yardstick.firstRows)} rows` : 'the rows';
   return `${range} That is too little to matter: ${rows} have a standard deviation of ${formatNumber(yardstick.sd, 3)}.`;
 }

@@ -1,3 +1,4 @@
+import { standingOf, type Tallied } from '../../analysis/beside-chance';
 import { finite } from '../../engine/finite-columns';
 import type { Column } from '../../engine/table';
 import { extremesOf, type Request } from './drawing';
@@ -6,10 +7,8 @@ import type { Measures } from './result';
 /** Enough for a yardstick, and far quicker than another pass over millions. */
 const YARDSTICK_ROWS = 100_000;
 
-interface Measured {
+interface Measured extends Tallied {
   value: number | null;
-  /** The rows behind it, where that is known. */
-  count?: number;
 }
 
 /** The summary of a chart that measures `column`, or counts rows, in groups. */
@@ -34,7 +33,8 @@ export async function summariseMeasures<Datum extends Measured>(
   const end = (datum: Datum) => ({ value: datum.value!, count: datum.count, name: name(datum) });
   const isAverage = column !== undefined && (aggregate === 'mean' || aggregate === 'median');
   const yardstick = isAverage && low.value !== high.value ? await yardstickOf(request, column) : undefined;
-  return { ...summary, ends: [end(low), end(high)], yardstick };
+  const standing = standingOf(column ? aggregate : 'count', known, [low, high]);
+  return { ...summary, ends: [end(low), end(high)], yardstick, standing };
 }
 
 async function yardstickOf({ db, input }: Request, column: Column): Promise<Measures['yardstick']> {

@@ -1,3 +1,4 @@
+import type { Standing } from '../../analysis/beside-chance';
 import type { Pair } from '../../analysis/correlated-pairs';
 import type { Figure } from '../../charts/figure';
 import type { Extent } from '../../charts/marks/mark';
@@ -52,6 +53,7 @@ export interface Measures {
   ends?: Ends<{ value: number; count?: number }>;
   /** For averages that differ: the spread of single rows, taken from the `firstRows` of a long table. */
   yardstick?: { sd: number | null; firstRows: number | undefined };
+  standing?: Standing;
 }
 
 export interface Hexagons {

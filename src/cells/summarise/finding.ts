@@ -1,3 +1,4 @@
+import { describeStanding } from '../../analysis/beside-chance';
 import { groupName, OTHER } from '../../charts/marks/groups';
 import type { Value } from '../../engine/values';
 import { countOf, formatCount, formatNumber, listOf } from '../../lib/format';
@@ -33,7 +34,7 @@ function formatValue(value: Value): string {
 }
 
 function describeRanking(
-  { groups, groupCount, top, measures: [{ phrase, column }], overall }: SummariseResult,
+  { groups, groupCount, top, measures: [{ phrase, column }], overall, standing }: SummariseResult,
   { count, high, low }: Ranking,
 ): string {
   const by = listOf(groups);
@@ -47,7 +48,7 @@ function describeRanking(
     ({ label, value }) =>
       `${formatNumber(value)} (${groupName(groups.length === 1 ? by : undefined, label)})`,
   );
-  return `Across ${among}, the ${phrase} runs from ${from} down to ${to}. ${whole}`;
+  return `Across ${among}, the ${phrase} runs from ${from} down to ${to}. ${whole} ${describeStanding(standing)}`;
 }
 
 function describeClosest(pair: ClosePair | undefined, phrase: string): string {

@@ -1,14 +1,19 @@
 import { MISSING } from '../../charts/marks/groups';
 import type { Scope } from '../../engine/scope';
 import { ident, literal } from '../../engine/sql';
-import { ROW_ID, type Relation } from '../../engine/table';
+import { ROW_ID, type Column, type Relation } from '../../engine/table';
 import type { SummarisePlan } from './plan';
+
+/** A group's label, from a table that is called `own`. */
+export function labelSql(groups: Column[]): string {
+  const labels = groups.map(({ name }) => `coalesce(own.${ident(name)}::varchar, ${literal(MISSING)})`);
+  return `concat_ws(', ', ${labels.join(', ')})`;
+}
 
 /** A bracketed query for each group's `place` in the result, `label`, first measure as `value`, and whether it `is_named`. */
 export function rankedSql(rows: Relation, { groups, measures: [first] }: SummarisePlan): string {
-  const labels = groups.map(({ name }) => `coalesce(${ident(name)}::varchar, ${literal(MISSING)})`);
   const named = groups.map(({ name }) => `own.${ident(name)} is not null`);
-  return `(select ${ROW_ID} as place, concat_ws(', ', ${labels.join(', ')}) as label,
+  return `(select ${ROW_ID} as place, ${labelSql(groups)} as label,
     own.${ident(first.name)}::double as value, ${named.join(' and ')} as is_named from ${rows.relation} as own)`;
 }
 

@@ -1,3 +1,4 @@
+import type { Standing } from '../../analysis/beside-chance';
 import type { Value } from '../../engine/values';
 import type { SummarisePlan } from './plan';
 
@@ -33,6 +34,7 @@ export interface SummariseResult extends Pick<SummarisePlan, 'measures' | 'acros
   gaps: { name: string; count: number; isGroup: boolean }[];
   /** Set where there are groups, and the first measure is a number. */
   ranking?: Ranking;
+  standing?: Standing;
   /** The first groups of a ranking that is no cross-table. */
   bars?: Ranked[];
   pairs?: ClosePair[];

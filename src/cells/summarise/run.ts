@@ -10,6 +10,7 @@ import type { SummarisePlan } from './plan';
 import { closestPairs, rankedSql } from './ranking';
 import type { ClosePair, Ranked, Ranking, SummariseResult } from './result';
 import { summarySql } from './sql';
+import { standingAmongGroups } from './standing';
 
 const MOST_BARS = 15;
 
@@ -50,6 +51,7 @@ export async function run(
     `select count(*) as count, arg_max({label: label, value: value}, value) as high, arg_min({label: label, value: value}, value) as low
      from ${ranked} where is_named`,
   );
+  result.standing = await standingAmongGroups(db, plan, result.ranking);
   if (!across)
     result.bars = await db.rows<Ranked>(
       `select label, value from ${ranked} order by place limit ${MOST_BARS}`,

@@ -1,6 +1,7 @@
 import type { Data, LayoutAxis } from 'plotly.js';
 import { aggregateSql } from '../../engine/aggregates';
 import { finite, quantity } from '../../engine/finite-columns';
+import { sumsSql, type Sums } from '../../engine/group-sums';
 import type { Queries } from '../../engine/queries';
 import { ident } from '../../engine/sql';
 import { isTemporal, type Column, type Relation } from '../../engine/table';
@@ -17,6 +18,7 @@ import {
   splitOf,
   type Placed,
   type SeriesStyle,
+  type Split,
   type SplitMark,
   type SplitOptions,
 } from './split';
@@ -37,6 +39,30 @@ const MOST_LINE_POINTS = 8000;
 const MOST_STRETCHES = 1000;
 const MARKED_UP_TO = 60;
 
+/** Grouped by the column as it is stored, which for whole numbers and dates needs no hashing. */
+const pointsSql = (table: Relation, split: Split, { x, value }: LineOptions, figures: string): string =>
+  `select "group", panel, ${quantity({ ...x, name: 'raw' })} as x, ${figures}
+   from (select ${placeOf(split)}, ${ident(x.name)} as raw, ${value ? finite(value, 'double') : 1} as v from ${table.relation})
+   group by "group", panel, raw having count(v) > 0`;
+
+/** A line's points with their `Sums`. They take a pass of their own, which a line of millions of points is spared. */
+export async function withSums(
+  db: Queries,
+  table: Relation,
+  options: LineOptions,
+  { data, split }: SplitMark<LinePoint>,
+): Promise<(LinePoint & { sums?: Sums })[]> {
+  const { value, aggregate } = options;
+  const isTestable = data.every(({ count }) => count) && data.some(({ count }) => count! > 1);
+  const sumsOf = value && isTestable && (await sumsSql(db, table, finite(value, 'double'), aggregate));
+  if (!sumsOf) return data;
+  type Place = Placed & { x: number };
+  const keyOf = ({ group, panel, x }: Place) => `${group} ${panel} ${x}`;
+  const found = await db.rows<Place & { sums: Sums }>(pointsSql(table, split, options, `${sumsOf('v')} as sums`));
+  const sums = new Map(found.map((point) => [keyOf(point), point.sums]));
+  return data.map((point) => ({ ...point, sums: sums.get(keyOf(point)) }));
+}
+
 /** The measure at each value of `x`. */
 export async function lineMark(
   db: Queries,
@@ -45,12 +71,9 @@ export async function lineMark(
 ): Promise<SplitMark<LinePoint>> {
   const { x, value, aggregate } = options;
   const split = await splitOf(db, table, options);
-  // Grouped by the column as it is stored, which for whole numbers and dates needs no hashing.
   const { data, notes, count } = await thinLines(
     db,
-    `select "group", panel, ${quantity({ ...x, name: 'raw' })} as x, ${aggregateSql(aggregate, value && 'v')}::double as y, count(v) as rows
-     from (select ${placeOf(split)}, ${ident(x.name)} as raw, ${value ? finite(value, 'double') : 1} as v from ${table.relation})
-     group by "group", panel, raw having count(v) > 0`,
+    pointsSql(table, split, options, `${aggregateSql(aggregate, value && 'v')}::double as y, count(v) as rows`),
     seriesCount(split),
   );
   if (data.length === 0 && value && aggregate === 'sd') throw new Error(TOO_FEW_FOR_SD);

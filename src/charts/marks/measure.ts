@@ -1,5 +1,6 @@
 import { aggregateLabel, aggregateSql, type Aggregate } from '../../engine/aggregates';
 import { finite } from '../../engine/finite-columns';
+import { sumsSql, type Sums } from '../../engine/group-sums';
 import type { Scope } from '../../engine/scope';
 import { identList } from '../../engine/sql';
 import type { Column, Relation } from '../../engine/table';
@@ -14,7 +15,7 @@ export interface Measure {
 }
 
 /** The measure for one combination of keys, with the `count` of rows behind it. */
-type Measured<Keys> = Keys & { value: number | null; count: number };
+type Measured<Keys> = Keys & { value: number | null; count: number; sums: Sums | null };
 
 interface Measuring {
   /** Where to find the groups of the columns: the table, or a far smaller one that gives the same groups. */
@@ -40,22 +41,24 @@ export async function measuring(
 ): Promise<Measuring> {
   const names = [...new Set(columns.flatMap((column) => column?.name ?? []))];
   const v = value ? finite(value, 'double') : '1';
-  const [figure, count, weight] = ['figure', 'present', 'weight'].map((name) => uniqueName(name, names));
+  const sumsOf = value && (await sumsSql(db, table, v, aggregate));
+  const [figure, count, weight, sums] = ['figure', 'present', 'weight', 'sums'].map((name) => uniqueName(name, names));
   const { seen } = await db.row<{ seen: number }>(
     `select count(*) as seen from (select distinct * from (select ${identList(names)} from ${table.relation} limit ${FIRST_ROWS}))`,
   );
   const condensed =
     seen <= FIRST_ROWS / 4 &&
     (await db.table(
-      `select ${identList(names)}, ${aggregateSql(aggregate, value && v)}::double as ${figure}, count(${v}) as ${count}, count(*) as ${weight}
+      `select ${identList(names)}, ${aggregateSql(aggregate, value && v)}::double as ${figure}, count(${v}) as ${count}, count(*) as ${weight},
+         ${sumsOf?.(v) ?? 'null'} as ${sums}
        from ${table.relation} group by ${identList(names)}`,
     ));
 
   const measureBy = async <Keys>(keys: string, groups: Groups[]) => {
     const cells = await db.rows<Measured<Keys>>(
       condensed && groups.every(({ notes }) => notes.length === 0)
-        ? `from (select ${keys}, ${figure} as value, ${count} as count from ${condensed.relation} where ${count} > 0) order by all`
-        : `select * exclude (v), ${aggregateSql(aggregate, value && 'v')}::double as value, count(v) as count
+        ? `from (select ${keys}, ${figure} as value, ${count} as count, ${sums} as sums from ${condensed.relation} where ${count} > 0) order by all`
+        : `select * exclude (v), ${aggregateSql(aggregate, value && 'v')}::double as value, count(v) as count, ${sumsOf?.('v') ?? 'null'} as sums
            from (select ${keys}, ${v} as v from ${table.relation}) group by all having count(v) > 0 order by all`,
     );
     const used = cells.reduce((sum, cell) => sum + cell.count, 0);

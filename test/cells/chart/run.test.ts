@@ -249,7 +249,7 @@ describe('findings say how much to trust them', () => {
     'a %s names an average of few rows, and a gap too small to matter',
     async (chart) => {
       expect((await draw({ chart, x: 'tank', y: 'v' }, 'tanks')).finding).toBe(
-        'In this chart the mean v runs from 49.5 (tank 1) to 70 (tank 3; only 1 row).',
+        'In this chart the mean v runs from 49.5 (tank 1) to 70 (tank 3; only 1 row). Among 3 groups, either end could be chance.',
       );
       const { finding } = await lab.run(
         { name: 'full', kind: 'sql', query: 'from tanks where tank < 3' },
