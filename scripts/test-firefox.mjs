@@ -7,14 +7,10 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { launch } from 'puppeteer-core';
 import { buildApp } from './lib/build.mjs';
-import { installFromDebian } from './lib/debian.mjs';
-import { findOnPath } from './lib/paths.mjs';
+import { firefoxPath } from './lib/firefox.mjs';
 import { serveApp } from './lib/serve.mjs';
 
-const findFirefox = () => process.env.LAUTER_FIREFOX || findOnPath(['firefox-esr', 'firefox']);
-
-if (process.env.CI && !findFirefox()) installFromDebian('firefox-esr');
-const executablePath = findFirefox();
+const executablePath = firefoxPath();
 const NO_FIREFOX = 'no firefox-esr or firefox is on PATH, and LAUTER_FIREFOX is not set';
 const skip = !executablePath && !process.env.CI && NO_FIREFOX;
 

@@ -26,14 +26,14 @@ async function runSideBySide(...lists) {
 
 const isAll = process.argv.includes('--all');
 try {
-  await run('node scripts/install.mjs', 'npm run -s build');
-  await runSideBySide(['npm run -s lint'], ['node scripts/install-chromium.mjs', 'npm run -s types']);
-  await run(
-    'npm run -s test:unit',
-    `npm run -s test:e2e${isAll ? '' : ' -- --grep-invert @long'}`,
-    `npm run -s test:package${isAll ? ' -- --git' : ''}`,
-    'npm run -s test:firefox',
+  await run('node scripts/install.mjs', 'npm run -s kernels');
+  await runSideBySide(
+    ['npm run -s lint'],
+    ['npm run -s build', 'npm run -s types'],
+    ['node scripts/install-chromium.mjs', 'node scripts/install-firefox.mjs'],
   );
+  await run('npm run -s test:unit', `npm run -s test:e2e${isAll ? '' : ' -- --grep-invert @long'}`);
+  await runSideBySide([`npm run -s test:package${isAll ? ' -- --git' : ''}`], ['npm run -s test:firefox']);
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;

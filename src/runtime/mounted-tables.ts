@@ -15,8 +15,8 @@ export interface TableEntry {
 }
 
 interface Mounted extends TableEntry {
-  /** Of the record. */
-  hash: string;
+  /** The record, to tell whether it has changed. A digest of every record at every refresh would cost more. */
+  json: string;
   unmount?: () => Promise<void>;
 }
 
@@ -87,21 +87,22 @@ export class MountedTables {
     const { storage } = this.services;
     const { entries: before = [], entries: known } = this.state.getState();
     if (!known) inBackground(storage.tables.eraseExpired().then(() => storage.parts.sweep()));
-    const usable = new Map(before.flatMap((entry) => (entry.table ? [[entry.hash, entry]] : [])));
+    const usable = new Map(before.flatMap((entry) => (entry.table ? [[entry.json, entry]] : [])));
     const entries: Mounted[] = [];
     for (const record of await storage.tables.list()) {
-      const hash = hashOf(record);
-      entries.push(usable.get(hash) ?? { hash, ...(await this.mount(record)) });
+      const json = JSON.stringify(record);
+      entries.push(usable.get(json) ?? { json, ...(await this.mount(record)) });
     }
     this.state.setState({ entries });
     const kept = new Set(entries);
     for (const entry of before) if (!kept.has(entry)) inBackground(entry.unmount?.());
     // A tab that finds the records changed tells the others, which then find nothing new to tell.
-    const hashesOf = (some: Mounted[]) => some.map(({ hash }) => hash).join();
-    if (hashesOf(entries) !== hashesOf(before)) storage.tabs.announce('tables', null);
+    const isChanged =
+      entries.length !== before.length || entries.some(({ json }, at) => json !== before[at]!.json);
+    if (isChanged) storage.tabs.announce('tables', null);
   }
 
-  private async mount(record: StoredTable): Promise<Omit<Mounted, 'hash'>> {
+  private async mount(record: StoredTable): Promise<Omit<Mounted, 'json'>> {
     const { engine, storage } = this.services;
     try {
       const { unmount, ...relation } = await mountParts(engine, await storage.parts.readAll(record.parts));

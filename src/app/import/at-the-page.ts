@@ -30,10 +30,11 @@ export const personAtThePage: RequesterOf = (job) => ({
 });
 
 /** Opens a notebook if none is. False on the page of a link, whose reader has been asked for this file. */
-export async function ensureNotebookFor({ source }: StoredTable): Promise<boolean> {
+export async function ensureNotebookFor({ name, source, fileColumn }: StoredTable): Promise<boolean> {
   if (isOnLink()) return false;
   const { notebook } = editorRuntime();
-  if (!notebook.id) await notebook.create(emptyNotebook(source.fileName.replace(/\.[^.]+$/, '')));
+  const title = fileColumn === undefined ? source.fileName.replace(/\.[^.]+$/, '') : name;
+  if (!notebook.id) await notebook.create(emptyNotebook(title));
   return true;
 }
 

@@ -1,0 +1,3 @@
+import { firefoxPath } from './lib/firefox.mjs';
+
+firefoxPath();
