@@ -30,7 +30,7 @@ export function figure({ value, group, confidence, groups, judgement }: CompareR
     type: 'scatter',
     mode: 'markers',
     name: `Mean with its ${formatNumber(confidence * 100)}% interval`,
-    x: shown.map(({ comparedMean: mean }) => mean),
+    x: shown.map(({ mean }) => mean),
     y: shown.map((_, index) => index),
     error_x: {
       type: 'data',
@@ -41,7 +41,7 @@ export function figure({ value, group, confidence, groups, judgement }: CompareR
     },
     marker: { color: ACCENT, size: 8 },
     hovertext: shown.map(
-      ({ label, comparedMean: mean, margin, count }) =>
+      ({ label, mean, margin, count }) =>
         `${label}: ${formatMean(mean, margin)} ± ${formatNumber(margin, 2)}\n${countOf(count, 'row')}`,
     ),
     hoverinfo: 'text',
@@ -53,7 +53,7 @@ export function figure({ value, group, confidence, groups, judgement }: CompareR
   return {
     title: `Mean ${value} by ${group}${some}`,
     description: `Mean ${value} of each group, with its interval: ${listOf(
-      shown.map(({ label, comparedMean: mean }) => `${formatNumber(mean)} for ${label}`),
+      shown.map(({ label, mean }) => `${formatNumber(mean)} for ${label}`),
       12,
     )}.`,
     height: 110 + 22 * Math.max(3, shown.length),

@@ -1,6 +1,5 @@
 import { Scale } from 'lucide-react';
 import type * as z from 'zod';
-import { structureColumns } from '../../analysis/structure/option';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
 import { defineKind } from '../../widgets/kind';
 import type { ComparePlan } from './plan';
@@ -38,7 +37,7 @@ export const compare = defineKind<CompareSpec, ComparePlan, CompareResult>({
     return { group: group?.name, value: measuresOf(facts).find((column) => column !== group)?.name };
   },
   title: ({ value, group }) => value && group && `${value} by ${group}`,
-  references: ({ value, group, structure }) => ({ columns: [value, group, ...structureColumns(structure)] }),
+  references: ({ value, group }) => ({ columns: [value, group] }),
   stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,6 +1,5 @@
 import { requireColumn, requireNumeric, requireRows } from '../../analysis/columns';
 import { requireMagnitudes } from '../../analysis/magnitude';
-import { candidatesIn, type Candidates } from '../../analysis/structure/candidates';
 import type { Column, Table } from '../../engine/table';
 import type { PlanContext } from '../../runtime/context';
 import type { CompareSpec } from './spec';
@@ -9,7 +8,6 @@ export interface ComparePlan extends Omit<CompareSpec, 'input' | 'value' | 'grou
   input: Table;
   value: Column;
   group: Column;
-  candidates: Candidates;
 }
 
 export async function plan(spec: CompareSpec, { db, table }: PlanContext): Promise<ComparePlan> {
@@ -19,5 +17,5 @@ export async function plan(spec: CompareSpec, { db, table }: PlanContext): Promi
   const [value, group] = [requireNumeric(input, spec.value), requireColumn(input, spec.group)];
   if (value === group) throw new Error(`Choose another column than ${value.name} to group by.`);
   await requireMagnitudes(db, input, [value], 'squares');
-  return { ...spec, input, value, group, candidates: candidatesIn(input, spec.structure, [value, group]) };
+  return { ...spec, input, value, group };
 }

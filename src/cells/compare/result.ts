@@ -1,15 +1,13 @@
-import type { Basis } from './allow';
-import type { Coverage } from './groups';
-import type { JudgedGroup, Judgement } from './judge';
+import type { Coverage, Group } from './groups';
+import type { Judgement } from './judge';
 import type { CompareSpec } from './spec';
 
 /** The options that it was run with, and what came of them. */
 export interface CompareResult extends CompareSpec {
   value: string;
   group: string;
-  groups: JudgedGroup[];
-  /** `isSample`: the table is so long that a sample of its rows or units was tested. */
-  allowance: Omit<Basis, 'samples' | 'effects'> & { isSample: boolean };
+  /** Each with half the width of its mean's interval. */
+  groups: (Group & { margin: number })[];
   coverage: Coverage;
   judgement: Judgement;
 }

@@ -1,11 +1,10 @@
-import { allowedFor } from '../../analysis/structure/allowance';
 import { formatNumber } from '../../lib/format';
 import type { RunContext } from '../../runtime/context';
 import type { Output } from '../../runtime/contract';
+import { marginOf } from '../../stats/compare-means';
 import { readGroups } from './groups';
 import { judge } from './judge';
 import type { ComparePlan } from './plan';
-import { readBasis } from './read-basis';
 import type { CompareResult } from './result';
 
 const GROUP_TYPES = {
@@ -15,7 +14,6 @@ const GROUP_TYPES = {
   sd: 'double',
   mean_low: 'double',
   mean_high: 'double',
-  compared_mean: 'double',
 };
 const SUMMARY_TYPES = {
   verdict: 'varchar',
@@ -33,24 +31,24 @@ const SUMMARY_TYPES = {
   gap_high: 'double',
   cohens_d: 'double',
   gap_that_matters: 'double',
-  allowed_for: 'varchar',
-  unit_count: 'bigint',
 };
 
 export async function run(
   plan: ComparePlan,
   { db }: RunContext<CompareResult>,
 ): Promise<Output<CompareResult>> {
-  const { input, value, group, candidates, ...options } = plan;
+  const { input, value, group, confidence } = plan;
   const { groups: read, coverage } = await readGroups(db, plan);
   if (read.every(({ sd, mean }) => sd === 0 && mean === read[0]!.mean)) {
     throw new Error(
       `${value.name} is ${formatNumber(read[0]!.mean)} in every row, so there is nothing to compare.`,
     );
   }
-  const basis = await readBasis(db, plan, read);
-  const { groups, judgement } = judge(read, basis, plan);
-  const { samples, effects, ...allowance } = basis;
+  const groups = read.map((own) => ({
+    ...own,
+    margin: marginOf(own.sd / Math.sqrt(own.count), own.count - 1, confidence),
+  }));
+  const judgement = judge(groups, plan);
   const { high, low, gap, margin = NaN } = judgement;
   const summary = {
     ...judgement,
@@ -63,29 +61,13 @@ export async function run(
     gap_high: gap + margin,
     cohens_d: judgement.cohensD,
     gap_that_matters: judgement.threshold,
-    allowed_for: allowedFor(allowance),
-    unit_count: allowance.units?.count,
   };
   return {
     rows: await db.records(
       GROUP_TYPES,
-      groups.map((own) => ({
-        ...own,
-        compared_mean: own.comparedMean,
-        mean_low: own.comparedMean - own.margin,
-        mean_high: own.comparedMean + own.margin,
-      })),
+      groups.map((own) => ({ ...own, mean_low: own.mean - own.margin, mean_high: own.mean + own.margin })),
     ),
     tables: { summary: await db.records(SUMMARY_TYPES, [summary]) },
-    result: {
-      ...options,
-      allowance,
-      input: input.name,
-      value: value.name,
-      group: group.name,
-      groups,
-      coverage,
-      judgement,
-    },
+    result: { ...plan, input: input.name, value: value.name, group: group.name, groups, coverage, judgement },
   };
 }

@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { structureSchema } from '../../analysis/structure/option';
 
 export const schema = z.strictObject({
   input: z.string(),
@@ -7,13 +6,11 @@ export const schema = z.strictObject({
   group: z.string().optional(),
   /** The groups to compare, as text. Empty: all of them. */
   only: z.array(z.string()).default([]),
-  /** Left out, it is Welch's unless the groups are too small for that. */
-  test: z.enum(['welch', 'classic']).optional(),
+  test: z.enum(['welch', 'classic']).default('welch'),
   confidence: z.number().min(0.5).max(0.9999).default(0.95),
   /** The smallest gap between means that matters, in the units of `value`. */
   matters: z.number().min(0).optional(),
   minRows: z.int().min(2).default(2),
-  structure: structureSchema,
 });
 
 export type CompareSpec = z.infer<typeof schema>;

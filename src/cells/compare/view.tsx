@@ -11,7 +11,6 @@ import { More, Row } from '../../ui/layout';
 import { MultiSelect } from '../../ui/MultiSelect';
 import { ColumnSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
-import { StructureControl } from '../../widgets/StructureControl';
 import { useQuery } from '../../widgets/workbench';
 import { figure } from './figure';
 import { MOST_GROUPS } from './groups';
@@ -24,7 +23,7 @@ const TESTS = { welch: 'May differ (Welch)', classic: 'Are equal (Student, ANOVA
 const CONFIDENCES = [0.9, 0.95, 0.99].map((value) => ({ value, label: formatPercent(value, 0) }));
 
 export function Controls(props: Props) {
-  const { spec, input, result, onChange } = props;
+  const { spec, input, onChange } = props;
   return (
     <Row>
       <ColumnSelect
@@ -60,7 +59,7 @@ export function Controls(props: Props) {
           <Select
             label="The groups' spreads"
             value={spec.test}
-            choices={[{ value: undefined, label: 'May differ' }, ...choicesOf(TESTS)]}
+            choices={choicesOf(TESTS)}
             onChange={(test) => onChange({ test })}
           />
           <Select
@@ -70,13 +69,6 @@ export function Controls(props: Props) {
             onChange={(confidence) => onChange({ confidence })}
           />
         </Row>
-        <StructureControl
-          parts={['unit', 'order']}
-          table={input}
-          value={spec.structure}
-          found={result?.allowance}
-          onChange={(structure) => onChange({ structure })}
-        />
       </More>
     </Row>
   );

@@ -1,6 +1,5 @@
 import { Grid3x3 } from 'lucide-react';
 import type * as z from 'zod';
-import { structureColumns } from '../../analysis/structure/option';
 import { defineKind } from '../../widgets/kind';
 import type { CorrelationPlan } from './plan';
 import type { CorrelationResult } from './result';
@@ -21,7 +20,7 @@ export const correlation = defineKind<CorrelationSpec, CorrelationPlan, Correlat
   group: 'Explore',
   takesInput: true,
   schema,
-  references: ({ columns, structure }) => ({ columns: [...columns, ...structureColumns(structure)] }),
+  references: ({ columns }) => ({ columns }),
   stages: () => import('./stages'),
   view: () => import('./view'),
 });

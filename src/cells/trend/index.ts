@@ -1,6 +1,5 @@
 import { ChartLine } from 'lucide-react';
 import type * as z from 'zod';
-import { structureColumns } from '../../analysis/structure/option';
 import { extentOf } from '../../charts/marks/mark';
 import { columnFacts, measuresOf } from '../../engine/column-facts';
 import { DAY_MS } from '../../lib/time';
@@ -54,9 +53,7 @@ export const trend = defineKind<TrendSpec, TrendPlan, TrendResult>({
   },
   title: ({ value }) => `Trend of ${value ?? 'the number of rows'}`,
   toSql: (_spec, { sql }) => sql,
-  references: ({ time, value, group, structure }) => ({
-    columns: [time, value, group, ...structureColumns(structure)],
-  }),
+  references: ({ time, value, group }) => ({ columns: [time, value, group] }),
   stages: () => import('./stages'),
   view: () => import('./view'),
 });

@@ -1,9 +1,6 @@
 import { requireColumn, requireNumeric, requireRows } from '../../analysis/columns';
 import { requireMagnitudes } from '../../analysis/magnitude';
 import { measureOf, type Measure } from '../../analysis/measure';
-import { isNamedAsUnit } from '../../analysis/structure/allowance';
-import { candidatesIn, type Candidates } from '../../analysis/structure/candidates';
-import { choicesIn, type StructureChoices } from '../../analysis/structure/option';
 import { isTemporal, type Column, type Table } from '../../engine/table';
 import type { PlanContext } from '../../runtime/context';
 import type { TrendSpec } from './spec';
@@ -21,8 +18,6 @@ export interface TrendPlan extends Columns {
   /** Of each period. Unset where each row is a point. */
   measure: Measure | undefined;
   window: RollingWindow | undefined;
-  structure: StructureChoices;
-  candidates: Candidates;
 }
 
 export interface RollingWindow {
@@ -44,19 +39,7 @@ export async function plan(spec: TrendSpec, { db, table }: PlanContext): Promise
     period === 'none' ? undefined : measureOf(input, value ? spec.aggregate : 'count', value?.name);
   const window = windowOf(spec, hasDates);
   await requireMagnitudes(db, input, [time, value], 'squares');
-  const structure = choicesIn(spec.structure);
-  if (typeof structure.order === 'string')
-    throw new Error('The order of a trend is that of its "time". Leave "order" out of "structure".');
-  if (structure.unit && measure)
-    throw new Error(`The points are ${period}s, and cannot be units too. Choose a point for each row.`);
-  const taken = [time, value, group].filter((column) => column !== undefined);
-  const found = candidatesIn(input, { unit: measure ? false : structure.unit, order: false }, taken);
-  // The means of any other stretch of time, such as a year, would hide the seasons.
-  const candidates = {
-    ...found,
-    units: found.units.filter(({ name }) => found.isUnitChosen || isNamedAsUnit(name)),
-  };
-  return { input, time, value, group, period, measure, window, structure, candidates };
+  return { input, time, value, group, period, measure, window };
 }
 
 function columnsOf(spec: TrendSpec, input: Table): Columns {

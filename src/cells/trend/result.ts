@@ -1,4 +1,3 @@
-import type { Allowance } from '../../analysis/structure/allowance';
 import type { Groups } from '../../charts/marks/groups';
 import type { LinePoint } from '../../charts/marks/line';
 import type { Column } from '../../engine/table';
@@ -9,7 +8,7 @@ import type { Slope } from './slopes';
 /** How many of the input's rows and how many periods stand behind the points, and how many periods have no row at all. */
 export type Coverage = Record<'rowCount' | 'used' | 'periods' | 'empty', number>;
 
-export interface TrendResult extends Omit<TrendPlan, 'input' | 'window' | 'candidates'> {
+export interface TrendResult extends Omit<TrendPlan, 'input' | 'window'> {
   sql: string;
   /** The result's column of times, under the name that its axis should have. */
   axis: Column;
@@ -18,8 +17,6 @@ export interface TrendResult extends Omit<TrendPlan, 'input' | 'window' | 'candi
   values: LinePoint[];
   rolling?: { window: RollingWindow; means: LinePoint[]; sds: LinePoint[] };
   slopes: Slope[];
-  /** For the steepest line. */
-  allowance: Allowance;
   coverage: Coverage;
   /** The lines were fitted without the first and last period. */
   skipsEnds: boolean;

@@ -1,5 +1,4 @@
 import { runShown } from '../../analysis/measure';
-import { allowedFor, seasonWords, type Allowance } from '../../analysis/structure/allowance';
 import { commonestGroups, ONE_GROUP, type Groups } from '../../charts/marks/groups';
 import { thinLines } from '../../charts/marks/line';
 import { withBoth } from '../../charts/marks/plane';
@@ -7,14 +6,13 @@ import { SERIES_COUNT } from '../../charts/palette';
 import { finite, quantity } from '../../engine/finite-columns';
 import type { Scope } from '../../engine/scope';
 import { ident, literal } from '../../engine/sql';
-import { findColumn, isTemporal, type Column, type Relation, type Table } from '../../engine/table';
+import { findColumn, type Column, type Relation, type Table } from '../../engine/table';
 import type { RunContext } from '../../runtime/context';
 import type { Output } from '../../runtime/contract';
 import type { TrendPlan } from './plan';
 import { neededIn, type Coverage, type TrendResult } from './result';
-import { slopesOf, steepestOf, type Slope, type Yardstick } from './slopes';
+import { slopesOf, steepestOf, type Yardstick } from './slopes';
 import { trendQuery, type TrendQuery } from './sql';
-import { unitPoints } from './units';
 
 const SLOPE_TYPES = {
   label: 'varchar',
@@ -23,15 +21,12 @@ const SLOPE_TYPES = {
   fitted_last: 'double',
   p_value: 'double',
   verdict: 'varchar',
-  season: 'varchar',
-  wanders: 'boolean',
-  allowed_for: 'varchar',
 };
 /** Cohen's (1988) smallest "small" effect, in standard deviations. */
 const SMALL_CHANGE = 0.2;
 
 export async function run(plan: TrendPlan, { db }: RunContext<TrendResult>): Promise<Output<TrendResult>> {
-  const { input, window, candidates, ...chosen } = plan;
+  const { input, window, ...chosen } = plan;
   const { group, period } = plan;
   const { sql, names } = trendQuery(plan);
   const rows = await runShown(db, input, sql);
@@ -55,30 +50,15 @@ export async function run(plan: TrendPlan, { db }: RunContext<TrendResult>): Pro
     means: (await lineOf(names.mean)).data,
     sds: (await lineOf(names.sd)).data,
   };
-  const yardstick = await yardstickOf(db, plan, rows, names);
-  const ofUnits = await unitPoints(db, plan, candidates, groups);
-  const slopes = await slopesOf(db, ofUnits?.points ?? pointsOf(names.value), groups.labels, yardstick, {
-    ...plan.structure,
-    isDated: isTemporal(time),
-  });
-  const steepest = steepestOf(slopes);
-  const allowanceOf = ({ seasons, wanders }: Slope): Allowance => ({
-    unit: ofUnits?.unit,
-    seasons,
-    drift: wanders ? { column: plan.time?.name } : undefined,
-  });
-  const recordOf = (slope: Slope) => ({
-    ...slope,
-    season: seasonWords(slope.seasons) || null,
-    allowed_for: allowedFor(allowanceOf(slope)),
-  });
+  const yardstick = await yardstickOf(db, plan);
+  const slopes = await slopesOf(db, pointsOf(names.value), groups.labels, yardstick);
   return {
     rows,
     tables: {
       summary: await db.records(SLOPE_TYPES, [
-        { verdict: 'too_few', ...(steepest && recordOf(steepest)), ...(!group && { label: null }) },
+        { verdict: 'too_few', ...steepestOf(slopes), ...(!group && { label: null }) },
       ]),
-      ...(group && { slopes: await db.records(SLOPE_TYPES, slopes.map(recordOf)) }),
+      ...(group && { slopes: await db.records(SLOPE_TYPES, slopes) }),
     },
     result: {
       ...chosen,
@@ -88,7 +68,6 @@ export async function run(plan: TrendPlan, { db }: RunContext<TrendResult>): Pro
       values: values.data,
       rolling,
       slopes,
-      allowance: steepest ? allowanceOf(steepest) : {},
       coverage: await coverageOf(db, plan, rows, names),
       skipsEnds: yardstick.skipEnds,
       notes: [...groups.notes, ...values.notes],
@@ -105,30 +84,13 @@ async function drawnGroups(db: Scope, input: Table, column: Column | undefined):
   return { ...groups, labels: groups.labels.slice(0, -1), notes };
 }
 
-async function yardstickOf(
-  db: Scope,
-  { input, value, measure }: TrendPlan,
-  rows: Relation,
-  names: TrendQuery['names'],
-): Promise<Yardstick> {
+async function yardstickOf(db: Scope, { input, value, measure }: TrendPlan): Promise<Yardstick> {
   const isAmount = measure && ['count', 'distinct', 'sum'].includes(measure.aggregate);
   if (isAmount) return { leastChange: undefined, skipEnds: true };
   const { sd } = await db.row<{ sd: number | null }>(
     `select stddev_samp(${finite(value!, 'double')}) as sd from ${input.relation}`,
   );
-  return {
-    leastChange: SMALL_CHANGE * (sd ?? 0),
-    skipEnds: measure !== undefined && (await hasThinEnd(db, rows, names)),
-  };
-}
-
-/** The first or last period has under half the usual rows. Its point is loose, and would pass for the start of a wander. */
-async function hasThinEnd(db: Scope, { relation }: Relation, names: TrendQuery['names']): Promise<boolean> {
-  const { isThin } = await db.row<{ isThin: boolean }>(
-    `select least(arg_min(size, start), arg_max(size, start)) < median(size) / 2 as "isThin"
-     from (select ${ident(names.time)} as start, sum(${names.rowCount})::double as size from ${relation} group by 1)`,
-  );
-  return isThin;
+  return { leastChange: SMALL_CHANGE * (sd ?? 0), skipEnds: false };
 }
 
 async function coverageOf(

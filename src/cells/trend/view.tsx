@@ -1,14 +1,12 @@
 import { useMemo } from 'react';
-import { choicesIn } from '../../analysis/structure/option';
 import { Plot } from '../../charts/Plot';
 import { findColumn, isNumeric, isTemporal } from '../../engine/table';
 import { choicesOf, NumberField, Select } from '../../ui/fields';
-import { More, Row, Stack } from '../../ui/layout';
+import { Row, Stack } from '../../ui/layout';
 import { AggregateSelect } from '../../widgets/AggregateSelect';
 import { ColumnSelect } from '../../widgets/ColumnSelect';
 import type { ViewProps } from '../../widgets/kind';
 import { ShownSql } from '../../widgets/ShownSql';
-import { StructureControl } from '../../widgets/StructureControl';
 import { figure, spreadFigure } from './figure';
 import type { TrendResult } from './result';
 import { LONGEST_WINDOW, type TrendSpec } from './spec';
@@ -94,20 +92,6 @@ export function Controls({ name, spec, input, result, onChange }: ViewProps<Tren
           />
         )}
         {result && <ShownSql cellName={name} sql={result.sql} />}
-        <More>
-          <StructureControl
-            parts={[
-              ...(hasPeriods && !choicesIn(spec.structure).unit ? [] : (['unit'] as const)),
-              'wander',
-              'season',
-              'seasonLength',
-            ]}
-            table={input}
-            value={spec.structure}
-            found={result?.allowance}
-            onChange={(structure) => onChange({ structure })}
-          />
-        </More>
       </Row>
     </Stack>
   );
