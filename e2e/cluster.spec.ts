@@ -78,7 +78,7 @@ test('finds families of beers, explains them, and takes another k from a click',
   await tab('Dendrogram');
   await expect(await app.chart(cell, 'Dendrogram')).toContainText('40 branches of 588 rows');
 
-  await app.type(cell.getByLabel('Clusters (k)'), '1000');
+  await app.type(cell.getByLabel('Clusters (k)'), '595');
   await expect(cell.getByRole('alert')).toContainText('more clusters than the 588 rows');
 });
 

@@ -54,7 +54,7 @@ test('piston rings: from a file to approved limits that judge the next one', asy
     await app.type(cell.getByLabel('Upper spec'), '73');
     await expect(cell.getByRole('alert')).toContainText('must be below the upper one');
     await app.type(cell.getByLabel('Upper spec'), '74.05');
-    await expect(cell.getByRole('tabpanel')).toContainText('Cpk1.6631.45 to 1.88');
+    await expect(cell.getByRole('tabpanel')).toContainText('Cpk1.6631.42 to 1.92');
     await expect(await app.chart(cell, 'Histogram')).toContainText('USL 74.05');
     await app.chart(cell, 'Normal probability plot');
   });

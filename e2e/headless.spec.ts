@@ -30,5 +30,5 @@ test('exits with 1 and the message when a cell fails', () => {
   const cells = notebook({ name: 'total', kind: 'sql', query: 'select sum(gallons) from brew_log' });
   const { status, stdout, stderr } = headless('--notebook', cells, '--sql', 'select 1', batches());
   expect([status, stdout]).toEqual([1, '']);
-  expect(stderr).toMatch(/total: .*"gallons" not found/);
+  expect(stderr).toMatch(/total: There is no column "gallons"/);
 });
