@@ -117,7 +117,7 @@ test('from a dropped file to clusters, a classifier and SQL, on generated wine',
   });
 });
 
-test('the same journey on the real white-wine file', async ({ app }) => {
+test('the same journey on the real white-wine file', { tag: '@long' }, async ({ app }) => {
   needsRealData();
   const text = readFileSync(realFile('wine/winequality-white.csv'), 'utf8');
   expect(countsIn(text)).toMatchObject({ rows: 4898, distinct: 3961 });

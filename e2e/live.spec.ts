@@ -40,81 +40,81 @@ const linesOf = (path) =>
     .split(/\r?\n/)
     .map((line) => `${line}\n`);
 
-test('held-out wine, fed as files across a reload and two tabs, gets the predictions of batch scoring', async ({
-  app,
-  page,
-  context,
-}) => {
-  needsRealData();
-  test.setTimeout(180_000);
-  const [header, ...wines] = linesOf('wine/winequality-white.csv');
-  const heldOut = wines.filter((_, at) => at % 4 === 0);
-  const files = Array.from({ length: 123 }, (_, at) => [
-    `lab-${at}.csv`,
-    heldOut.slice(10 * at, 10 * at + 10).join(''),
-  ]);
-  await context.addInitScript(offerInbox);
-  await page.reload();
-  await app.openNotebook(
-    { name: 'arrivals', kind: 'live', input: 'training', source: 'folder', pollSeconds: 0.3 },
-    { name: 'scores', kind: 'predict', input: 'arrivals', model: 'grade' },
-    {
-      name: 'compared',
-      kind: 'sql',
-      query: `select count(*) as rows, count(*) filter (a is not distinct from b) as equal
+test(
+  'held-out wine, fed as files across a reload and two tabs, gets the predictions of batch scoring',
+  { tag: '@long' },
+  async ({ app, page, context }) => {
+    needsRealData();
+    test.setTimeout(180_000);
+    const [header, ...wines] = linesOf('wine/winequality-white.csv');
+    const heldOut = wines.filter((_, at) => at % 4 === 0);
+    const files = Array.from({ length: 123 }, (_, at) => [
+      `lab-${at}.csv`,
+      heldOut.slice(10 * at, 10 * at + 10).join(''),
+    ]);
+    await context.addInitScript(offerInbox);
+    await page.reload();
+    await app.openNotebook(
+      { name: 'arrivals', kind: 'live', input: 'training', source: 'folder', pollSeconds: 0.3 },
+      { name: 'scores', kind: 'predict', input: 'arrivals', model: 'grade' },
+      {
+        name: 'compared',
+        kind: 'sql',
+        query: `select count(*) as rows, count(*) filter (a is not distinct from b) as equal
         from (select scores as a from scores) positional join (select batch as b from batch)`,
-    },
-    {
-      name: 'grade',
-      kind: 'model',
-      input: 'training',
-      target: 'quality',
-      algorithm: 'forest',
-      trees: 20,
-      explainRows: 0,
-    },
-    { name: 'batch', kind: 'predict', input: 'held_out', model: 'grade' },
-  );
-  await app.addFiles(
-    { name: 'training.csv', text: [header, ...wines.filter((_, at) => at % 4 > 0)].join('') },
-    { name: 'held_out.csv', text: [header, ...heldOut].join('') },
-  );
-  const cell = app.cell('arrivals');
-  await cell.getByRole('button', { name: 'Choose a folder' }).click();
-  const [halfName, halfText] = files[20];
-  await append(page, [
-    ...files.slice(0, 20),
-    ['other.csv', 'batch;colour\n1;red\n'],
-    [halfName, halfText.slice(0, -9)],
-  ]);
-  await expect(app.finding('scores')).toContainText('for 209 rows');
-  await expect(cell).toContainText('Waiting for the end of the last line in lab-20.csv');
-  await expect(cell).toContainText('other.csv is set aside');
+      },
+      {
+        name: 'grade',
+        kind: 'model',
+        input: 'training',
+        target: 'quality',
+        algorithm: 'forest',
+        trees: 20,
+        explainRows: 0,
+      },
+      { name: 'batch', kind: 'predict', input: 'held_out', model: 'grade' },
+    );
+    await app.addFiles(
+      { name: 'training.csv', text: [header, ...wines.filter((_, at) => at % 4 > 0)].join('') },
+      { name: 'held_out.csv', text: [header, ...heldOut].join('') },
+    );
+    const cell = app.cell('arrivals');
+    await cell.getByRole('button', { name: 'Choose a folder' }).click();
+    const [halfName, halfText] = files[20];
+    await append(page, [
+      ...files.slice(0, 20),
+      ['other.csv', 'batch;colour\n1;red\n'],
+      [halfName, halfText.slice(0, -9)],
+    ]);
+    await expect(app.finding('scores')).toContainText('for 209 rows');
+    await expect(cell).toContainText('Waiting for the end of the last line in lab-20.csv');
+    await expect(cell).toContainText('other.csv is set aside');
 
-  await cell.getByRole('button', { name: 'Pause' }).click();
-  await expect(cell).toContainText('Paused on inbox');
-  await append(page, [[halfName, halfText.slice(-9)], ...files.slice(21, 110)]);
-  await expect(cell).toContainText('209 rows received');
-  await cell.getByRole('button', { name: 'Resume' }).click();
-  await page.waitForFunction(() => !document.body.textContent.includes('209 rows received'));
-  await page.reload();
+    await cell.getByRole('button', { name: 'Pause' }).click();
+    await expect(cell).toContainText('Paused on inbox');
+    await append(page, [[halfName, halfText.slice(-9)], ...files.slice(21, 110)]);
+    await expect(cell).toContainText('209 rows received');
+    await cell.getByRole('button', { name: 'Resume' }).click();
+    await page.waitForFunction(() => !document.body.textContent.includes('209 rows received'));
+    await page.reload();
 
-  await expect(cell).toContainText('Needs access to inbox', { timeout: 30_000 });
-  await append(page, files.slice(110));
-  const second = new AppPage(await context.newPage());
-  await second.page.goto(page.url());
-  await second.cell('arrivals').getByRole('button', { name: 'Allow access' }).click();
-  await cell.getByRole('button', { name: 'Allow access' }).click();
-  await expect(second.finding('scores')).toContainText('for 1,225 rows', { timeout: 60_000 });
-  await expect(app.finding('scores')).toHaveText(await app.finding('batch').textContent());
-  await second.page.close();
+    await expect(cell).toContainText('Needs access to inbox', { timeout: 30_000 });
+    await append(page, files.slice(110));
+    const second = new AppPage(await context.newPage());
+    await second.page.goto(page.url());
+    await second.cell('arrivals').getByRole('button', { name: 'Allow access' }).click();
+    await cell.getByRole('button', { name: 'Allow access' }).click();
+    await expect(second.finding('scores')).toContainText('for 1,225 rows', { timeout: 60_000 });
+    await expect(app.finding('scores')).toHaveText(await app.finding('batch').textContent());
+    await second.page.close();
 
-  await expectMerged(page);
-  await page.reload();
-  await expect
-    .poll(() => app.gridRows(app.cell('compared')).catch(() => []), { timeout: 60_000 })
-    .toEqual([['1225', '1225']]);
-});
+    await expectMerged(page);
+    await page.reload();
+    await expect
+      .poll(() => app.gridRows(app.cell('compared')).catch(() => []), { timeout: 60_000 })
+      .toEqual([['1225', '1225']]);
+  },
+);
 
 test('a growing hydrometer log is followed, and a threshold raises an alert and a notification', async ({
   app,

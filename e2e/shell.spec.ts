@@ -89,7 +89,7 @@ test('bad input gets a clear message in place, and nothing is lost', async ({ ap
 
   const query = await app.addCell('SQL');
   await app.runSql(query, 'select style,\n  strength from beers_2024');
-  await expect(query.getByRole('alert')).toContainText('"strength" not found');
+  await expect(query.getByRole('alert')).toContainText('no column "strength"');
   await expect(query.locator('.cm-lintRange-error')).toHaveText('strength');
 
   await app.runSql(query, 'select sum(a.range * b.range) from range(1000000) a, range(10000000) b');

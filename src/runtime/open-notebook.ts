@@ -117,11 +117,13 @@ export class OpenNotebook {
   /** The notebook's part in an Undo or a Redo. `undo.ts` sees to the tables. */
   takeStep(direction: Direction): void {
     const step = nextStep(this.history, direction);
-    if (step)
-      this.set(
-        mergeNotebooks(step.before, step.after, this.current).notebook,
-        advance(this.history, direction),
-      );
+    if (!step) return;
+    const { notebook } = mergeNotebooks(step.before, step.after, this.current);
+    // A cell that the step leaves alone stays the very same, and so a draft stays a draft.
+    const cells = notebook.cells.map(
+      (cell) => this.current.cells.find((own) => own.name === cell.name && isSame(own, cell)) ?? cell,
+    );
+    this.set({ ...notebook, cells }, advance(this.history, direction));
   }
 
   skipStep(direction: Direction): void {
