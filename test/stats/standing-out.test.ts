@@ -16,7 +16,8 @@ function timesOf(sizes, value, check) {
 
 test("two groups of one size part where Student's t does", () => {
   // The standard error is 1, and the 97.5% point of t on 8 degrees of freedom is 2.306.
-  const apart = (gap) => meansStandingOut([0, gap].map((mean) => sumsOf([-2, -1, 0, 1, 2].map((x) => mean + x))));
+  const apart = (gap) =>
+    meansStandingOut([0, gap].map((mean) => sumsOf([-2, -1, 0, 1, 2].map((x) => mean + x))));
   expect([apart(2.3), apart(2.31)]).toEqual([
     [false, false],
     [true, true],
@@ -46,6 +47,16 @@ test('a group that is a standard deviation off usually does', () => {
 });
 
 test('single rows, equal rows and overflowing sums are not judged', () => {
-  for (const groups of [[[1], [2], [9]], [[1, 1], [1, 1]], [[1e200, 2e200], [0, 1]]])
+  for (const groups of [
+    [[1], [2], [9]],
+    [
+      [1, 1],
+      [1, 1],
+    ],
+    [
+      [1e200, 2e200],
+      [0, 1],
+    ],
+  ])
     expect(meansStandingOut(groups.map(sumsOf))).toBeUndefined();
 });

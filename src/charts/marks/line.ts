@@ -58,7 +58,9 @@ export async function withSums(
   if (!sumsOf) return data;
   type Place = Placed & { x: number };
   const keyOf = ({ group, panel, x }: Place) => `${group} ${panel} ${x}`;
-  const found = await db.rows<Place & { sums: Sums }>(pointsSql(table, split, options, `${sumsOf('v')} as sums`));
+  const found = await db.rows<Place & { sums: Sums }>(
+    pointsSql(table, split, options, `${sumsOf('v')} as sums`),
+  );
   const sums = new Map(found.map((point) => [keyOf(point), point.sums]));
   return data.map((point) => ({ ...point, sums: sums.get(keyOf(point)) }));
 }
@@ -73,7 +75,12 @@ export async function lineMark(
   const split = await splitOf(db, table, options);
   const { data, notes, count } = await thinLines(
     db,
-    pointsSql(table, split, options, `${aggregateSql(aggregate, value && 'v')}::double as y, count(v) as rows`),
+    pointsSql(
+      table,
+      split,
+      options,
+      `${aggregateSql(aggregate, value && 'v')}::double as y, count(v) as rows`,
+    ),
     seriesCount(split),
   );
   if (data.length === 0 && value && aggregate === 'sd') throw new Error(TOO_FEW_FOR_SD);

@@ -42,7 +42,9 @@ export async function measuring(
   const names = [...new Set(columns.flatMap((column) => column?.name ?? []))];
   const v = value ? finite(value, 'double') : '1';
   const sumsOf = value && (await sumsSql(db, table, v, aggregate));
-  const [figure, count, weight, sums] = ['figure', 'present', 'weight', 'sums'].map((name) => uniqueName(name, names));
+  const [figure, count, weight, sums] = ['figure', 'present', 'weight', 'sums'].map((name) =>
+    uniqueName(name, names),
+  );
   const { seen } = await db.row<{ seen: number }>(
     `select count(*) as seen from (select distinct * from (select ${identList(names)} from ${table.relation} limit ${FIRST_ROWS}))`,
   );
