@@ -78,8 +78,8 @@ test('finds families of beers, explains them, and takes another k from a click',
   await tab('Dendrogram');
   await expect(await app.chart(cell, 'Dendrogram')).toContainText('40 branches of 588 rows');
 
-  await app.type(cell.getByLabel('Clusters (k)'), '595');
-  await expect(cell.getByRole('alert')).toContainText('more clusters than the 588 rows');
+  await app.type(cell.getByLabel('Clusters (k)'), '1000');
+  await expect(cell.getByRole('alert')).toContainText('more clusters than the 600 rows');
 });
 
 test('a map names its points, and a lasso becomes a table', async ({ app, page }) => {
